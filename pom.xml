@@ -5,7 +5,7 @@
 
   <groupId>io.batchledger</groupId>
   <artifactId>batchledger</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>BatchLedger</name>
   <description>Sealed, versioned ISA-88 batch production records, assembled on Kafka.</description>
@@ -20,18 +20,23 @@
   <!-- A module uses only those above it. -->
   <modules>
     <module>schemas-avro</module>
-    <module>batchml</module>
-    <module>catalog</module>
-    <module>bpr-assembler</module>
-    <module>review</module>
-    <module>ingest</module>
+    <module>core/batchml</module>
+    <module>core/catalog</module>
+    <module>core/review</module>
     <module>client</module>
+    <module>bpr-assembler</module>
+    <module>ingest</module>
     <module>streams</module>
     <module>archive</module>
-    <module>scheduling</module>
-    <module>opcua</module>
-    <module>server</module>
-    <module>cli</module>
+    <module>extensions/opcua</module>
+    <module>extensions/scheduling</module>
+    <module>app/reports</module>
+    <module>app/node</module>
+    <module>app/server</module>
+    <module>tools/simulator</module>
+    <module>tools/benchmarks</module>
+    <module>app/cli</module>
+    <module>tools/system-tests</module>
     <module>deploy</module>
   </modules>
 

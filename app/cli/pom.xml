@@ -5,7 +5,8 @@
   <parent>
     <groupId>io.batchledger</groupId>
     <artifactId>batchledger</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>cli</artifactId>
@@ -135,7 +136,7 @@
       </resource>
       <resource>
         <!-- The plant of a benchmark. -->
-        <directory>../examples/three-products</directory>
+        <directory>../../examples/three-products</directory>
         <targetPath>examples/three-products</targetPath>
       </resource>
     </resources>

@@ -5,26 +5,23 @@
   <parent>
     <groupId>io.batchledger</groupId>
     <artifactId>batchledger</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>review</artifactId>
-  <description>A record gives findings, a timeline and lot links.</description>
+  <artifactId>node</artifactId>
+  <description>A running ledger: broker, topology, archive, keys and backup.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.batchledger</groupId>
-      <artifactId>batchml</artifactId>
+      <artifactId>streams</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
-      <artifactId>catalog</artifactId>
+      <artifactId>archive</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.datatype</groupId>
-      <artifactId>jackson-datatype-jsr310</artifactId>
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>

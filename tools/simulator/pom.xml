@@ -5,16 +5,17 @@
   <parent>
     <groupId>io.batchledger</groupId>
     <artifactId>batchledger</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>catalog</artifactId>
-  <description>Recipes, resources and schedules as a model.</description>
+  <artifactId>simulator</artifactId>
+  <description>The simulated plant.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.batchledger</groupId>
-      <artifactId>batchml</artifactId>
+      <artifactId>node</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
