@@ -2,14 +2,17 @@ package io.batchledger.assembler;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.Routed;
-import io.batchledger.assembler.state.Agenda;
-import io.batchledger.assembler.state.Packer;
-import io.batchledger.assembler.state.PagedMap;
-import io.batchledger.assembler.state.Store;
-import io.batchledger.assembler.state.Unpacker;
-import io.batchledger.assembler.turn.Outbox;
-import io.batchledger.assembler.turn.Turn;
+import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.runtime.BarrierRounds;
+import io.batchledger.assembler.runtime.Outbox;
+import io.batchledger.assembler.runtime.Packer;
+import io.batchledger.assembler.runtime.PagedMap;
+import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.assembler.runtime.Routed;
+import io.batchledger.assembler.runtime.Store;
+import io.batchledger.assembler.runtime.Timers;
+import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.assembler.runtime.Unpacker;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.internal.Signal;
 import io.batchledger.wire.Fragments;
@@ -35,7 +38,7 @@ public final class Assembler {
   private final Outbox outbox;
   private final Policy policy;
   private final SealKeys keys;
-  private final Barriers barriers;
+  private final BarrierRounds barriers;
   private final int partitions;
 
   public Assembler(
@@ -45,14 +48,14 @@ public final class Assembler {
     this.policy = policy;
     this.keys = keys;
     this.partitions = partitions;
-    this.barriers = new Barriers(partition, partitions);
+    this.barriers = new BarrierRounds(partition, partitions);
   }
 
   /**
    * Takes messages in the order of their partition. The more at once, the fewer writes each costs.
    */
   public void take(List<Routed> messages, Instant now) {
-    Turn turn = start(now);
+    UnitOfWork unit = start(now);
     Map<String, List<byte[]>> byRoute = new LinkedHashMap<>();
     List<Barrier> arrived = new ArrayList<>();
     for (Routed routed : messages) {
@@ -63,49 +66,49 @@ public final class Assembler {
       }
     }
     byRoute.forEach(
-        (route, ofRoute) -> at(turn, route, dispatch -> ofRoute.forEach(dispatch::take)));
-    arrived.forEach(barrier -> barriers.take(turn, barrier));
-    turn.finish();
+        (route, ofRoute) -> at(unit, route, dispatch -> ofRoute.forEach(dispatch::take)));
+    arrived.forEach(barrier -> barriers.take(unit, barrier));
+    unit.finish();
   }
 
   /** Does what is queued or due: at least one step, and more while there is time. */
   public void work(Instant now, BooleanSupplier timeLeft) {
-    Turn turn = start(now);
+    UnitOfWork unit = start(now);
     boolean more = true;
     while (more) {
-      more = step(turn, timeLeft) && timeLeft.getAsBoolean();
+      more = step(unit, timeLeft) && timeLeft.getAsBoolean();
     }
-    turn.finish();
+    unit.finish();
   }
 
   /** When {@link #work} next has something to do, in milliseconds; the greatest long if never. */
   public long nextDue() {
-    Turn turn = new Turn(store, outbox, Instant.EPOCH);
-    if (turn.chores().ceiling(new byte[0]) != null) {
+    UnitOfWork unit = new UnitOfWork(store, outbox, Instant.EPOCH);
+    if (unit.tasks().ceiling(new byte[0]) != null) {
       return 0;
     }
-    long upkeep = Math.min(turn.reports().nextDue(), turn.expiries().nextDue());
-    return policy.timers() ? Math.min(upkeep, turn.versions().nextDue()) : upkeep;
+    long upkeep = Math.min(unit.reports().nextDue(), unit.expiries().nextDue());
+    return policy.timers() ? Math.min(upkeep, unit.versions().nextDue()) : upkeep;
   }
 
   /**
-   * Chores go first: a record must have the data that it is owed before its timer seals it, and
-   * that data must not expire.
+   * Tasks go first: a record must have the data that it is owed before its timer seals it, and that
+   * data must not expire.
    */
-  private boolean step(Turn turn, BooleanSupplier timeLeft) {
-    PagedMap.Row chore = turn.chores().ceiling(new byte[0]);
-    if (chore != null) {
-      Unpacker in = new Unpacker(chore.value());
-      if (run(turn, in.term(), Wire.SIGNAL.decode(in.rest()), timeLeft)) {
-        turn.chores().remove(chore.key());
+  private boolean step(UnitOfWork unit, BooleanSupplier timeLeft) {
+    PagedMap.Row task = unit.tasks().ceiling(new byte[0]);
+    if (task != null) {
+      Unpacker in = new Unpacker(task.value());
+      if (run(unit, in.term(), Wire.SIGNAL.decode(in.rest()), timeLeft)) {
+        unit.tasks().remove(task.key());
       }
       return true;
     }
-    long now = turn.now().toEpochMilli();
-    Agenda.Item version = policy.timers() ? turn.versions().poll(now) : null;
+    long now = unit.now().toEpochMilli();
+    Timers.Item version = policy.timers() ? unit.versions().poll(now) : null;
     if (version != null) {
       at(
-          turn,
+          unit,
           version.route(),
           dispatch -> {
             if (dispatch.record().wake()) {
@@ -114,49 +117,49 @@ public final class Assembler {
           });
       return true;
     }
-    Agenda.Item report = turn.reports().poll(now);
+    Timers.Item report = unit.reports().poll(now);
     if (report != null) {
-      at(turn, report.route(), dispatch -> dispatch.equipment().report(report.subject()));
+      at(unit, report.route(), dispatch -> dispatch.equipment().report(report.subject()));
       return true;
     }
-    Agenda.Item expiry = turn.expiries().poll(now);
+    Timers.Item expiry = unit.expiries().poll(now);
     if (expiry != null) {
-      at(turn, expiry.route(), dispatch -> dispatch.equipment().expire(expiry.subject()));
+      at(unit, expiry.route(), dispatch -> dispatch.equipment().expire(expiry.subject()));
     }
     return expiry != null;
   }
 
-  /** Tells whether the chore is done. */
-  private boolean run(Turn turn, String route, Signal chore, BooleanSupplier timeLeft) {
-    Dispatch dispatch = new Dispatch(turn, route, policy, keys);
+  /** Tells whether the task is done. */
+  private boolean run(UnitOfWork unit, String route, Signal task, BooleanSupplier timeLeft) {
+    Dispatch dispatch = new Dispatch(unit, route, policy, keys);
     boolean done = true;
-    if (chore.getBarrier() != null) {
-      barriers.pass(turn, Wire.BARRIER.decode(Fragments.bytes(chore.getBarrier())));
-    } else if (chore.getContextRequest() != null) {
-      dispatch.catalog().reconsider(chore.getContextRequest().getRecordId());
-    } else if (chore.getDelivery() != null) {
-      dispatch.equipment().deliver(chore.getDelivery());
-    } else if (chore.getReport() != null) {
-      dispatch.equipment().report(chore.getReport());
-    } else if (requireNonNull(chore.getSeal()) || dispatch.record().gainedIndirectly()) {
+    if (task.getBarrier() != null) {
+      barriers.pass(unit, Wire.BARRIER.decode(Fragments.bytes(task.getBarrier())));
+    } else if (task.getContextRequest() != null) {
+      dispatch.catalog().reconsider(task.getContextRequest().getRecordId());
+    } else if (task.getDelivery() != null) {
+      dispatch.equipment().deliver(task.getDelivery());
+    } else if (task.getReport() != null) {
+      dispatch.equipment().report(task.getReport());
+    } else if (requireNonNull(task.getSeal()) || dispatch.record().gainedIndirectly()) {
       done = dispatch.record().seal(timeLeft);
     }
     dispatch.finish();
     return done;
   }
 
-  private void at(Turn turn, String route, Consumer<Dispatch> action) {
-    Dispatch dispatch = new Dispatch(turn, route, policy, keys);
+  private void at(UnitOfWork unit, String route, Consumer<Dispatch> action) {
+    Dispatch dispatch = new Dispatch(unit, route, policy, keys);
     action.accept(dispatch);
     dispatch.finish();
   }
 
-  private Turn start(Instant now) {
-    Turn turn = new Turn(store, outbox, now);
-    byte[] format = turn.shared().get("format");
+  private UnitOfWork start(Instant now) {
+    UnitOfWork unit = new UnitOfWork(store, outbox, now);
+    byte[] format = unit.shared().get("format");
     if (format == null) {
-      turn.shared().put("format", new Packer().count(FORMAT).count(partitions).bytes());
-      return turn;
+      unit.shared().put("format", new Packer().count(FORMAT).count(partitions).bytes());
+      return unit;
     }
     Unpacker stored = new Unpacker(format);
     if (stored.count() != FORMAT) {
@@ -172,6 +175,6 @@ public final class Assembler {
               + partitions
               + ", which would part records from their state; restore a backup into new topics");
     }
-    return turn;
+    return unit;
   }
 }

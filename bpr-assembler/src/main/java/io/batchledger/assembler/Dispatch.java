@@ -7,10 +7,13 @@ import io.batchledger.assembler.equipment.EquipmentActor;
 import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.assembler.input.Rejections;
 import io.batchledger.assembler.input.Route;
-import io.batchledger.assembler.input.Routed;
-import io.batchledger.assembler.input.Router;
 import io.batchledger.assembler.record.RecordActor;
-import io.batchledger.assembler.turn.Turn;
+import io.batchledger.assembler.record.signing.KeySuccession;
+import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.runtime.FragmentJoiner;
+import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.assembler.runtime.Routed;
+import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.DocumentChunk;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
@@ -25,23 +28,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands the messages of one route, in order, to the actor that the route names. */
 final class Dispatch {
-  private final Turn turn;
+  private final UnitOfWork work;
   private final String route;
   private final SealKeys keys;
   private final @Nullable RecordActor record;
   private final @Nullable EquipmentActor equipment;
   private final @Nullable CatalogActor catalog;
 
-  Dispatch(Turn turn, String route, Policy policy, SealKeys keys) {
-    this.turn = turn;
+  Dispatch(UnitOfWork work, String route, Policy policy, SealKeys keys) {
+    this.work = work;
     this.route = route;
     this.keys = keys;
     record =
         route.startsWith(Route.RECORD)
-            ? new RecordActor(turn, route.substring(Route.RECORD.length()), policy, keys)
+            ? new RecordActor(work, route.substring(Route.RECORD.length()), policy, keys)
             : null;
-    equipment = route.startsWith(Route.EQUIPMENT) ? new EquipmentActor(turn, route, policy) : null;
-    catalog = route.equals(Route.CATALOG) ? new CatalogActor(turn) : null;
+    equipment = route.startsWith(Route.EQUIPMENT) ? new EquipmentActor(work, route, policy) : null;
+    catalog = route.equals(Route.CATALOG) ? new CatalogActor(work) : null;
   }
 
   RecordActor record() {
@@ -61,7 +64,7 @@ final class Dispatch {
     if (Wire.INPUT.matches(message)) {
       take(Wire.INPUT.decode(message), message);
     } else if (Wire.FRAGMENT.matches(message)) {
-      byte[] whole = Pieces.join(turn, Wire.FRAGMENT.decode(message));
+      byte[] whole = FragmentJoiner.join(work, Wire.FRAGMENT.decode(message));
       if (whole != null) {
         take(whole);
       }
@@ -85,7 +88,7 @@ final class Dispatch {
       if (record != null) {
         record.take(input, encoded);
       } else if (input.getRejection() != null) {
-        turn.report(input.getRejection(), null);
+        work.report(input.getRejection(), null);
       } else if (input.getDocument() != null) {
         keep(input.getDocument());
       } else if (catalog != null) {
@@ -94,7 +97,7 @@ final class Dispatch {
         equipment().take(input);
       }
     } catch (BadInputException e) {
-      turn.report(requireNonNull(Rejections.of(input, e.reason()).getRejection()), null);
+      work.report(requireNonNull(Rejections.of(input, e.reason()).getRejection()), null);
     }
   }
 
@@ -117,18 +120,18 @@ final class Dispatch {
   private void takeUnchecked(Signal signal, Origin origin) {
     try {
       if (signal.getFragment() != null) {
-        takeJoined(Pieces.join(turn, signal.getFragment()), origin);
+        takeJoined(FragmentJoiner.join(work, signal.getFragment()), origin);
       } else if (signal.getCommand() != null) {
         obey(signal.getCommand());
       } else {
-        KeySuccession.take(turn, keys, Fragments.bytes(requireNonNull(signal.getKey())));
+        KeySuccession.take(work, keys, Fragments.bytes(requireNonNull(signal.getKey())));
       }
     } catch (BadInputException e) {
       String value =
           signal.getCommand() != null
               ? Wire.COMMAND.decode(Fragments.bytes(signal.getCommand().getCommand())).toString()
               : route;
-      turn.report(
+      work.report(
           requireNonNull(Rejections.of(origin, value, e.reason(), null, null).getRejection()),
           null);
     }
@@ -143,7 +146,7 @@ final class Dispatch {
       take(routed.message());
     } else if (Wire.INPUT.matches(routed.message())
         && Wire.INPUT.decode(routed.message()).getRejection() != null) {
-      turn.report(requireNonNull(Wire.INPUT.decode(routed.message()).getRejection()), null);
+      work.report(requireNonNull(Wire.INPUT.decode(routed.message()).getRejection()), null);
     } else {
       throw new BadInputException(
           "the fragments name the route "
@@ -165,7 +168,7 @@ final class Dispatch {
 
   /** A false piece must not shut out the true one, so pieces are told apart by their content. */
   private void keep(DocumentChunk chunk) {
-    if (turn.isFirst(
+    if (work.isFirst(
         "document/"
             + chunk.getDigest()
             + "/"
@@ -174,7 +177,7 @@ final class Dispatch {
             + chunk.getCount()
             + "/"
             + Sha256.hex(Fragments.bytes(chunk.getData())))) {
-      turn.ledger(chunk.getDigest(), message -> message.setDocument(chunk));
+      work.ledger(chunk.getDigest(), message -> message.setDocument(chunk));
     }
   }
 }

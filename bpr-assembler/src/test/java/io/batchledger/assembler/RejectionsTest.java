@@ -19,7 +19,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.input.Route;
-import io.batchledger.assembler.turn.Turn;
+import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.Fragment;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
@@ -92,7 +92,7 @@ class RejectionsTest {
 
   @Test
   void fragmentsCannotCarryWhatOnlyTheTopologyMaySend() {
-    byte[] claim = Turn.signal(signal -> signal.setAttributed(readings(1)));
+    byte[] claim = UnitOfWork.signal(signal -> signal.setAttributed(readings(1)));
     rig.raw(
         Wire.FRAGMENT.encode(
             new Fragment(Route.record(BATCH), Sha256.hex(claim), 0, 1, ByteBuffer.wrap(claim))),

@@ -3,9 +3,9 @@ package io.batchledger.assembler;
 import static io.batchledger.assembler.Given.allocate;
 import static io.batchledger.assembler.Given.historian;
 import static io.batchledger.assembler.Given.release;
-import static io.batchledger.assembler.Stocked.document;
-import static io.batchledger.assembler.Stocked.item;
-import static io.batchledger.assembler.Stocked.step;
+import static io.batchledger.assembler.GivenCatalog.document;
+import static io.batchledger.assembler.GivenCatalog.item;
+import static io.batchledger.assembler.GivenCatalog.step;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

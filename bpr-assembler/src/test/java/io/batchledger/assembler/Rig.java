@@ -1,9 +1,10 @@
 package io.batchledger.assembler;
 
 import io.batchledger.assembler.input.Route;
-import io.batchledger.assembler.input.Routed;
-import io.batchledger.assembler.input.Router;
-import io.batchledger.assembler.turn.Outbox;
+import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.runtime.Outbox;
+import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Input;

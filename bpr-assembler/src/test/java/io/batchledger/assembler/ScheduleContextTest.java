@@ -5,9 +5,9 @@ import static io.batchledger.assembler.Given.at;
 import static io.batchledger.assembler.Given.event;
 import static io.batchledger.assembler.Given.header;
 import static io.batchledger.assembler.Given.state;
-import static io.batchledger.assembler.Stocked.item;
-import static io.batchledger.assembler.Stocked.recipe;
-import static io.batchledger.assembler.Stocked.step;
+import static io.batchledger.assembler.GivenCatalog.item;
+import static io.batchledger.assembler.GivenCatalog.recipe;
+import static io.batchledger.assembler.GivenCatalog.step;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

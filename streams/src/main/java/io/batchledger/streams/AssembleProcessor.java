@@ -1,10 +1,10 @@
 package io.batchledger.streams;
 
 import io.batchledger.assembler.Assembler;
-import io.batchledger.assembler.Policy;
-import io.batchledger.assembler.SealKeys;
-import io.batchledger.assembler.input.Routed;
-import io.batchledger.assembler.input.Router;
+import io.batchledger.assembler.Router;
+import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.wire.Wire;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,7 +18,7 @@ import org.apache.kafka.streams.processor.api.Record;
  * Runs one partition's {@link Assembler}: feeds it messages in bulk, and wakes it when something is
  * due.
  */
-final class AssembleProcessor implements Processor<String, byte[], Address, byte[]> {
+final class AssembleProcessor implements Processor<String, byte[], SinkAddress, byte[]> {
   private static final long BULK_BYTES = 4 << 20;
   private static final long BULK_MILLIS = 150;
 
@@ -36,9 +36,9 @@ final class AssembleProcessor implements Processor<String, byte[], Address, byte
   private final Policy policy;
   private final SealKeys keys;
   private final int partitions;
-  private ProcessorContext<Address, byte[]> context;
+  private ProcessorContext<SinkAddress, byte[]> context;
   private ChunkedStore store;
-  private Inbox inbox;
+  private InboxStore inbox;
   private Assembler assembler;
   private Alarm alarm;
   private long bulkMillis = BULK_MILLIS;
@@ -54,10 +54,10 @@ final class AssembleProcessor implements Processor<String, byte[], Address, byte
   }
 
   @Override
-  public void init(ProcessorContext<Address, byte[]> task) {
+  public void init(ProcessorContext<SinkAddress, byte[]> task) {
     context = task;
     store = new ChunkedStore(task.getStateStore(LedgerTopology.STATE));
-    inbox = new Inbox(task.getStateStore(LedgerTopology.INBOX));
+    inbox = new InboxStore(task.getStateStore(LedgerTopology.INBOX));
     assembler =
         new Assembler(store, new Sinks(task), policy, keys, task.taskId().partition(), partitions);
     alarm = new Alarm(task, this::wake);

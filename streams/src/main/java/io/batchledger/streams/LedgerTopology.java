@@ -1,7 +1,7 @@
 package io.batchledger.streams;
 
-import io.batchledger.assembler.Policy;
-import io.batchledger.assembler.SealKeys;
+import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.wire.Framing;
 import io.batchledger.wire.Topics;
 import java.util.Map;
@@ -69,6 +69,6 @@ final class LedgerTopology {
 
   private static void sink(
       Topology topology, Framing framing, String name, String topic, String parent) {
-    topology.addSink(name, topic, Address.KEY, framing::write, Address.PARTITION, parent);
+    topology.addSink(name, topic, SinkAddress.KEY, framing::write, SinkAddress.PARTITION, parent);
   }
 }

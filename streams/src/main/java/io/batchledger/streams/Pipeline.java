@@ -2,7 +2,7 @@ package io.batchledger.streams;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.SealKeys;
+import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.wire.Framing;
 import io.batchledger.wire.Topics;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.batchledger.streams;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.wire.Topics;
 import java.nio.file.Path;
 import java.util.Properties;

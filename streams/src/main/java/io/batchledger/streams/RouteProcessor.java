@@ -2,10 +2,10 @@ package io.batchledger.streams;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.assembler.Router;
 import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.assembler.input.InputRules;
-import io.batchledger.assembler.input.Routed;
-import io.batchledger.assembler.input.Router;
+import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Origin;
 import io.batchledger.ingest.json.JsonInputs;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a publisher's message, in Avro or JSON, and keys it by its route. No message can stop it.
  */
-final class RouteProcessor extends ContextualProcessor<byte[], byte[], Address, byte[]> {
+final class RouteProcessor extends ContextualProcessor<byte[], byte[], SinkAddress, byte[]> {
   private static final int MOST_BARRIER_COPIES = 100_000;
 
   private final Topics topics;
@@ -58,7 +58,7 @@ final class RouteProcessor extends ContextualProcessor<byte[], byte[], Address, 
           Router.refused(
               message, origin, String.valueOf(e.getMessage()), batch.site(), batch.batchId());
     }
-    Address address = new Address(routed.route(), null);
+    SinkAddress address = new SinkAddress(routed.route(), null);
     for (byte[] piece : Fragments.split(routed.route(), routed.message())) {
       context().forward(new Record<>(address, piece, record.timestamp()));
     }
@@ -76,7 +76,7 @@ final class RouteProcessor extends ContextualProcessor<byte[], byte[], Address, 
           "a barrier needs an ID, hop 0, a copy below its copies, and at most 512 KiB");
     }
     for (int partition = 0; partition < partitions; partition++) {
-      context().forward(new Record<>(new Address("", partition), message, timestamp));
+      context().forward(new Record<>(new SinkAddress("", partition), message, timestamp));
     }
     // Someone waits for it. The alarm lets the other copies share the transaction.
     if (commit == null) {

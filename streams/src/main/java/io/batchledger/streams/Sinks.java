@@ -1,6 +1,6 @@
 package io.batchledger.streams;
 
-import io.batchledger.assembler.turn.Outbox;
+import io.batchledger.assembler.runtime.Outbox;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.RecordMessage;
 import io.batchledger.avro.Version;
@@ -14,15 +14,15 @@ import org.apache.kafka.streams.processor.api.Record;
  * so that a checkpoint follows all its work.
  */
 final class Sinks implements Outbox {
-  private final ProcessorContext<Address, byte[]> context;
+  private final ProcessorContext<SinkAddress, byte[]> context;
 
-  Sinks(ProcessorContext<Address, byte[]> context) {
+  Sinks(ProcessorContext<SinkAddress, byte[]> context) {
     this.context = context;
   }
 
   @Override
   public void ledger(String key, LedgerMessage message) {
-    Address address = new Address(key, context.taskId().partition());
+    SinkAddress address = new SinkAddress(key, context.taskId().partition());
     Fragments.split(key, Wire.LEDGER.encode(message))
         .forEach(piece -> forward(LedgerTopology.TO_LEDGER, address, piece));
     Version version = message.getVersion();
@@ -42,7 +42,7 @@ final class Sinks implements Outbox {
     } else if (message.getRejection() != null) {
       forward(
           LedgerTopology.TO_REJECTED,
-          new Address(key, null),
+          new SinkAddress(key, null),
           Wire.REJECTION.encode(message.getRejection()));
     }
   }
@@ -50,15 +50,15 @@ final class Sinks implements Outbox {
   @Override
   public void send(String route, byte[] message) {
     Fragments.split(route, message)
-        .forEach(piece -> forward(LedgerTopology.TO_ROUTED, new Address(route, null), piece));
+        .forEach(piece -> forward(LedgerTopology.TO_ROUTED, new SinkAddress(route, null), piece));
   }
 
   @Override
   public void sendTo(int partition, byte[] message) {
-    forward(LedgerTopology.TO_ROUTED, new Address("", partition), message);
+    forward(LedgerTopology.TO_ROUTED, new SinkAddress("", partition), message);
   }
 
-  private void forward(String sink, Address address, byte[] value) {
+  private void forward(String sink, SinkAddress address, byte[] value) {
     context.forward(new Record<>(address, value, context.currentSystemTimeMs()), sink);
   }
 }

@@ -3,10 +3,10 @@ package io.batchledger.streams;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.Policy;
-import io.batchledger.assembler.SealKeys;
 import io.batchledger.assembler.input.Route;
-import io.batchledger.assembler.input.Routed;
+import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
@@ -175,12 +175,13 @@ class TopologyTest {
   void anInboxGoesOnWithWhatWasCommitted() {
     List<Routed> sent =
         IntStream.range(0, 100).mapToObj(i -> new Routed("r/" + i, new byte[i * 50])).toList();
-    sent.subList(0, 51).forEach(new Inbox(driver.getKeyValueStore(LedgerTopology.INBOX))::add);
-    sent.subList(51, 100).forEach(new Inbox(driver.getKeyValueStore(LedgerTopology.INBOX))::add);
-    assertThat(new Inbox(driver.getKeyValueStore(LedgerTopology.INBOX)).drain())
+    sent.subList(0, 51).forEach(new InboxStore(driver.getKeyValueStore(LedgerTopology.INBOX))::add);
+    sent.subList(51, 100)
+        .forEach(new InboxStore(driver.getKeyValueStore(LedgerTopology.INBOX))::add);
+    assertThat(new InboxStore(driver.getKeyValueStore(LedgerTopology.INBOX)).drain())
         .usingRecursiveComparison()
         .isEqualTo(sent);
-    assertThat(new Inbox(driver.getKeyValueStore(LedgerTopology.INBOX)).drain()).isEmpty();
+    assertThat(new InboxStore(driver.getKeyValueStore(LedgerTopology.INBOX)).drain()).isEmpty();
   }
 
   private void send(String topic, byte[] value) {

@@ -1,6 +1,6 @@
 package io.batchledger.cli;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.node.Node;
 import io.batchledger.cli.node.NodeSettings;
 import io.batchledger.cli.remote.ApiClient;

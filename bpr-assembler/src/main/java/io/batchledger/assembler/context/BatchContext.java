@@ -51,10 +51,10 @@ public final class BatchContext {
    * @param derived whether it sums up the record's other entries, so that it follows them with no
    *     Change
    */
-  public record Placed(Entry entry, boolean derived) {}
+  public record ContextEntry(Entry entry, boolean derived) {}
 
   private final List<Item> items = new ArrayList<>();
-  private final Copies copies = new Copies();
+  private final CatalogEntries copies = new CatalogEntries();
   private final Resources resources;
   private final @Nullable Booking listed;
   private final @Nullable Booking requested;
@@ -119,15 +119,15 @@ public final class BatchContext {
 
   /** The IDs of the equipment below this one, at any depth. */
   public List<String> partsOf(String equipmentId) {
-    Resource whole = Used.equipment(resources, equipmentId);
+    Resource whole = EquipmentLookup.equipment(resources, equipmentId);
     return whole == null
         ? List.of()
         : resources.below(whole).stream().map(Resource::id).sorted().toList();
   }
 
   /** The entries that the record is to hold. Their EntryIDs begin with {@code record/}. */
-  public List<Placed> entries(Facts facts) {
-    Course course = new Course(facts.milestones());
+  public List<ContextEntry> entries(Facts facts) {
+    MilestoneSequence sequence = new MilestoneSequence(facts.milestones());
     Item master = first(Kind.MASTER_RECIPE);
     List<Entry> copied = new ArrayList<>();
     List<Entry> derived = new ArrayList<>();
@@ -138,7 +138,7 @@ public final class BatchContext {
       if (!facts.hasControlRecipe() && first(Kind.CONTROL_RECIPE) == null) {
         BatchHeader header = facts.header();
         derived.add(
-            Copies.derivedRecipe(
+            CatalogEntries.derivedRecipe(
                 DerivedRecipe.of(
                     master,
                     new DerivedRecipe.Batch(
@@ -146,22 +146,22 @@ public final class BatchContext {
                         header.getBatchSize(),
                         header.getBatchSizeUnit(),
                         listed == null ? List.of() : listed.parameters(),
-                        course.equipmentByStep()),
+                        sequence.equipmentByStep()),
                     catalog)));
       }
     }
     bookings.forEach((booking, item) -> copied.add(copies.schedule(booking, item)));
     Booking booking = requested != null ? requested : listed;
-    if (booking != null && course.start() != null) {
+    if (booking != null && sequence.start() != null) {
       derived.add(
-          Copies.performance(
-              new Performance(facts, course, master)
+          CatalogEntries.performance(
+              new Performance(facts, sequence, master)
                   .of(booking, first(Kind.OPERATIONS_DEFINITION))));
     }
-    copied.addAll(new Manifests(resources, course).of(facts));
+    copied.addAll(new QualificationManifests(resources, sequence).of(facts));
     return Stream.concat(
-            copied.stream().map(entry -> new Placed(entry, false)),
-            derived.stream().map(entry -> new Placed(entry, true)))
+            copied.stream().map(entry -> new ContextEntry(entry, false)),
+            derived.stream().map(entry -> new ContextEntry(entry, true)))
         .sorted(Comparator.comparing(placed -> placed.entry().id()))
         .toList();
   }

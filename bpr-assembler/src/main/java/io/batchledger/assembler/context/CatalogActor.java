@@ -7,11 +7,11 @@ import static java.util.Objects.requireNonNullElse;
 import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.input.Route;
-import io.batchledger.assembler.state.Packer;
-import io.batchledger.assembler.state.PagedMap;
-import io.batchledger.assembler.state.Scope;
-import io.batchledger.assembler.state.Unpacker;
-import io.batchledger.assembler.turn.Turn;
+import io.batchledger.assembler.runtime.Packer;
+import io.batchledger.assembler.runtime.PagedMap;
+import io.batchledger.assembler.runtime.Scope;
+import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.assembler.runtime.Unpacker;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.CatalogRevision;
 import io.batchledger.avro.Input;
@@ -30,28 +30,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the catalog, and sends each record its context, whichever of the two arrives first. */
 public final class CatalogActor {
-  private final Turn turn;
+  private final UnitOfWork work;
   private final Scope scope;
-  private final Stock stock;
+  private final CatalogStore store;
 
-  /** An {@link Asker} for each record. */
+  /** An {@link Subscription} for each record. */
   private final PagedMap records;
 
-  /** By topic and record, so that a new item finds the records that it may concern. */
+  /** By lookup key and record, so that a new item finds the records that it may concern. */
   private final PagedMap waiting;
 
-  /** The records that a chore is queued for. */
+  /** The records that a task is queued for. */
   private final PagedMap owed;
 
   private final Set<String> news = new TreeSet<>();
 
-  /** A record's last request, and the offers that it holds. */
-  private record Asker(ContextRequest request, List<Offer> held) {}
+  /** A record's last request, and the excerpts that it holds. */
+  private record Subscription(ContextRequest request, List<ExcerptRef> held) {}
 
-  public CatalogActor(Turn turn) {
-    this.turn = turn;
-    this.scope = turn.scope(Route.CATALOG);
-    this.stock = new Stock(scope);
+  public CatalogActor(UnitOfWork work) {
+    this.work = work;
+    this.scope = work.scope(Route.CATALOG);
+    this.store = new CatalogStore(scope);
     this.records = scope.map("records");
     this.waiting = scope.map("waiting");
     this.owed = scope.map("owed");
@@ -83,55 +83,55 @@ public final class CatalogActor {
         given.getDocumentDigest() != null
             ? given.getDocumentDigest()
             : origin == null ? null : origin.getUpload();
-    Stock.Stocked stocked =
-        stock.put(
+    CatalogStore.Added added =
+        store.put(
             requireNonNullElse(input.getSite(), ""),
             given,
             item == null ? "withdrawn" : Sha256.hex(item.xml()),
             requireNonNullElse(source, ""),
             excerpts);
-    if (stocked != null) {
-      turn.ledger(
+    if (added != null) {
+      work.ledger(
           Route.CATALOG,
           message ->
               message.setCatalog(
                   new CatalogRevision(
                       item == null ? given : CatalogInputs.of(item, given.getDocumentDigest()),
                       input.getSite(),
-                      stocked.revision(),
-                      turn.now(),
+                      added.revision(),
+                      work.now(),
                       origin)));
-      news.addAll(stocked.topics());
+      news.addAll(added.lookups());
     }
   }
 
   /** Remembers a record's request, and replies if that changes its context. */
   public void ask(ContextRequest request) {
-    Asker before = asker(request.getRecordId());
+    Subscription before = subscription(request.getRecordId());
     answer(request, before == null ? List.of() : before.held());
   }
 
-  /** The chore that {@link #finish} queued: answers the record's latest request anew. */
+  /** The task that {@link #finish} queued: answers the record's latest request anew. */
   public void reconsider(String recordId) {
     owed.remove(recordId.getBytes(UTF_8));
-    Asker asker = requireNonNull(asker(recordId));
-    answer(asker.request(), asker.held());
+    Subscription subscription = requireNonNull(subscription(recordId));
+    answer(subscription.request(), subscription.held());
   }
 
   /**
-   * Queues a chore for each record that waited for this turn's items: one recipe may concern
-   * thousands, which is too much for one transaction.
+   * Queues a task for each record that waited for the new items: one recipe may concern thousands,
+   * which is too much for one transaction.
    */
   public void finish() {
-    for (String topic : news) {
-      for (PagedMap.Row row : waiting.withPrefix(new Packer().text(topic).bytes())) {
+    for (String lookup : news) {
+      for (PagedMap.Row row : waiting.withPrefix(new Packer().text(lookup).bytes())) {
         Unpacker key = new Unpacker(row.key());
         key.text();
         String recordId = key.text();
         if (owed.put(recordId.getBytes(UTF_8), new byte[0]) == null) {
-          turn.queue(
+          work.queue(
               Route.CATALOG,
-              chore -> chore.setContextRequest(requireNonNull(asker(recordId)).request()));
+              task -> task.setContextRequest(requireNonNull(subscription(recordId)).request()));
         }
       }
     }
@@ -139,34 +139,35 @@ public final class CatalogActor {
     scope.flush();
   }
 
-  private @Nullable Asker asker(String recordId) {
+  private @Nullable Subscription subscription(String recordId) {
     byte[] stored = records.get(recordId.getBytes(UTF_8));
     if (stored == null) {
       return null;
     }
     Unpacker in = new Unpacker(stored);
-    return new Asker(
-        requireNonNull(Wire.SIGNAL.decode(in.sized()).getContextRequest()), Offer.unpack(in));
+    return new Subscription(
+        requireNonNull(Wire.SIGNAL.decode(in.sized()).getContextRequest()), ExcerptRef.unpack(in));
   }
 
-  private void answer(ContextRequest request, List<Offer> held) {
+  private void answer(ContextRequest request, List<ExcerptRef> held) {
     String recordId = request.getRecordId();
-    Selection selection = new Selection(stock, request, held);
-    List<Offer> chosen = selection.chosen();
+    ContextSelection selection = new ContextSelection(store, request, held);
+    List<ExcerptRef> chosen = selection.chosen();
     // A row that no longer applies costs one needless selection, so none is ever removed.
     selection
         .awaited()
         .forEach(
-            topic -> waiting.put(new Packer().text(topic).text(recordId).bytes(), new byte[0]));
+            lookup -> waiting.put(new Packer().text(lookup).text(recordId).bytes(), new byte[0]));
     records.put(
         recordId.getBytes(UTF_8),
-        Offer.pack(
-            new Packer().sized(Turn.signal(signal -> signal.setContextRequest(request))), chosen));
+        ExcerptRef.pack(
+            new Packer().sized(UnitOfWork.signal(signal -> signal.setContextRequest(request))),
+            chosen));
     if (!chosen.equals(held)) {
       Set<String> sent = new HashSet<>();
       List<CatalogItem> items =
-          chosen.stream().filter(offer -> sent.add(offer.digest())).map(stock::onWire).toList();
-      turn.send(Route.record(recordId), signal -> signal.setContextReply(new ContextReply(items)));
+          chosen.stream().filter(ref -> sent.add(ref.digest())).map(store::onWire).toList();
+      work.send(Route.record(recordId), signal -> signal.setContextReply(new ContextReply(items)));
     }
   }
 }

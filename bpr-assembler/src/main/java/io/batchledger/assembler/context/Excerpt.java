@@ -19,13 +19,13 @@ import java.util.function.UnaryOperator;
  * As much of an item as one record can need, so that a record is not sent a whole plant or a year's
  * schedule.
  */
-record Excerpt(Set<String> topics, Element element) {
+record Excerpt(Set<String> lookups, Element element) {
   private static final Set<String> OF_ANCESTORS =
       Set.of("ID", "Description", "GRecipeType", "LifeCycleState", "Header");
 
   static List<Excerpt> allOf(Item item) {
     Element element = item.element();
-    Set<String> own = Set.of(Topic.item(item.kind(), item.id()));
+    Set<String> own = Set.of(LookupKeys.item(item.kind(), item.id()));
     return switch (item.kind()) {
       case MASTER_RECIPE, BUILDING_BLOCK, OPERATIONS_DEFINITION, PRODUCT_DEFINITION, WORK_MASTER ->
           List.of(new Excerpt(own, element));
@@ -39,7 +39,7 @@ record Excerpt(Set<String> topics, Element element) {
                           .toList())));
       case CONTROL_RECIPE ->
           Fields.texts(element, "BatchID").stream()
-              .map(batch -> new Excerpt(Set.of(Topic.controlRecipe(batch)), element))
+              .map(batch -> new Excerpt(Set.of(LookupKeys.controlRecipe(batch)), element))
               .toList();
       case EQUIPMENT, EQUIPMENT_ELEMENT, EQUIPMENT_CLASS, PERSON, PERSONNEL_CLASS ->
           resources(item);
@@ -52,14 +52,15 @@ record Excerpt(Set<String> topics, Element element) {
     for (Booking booking : Booking.allOf(element)) {
       String batch = booking.batchId();
       String order = booking.orderId();
-      Set<String> topics = new TreeSet<>();
+      Set<String> lookups = new TreeSet<>();
       if (batch != null) {
-        topics.add(booking.isListEntry() ? Topic.listEntry(batch) : Topic.requestOfBatch(batch));
+        lookups.add(
+            booking.isListEntry() ? LookupKeys.listEntry(batch) : LookupKeys.requestOfBatch(batch));
       }
       if (order != null && !booking.isListEntry()) {
-        topics.add(Topic.requestOfOrder(order));
+        lookups.add(LookupKeys.requestOfOrder(order));
       }
-      excerpts.add(new Excerpt(topics, booking.document()));
+      excerpts.add(new Excerpt(lookups, booking.document()));
     }
     return excerpts;
   }
@@ -75,15 +76,15 @@ record Excerpt(Set<String> topics, Element element) {
           Set<String> subjects = new HashSet<>(Fields.texts(node, "ID"));
           Fields.descendants(node, "HierarchyScope")
               .forEach(scope -> subjects.addAll(Fields.texts(scope, "EquipmentID")));
-          Set<String> topics = new TreeSet<>();
+          Set<String> lookups = new TreeSet<>();
           for (Kind kind : Resources.KINDS) {
             for (Resource resource : told.all(kind)) {
               if (subjects.contains(resource.id()) || !told.classes(resource).isEmpty()) {
-                topics.add(Topic.resource(kind, resource.id()));
+                lookups.add(LookupKeys.resource(kind, resource.id()));
               }
             }
           }
-          excerpts.add(new Excerpt(topics, element));
+          excerpts.add(new Excerpt(lookups, element));
         });
     return excerpts;
   }

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Tells planning what became of a request: an OperationsPerformance made of the batch's events. */
 final class Performance {
   private final BatchContext.Facts facts;
-  private final Course course;
+  private final MilestoneSequence sequence;
   private final @Nullable Recipe recipe;
-  private final Progress batch;
+  private final RunProgress batch;
 
   /** Every name that a path in the recipe answers to, in lower case. */
   private final Map<String, Set<String>> names = new HashMap<>();
@@ -43,24 +43,24 @@ final class Performance {
     }
   }
 
-  Performance(BatchContext.Facts facts, Course course, @Nullable Item master) {
+  Performance(BatchContext.Facts facts, MilestoneSequence sequence, @Nullable Item master) {
     this.facts = facts;
-    this.course = course;
+    this.sequence = sequence;
     this.recipe = master == null ? null : Recipe.of(master.element());
-    Progress told = Progress.of(course.of(MilestoneKind.STATE, MilestoneKind.END));
-    String state = told == null ? Progress.RUNNING : told.state();
+    RunProgress told = RunProgress.of(sequence.of(MilestoneKind.STATE, MilestoneKind.END));
+    String state = told == null ? RunProgress.RUNNING : told.state();
     boolean over = told != null && told.end() != null;
     if (over != facts.ended()) {
-      state = facts.ended() ? Progress.COMPLETED : Progress.RUNNING;
+      state = facts.ended() ? RunProgress.COMPLETED : RunProgress.RUNNING;
     }
-    List<Milestone> ends = course.of(MilestoneKind.END);
+    List<Milestone> ends = sequence.of(MilestoneKind.END);
     this.batch =
-        new Progress(
+        new RunProgress(
             state,
-            told != null && told.start() != null ? told.start() : course.start(),
+            told != null && told.start() != null ? told.start() : sequence.start(),
             !facts.ended()
                 ? null
-                : ends.isEmpty() ? course.last() : ends.get(ends.size() - 1).getTime());
+                : ends.isEmpty() ? sequence.last() : ends.get(ends.size() - 1).getTime());
   }
 
   Element of(Booking booking, @Nullable Item definition) {
@@ -96,7 +96,7 @@ final class Performance {
     }
     return !segments.isEmpty()
         ? segments
-        : course.of(MilestoneKind.STEP).stream()
+        : sequence.of(MilestoneKind.STEP).stream()
             .flatMap(step -> Stream.ofNullable(step.getElement()))
             .distinct()
             .map(name -> new Segment(name, null, List.of()))
@@ -109,26 +109,27 @@ final class Performance {
    */
   private @Nullable Element response(Segment segment) {
     List<Milestone> timing =
-        course.of(MilestoneKind.STEP).stream().filter(step -> isIn(step, segment)).toList();
-    List<Milestone> holdings =
-        course.of(MilestoneKind.ALLOCATION, MilestoneKind.DEALLOCATION).stream()
+        sequence.of(MilestoneKind.STEP).stream().filter(step -> isIn(step, segment)).toList();
+    List<Milestone> allocations =
+        sequence.of(MilestoneKind.ALLOCATION, MilestoneKind.DEALLOCATION).stream()
             .filter(
                 held ->
                     isIn(held, segment)
                         || (held.getElement() == null && isOn(held, segment.equipment())))
             .toList();
-    Progress progress = Progress.of(timing.isEmpty() ? holdings : timing);
+    RunProgress progress = RunProgress.of(timing.isEmpty() ? allocations : timing);
     if (progress == null) {
       return null;
     }
     if (progress.end() == null && batch.end() != null) {
-      progress = new Progress(batch.state(), progress.start(), batch.end());
+      progress = new RunProgress(batch.state(), progress.start(), batch.end());
     }
-    List<Milestone> moves = course.of(MilestoneKind.CONSUME, MilestoneKind.PRODUCE);
+    List<Milestone> moves = sequence.of(MilestoneKind.CONSUME, MilestoneKind.PRODUCE);
     List<String> equipment =
         distinct(
-            Stream.concat(timing.stream(), holdings.stream()).toList(), Milestone::getEquipmentId);
-    Progress span = progress;
+            Stream.concat(timing.stream(), allocations.stream()).toList(),
+            Milestone::getEquipmentId);
+    RunProgress span = progress;
     List<Milestone> materials =
         moves.stream()
             .filter(
@@ -138,7 +139,7 @@ final class Performance {
                             && isOn(move, equipment)
                             && isDuring(move, span)))
             .toList();
-    List<Milestone> all = Stream.of(timing, holdings, materials).flatMap(List::stream).toList();
+    List<Milestone> all = Stream.of(timing, allocations, materials).flatMap(List::stream).toList();
     Element.Builder response =
         Element.named("SegmentResponse")
             .text("ID", segment.id())
@@ -174,10 +175,10 @@ final class Performance {
 
   private static boolean isOn(Milestone milestone, List<String> equipment) {
     return milestone.getEquipmentId() != null
-        && !Collections.disjoint(Used.idsOf(milestone.getEquipmentId()), equipment);
+        && !Collections.disjoint(EquipmentLookup.idsOf(milestone.getEquipmentId()), equipment);
   }
 
-  private static boolean isDuring(Milestone milestone, Progress span) {
+  private static boolean isDuring(Milestone milestone, RunProgress span) {
     Instant time = milestone.getTime();
     return time != null
         && span.start() != null

@@ -3,8 +3,8 @@ package io.batchledger.assembler.equipment;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.state.Packer;
-import io.batchledger.assembler.state.Unpacker;
+import io.batchledger.assembler.runtime.Packer;
+import io.batchledger.assembler.runtime.Unpacker;
 import io.batchledger.wire.Nanos;
 import org.jspecify.annotations.Nullable;
 

@@ -3,15 +3,15 @@ package io.batchledger.assembler.equipment;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.Policy;
 import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.assembler.input.Route;
-import io.batchledger.assembler.series.Reading;
-import io.batchledger.assembler.series.ReadingSet;
-import io.batchledger.assembler.series.Windows;
-import io.batchledger.assembler.state.Loads;
-import io.batchledger.assembler.state.Scope;
-import io.batchledger.assembler.turn.Turn;
+import io.batchledger.assembler.readings.Reading;
+import io.batchledger.assembler.readings.ReadingStore;
+import io.batchledger.assembler.readings.Windows;
+import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.assembler.runtime.Scope;
+import io.batchledger.assembler.runtime.SourceStore;
+import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Series;
 import io.batchledger.avro.Unclaimed;
@@ -34,8 +34,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes what is routed to one equipment and its parts in one turn. {@link #finish} stores the
- * result.
+ * Takes what is routed to one equipment and its parts in one unit of work. {@link #finish} stores
+ * the result.
  */
 public final class EquipmentActor {
   /**
@@ -45,39 +45,39 @@ public final class EquipmentActor {
 
   private static final Duration REPORT_DELAY = Duration.ofMinutes(1);
 
-  private final Turn turn;
+  private final UnitOfWork work;
   private final String route;
   private final Policy policy;
   private final Scope scope;
-  private final Loads loads;
-  private final Buckets buckets;
-  private final Claims claims;
-  private final Events events;
+  private final SourceStore sources;
+  private final BucketStore buckets;
+  private final ClaimStore claims;
+  private final EquipmentEvents events;
 
-  public EquipmentActor(Turn turn, String route, Policy policy) {
-    this.turn = turn;
+  public EquipmentActor(UnitOfWork work, String route, Policy policy) {
+    this.work = work;
     this.route = route;
     this.policy = policy;
-    this.scope = turn.scope(route);
-    this.loads = new Loads(scope);
-    this.buckets = new Buckets(turn, route, scope);
-    this.claims = new Claims(scope);
-    this.events = new Events(turn, scope, claims);
+    this.scope = work.scope(route);
+    this.sources = new SourceStore(scope);
+    this.buckets = new BucketStore(work, route, scope);
+    this.claims = new ClaimStore(scope);
+    this.events = new EquipmentEvents(work, scope, claims);
   }
 
   /** Takes an event or series with no batch, or throws {@link BadInputException}. */
   public void take(Input input) {
     String equipment = requireNonNull(Route.equipmentOf(input));
-    int load = loads.numberOf(input);
+    int source = sources.numberOf(input);
     Series series = input.getSeries();
     if (series == null) {
       long time = Nanos.of(requireNonNull(requireNonNull(input.getEvent()).getTime()));
       BucketKey key = new BucketKey(equipment, null, BucketKey.dayOf(time));
-      boolean isNew = events.take(key, input, load);
+      boolean isNew = events.take(key, input, source);
       count(key, input.getSite(), isNew ? new long[] {time} : new long[0], isNew ? 0 : 1);
       return;
     }
-    List<Reading> readings = Reading.of(series, load, 0);
+    List<Reading> readings = Reading.of(series, source, 0);
     if (readings.isEmpty() && (series.getLow() != null || series.getHigh() != null)) {
       throw new BadInputException(
           "limits with no batchId reach a record only with readings; send them with the points");
@@ -92,7 +92,7 @@ public final class EquipmentActor {
     }
   }
 
-  /** Takes a record's windows. The data that they newly cover is sent by chores. */
+  /** Takes a record's windows. The data that they newly cover is sent by tasks. */
   public void take(Claim claim) {
     Windows before = claims.of(claim.getRecordId(), claim.getEquipmentId());
     Windows after = new Windows(claim.getWindows());
@@ -106,10 +106,10 @@ public final class EquipmentActor {
         Bucket bucket = buckets.get(key);
         Gap gap = bucket.getGap();
         if (gap != null && gained.overlaps(gap.getFirst(), gap.getLast())) {
-          turn.send(Route.record(claim.getRecordId()), signal -> signal.setGap(gap));
+          work.send(Route.record(claim.getRecordId()), signal -> signal.setGap(gap));
         }
         if (bucket.getExpiresAt() != null && gained.overlaps(key.start(), key.last())) {
-          turn.queue(
+          work.queue(
               route,
               signal ->
                   signal.setDelivery(
@@ -124,7 +124,7 @@ public final class EquipmentActor {
   }
 
   public void deliver(Delivery delivery) {
-    holding(BucketKey.decode(Fragments.bytes(delivery.getBucket())))
+    data(BucketKey.decode(Fragments.bytes(delivery.getBucket())))
         .deliver(delivery.getRecordId(), claims.of(delivery.getRecordId(), delivery.getClaimed()));
   }
 
@@ -145,7 +145,7 @@ public final class EquipmentActor {
     BucketKey key = BucketKey.decode(Fragments.bytes(bucketKey));
     Bucket bucket = buckets.get(key);
     long due = requireNonNull(bucket.getExpiresAt());
-    if (due > turn.now().toEpochMilli()) {
+    if (due > work.now().toEpochMilli()) {
       buckets.expireAt(key, due);
       return;
     }
@@ -155,8 +155,8 @@ public final class EquipmentActor {
             bucket.getGap(),
             new Gap(key.equipment(), key.tag(), bucket.getEarliest(), bucket.getEarliest()));
     gap.setFirst(bucket.getEarliest());
-    holding(key).forEachTime(time -> gap.setLast(Math.max(gap.getLast(), time)));
-    holding(key).clear();
+    data(key).forEachTime(time -> gap.setLast(Math.max(gap.getLast(), time)));
+    data(key).clear();
     bucket.setGap(gap);
     bucket.setExpiresAt(null);
     bucket.setExpired(bucket.getExpired() + bucket.getWaiting());
@@ -169,15 +169,15 @@ public final class EquipmentActor {
   }
 
   private void take(BucketKey key, @Nullable String site, List<Reading> readings) {
-    Holding holding = holding(key);
-    ReadingSet.Added added = holding.readings().add(readings);
+    BucketData data = data(key);
+    ReadingStore.Added added = data.readings().add(readings);
     if (!added.stored().isEmpty()) {
       claims
           .endingAfter(key.equipment(), key.start())
           .forEach(
               (record, windows) -> {
                 if (windows.overlaps(key.start(), key.last())) {
-                  holding.send(
+                  data.send(
                       record,
                       added.stored().stream()
                           .filter(reading -> windows.covers(reading.time()))
@@ -210,7 +210,7 @@ public final class EquipmentActor {
     long waiting = bucket.getWaiting();
     bucket.setDuplicates(bucket.getDuplicates() + duplicates);
     if (fresh.length > 0) {
-      long expiresAt = turn.now().plus(policy.unclaimed()).toEpochMilli();
+      long expiresAt = work.now().plus(policy.unclaimed()).toEpochMilli();
       if (bucket.getExpiresAt() == null) {
         buckets.expireAt(key, expiresAt);
       }
@@ -269,7 +269,7 @@ public final class EquipmentActor {
     bucket.setFirst(null);
     bucket.setLast(null);
     bucket.setRecount(false);
-    holding(key)
+    data(key)
         .forEachTime(
             time -> {
               if (!claimed.covers(time) && !carried.contains(time)) {
@@ -284,7 +284,7 @@ public final class EquipmentActor {
   private Set<Long> carryIn(BucketKey key) {
     BucketKey next = buckets.after(key);
     long nextReading = next == null ? Long.MAX_VALUE : buckets.get(next).getEarliest();
-    Holding holding = holding(key);
+    BucketData data = data(key);
     Set<Long> times = new HashSet<>();
     claims
         .endingAfter(key.equipment(), key.start())
@@ -293,11 +293,11 @@ public final class EquipmentActor {
               for (Window window : windows.all()) {
                 List<Reading> last =
                     window.getFrom() < nextReading
-                        ? holding.readings().floor(window.getFrom())
+                        ? data.readings().floor(window.getFrom())
                         : List.of();
                 if (!last.isEmpty() && last.get(0).time() < window.getFrom()) {
                   times.add(last.get(0).time());
-                  holding.send(record, last);
+                  data.send(record, last);
                 }
               }
             });
@@ -319,7 +319,7 @@ public final class EquipmentActor {
             bucket.getLast() == null ? null : Nanos.toInstant(bucket.getLast()),
             bucket.getExpiresAt() == null ? null : Instant.ofEpochMilli(bucket.getExpiresAt()),
             bucket.getDuplicates());
-    turn.ledger(route, message -> message.setUnclaimed(report));
+    work.ledger(route, message -> message.setUnclaimed(report));
   }
 
   private static void addWaiting(Bucket bucket, long time) {
@@ -336,7 +336,7 @@ public final class EquipmentActor {
             .toList());
   }
 
-  private Holding holding(BucketKey key) {
-    return new Holding(turn, key, scope, loads, events);
+  private BucketData data(BucketKey key) {
+    return new BucketData(work, key, scope, sources, events);
   }
 }

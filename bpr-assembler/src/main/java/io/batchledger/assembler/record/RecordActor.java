@@ -3,17 +3,22 @@ package io.batchledger.assembler.record;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.Policy;
-import io.batchledger.assembler.SealKeys;
 import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.assembler.input.InputRules;
 import io.batchledger.assembler.input.Rejections;
 import io.batchledger.assembler.input.Route;
+import io.batchledger.assembler.record.draft.Consequences;
+import io.batchledger.assembler.record.draft.RecordDraft;
+import io.batchledger.assembler.record.series.RecordSeries;
+import io.batchledger.assembler.record.signing.ReviewActions;
+import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.record.signing.Sealer;
 import io.batchledger.assembler.render.HeaderXml;
 import io.batchledger.assembler.render.InputXml;
 import io.batchledger.assembler.render.Notices;
-import io.batchledger.assembler.state.Agenda;
-import io.batchledger.assembler.turn.Turn;
+import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.assembler.runtime.Timers;
+import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.CommandOutcome;
 import io.batchledger.avro.Input;
@@ -22,9 +27,9 @@ import io.batchledger.avro.internal.Signal;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
-/** Takes what is routed to one record in one turn. {@link #finish} stores the result. */
+/** Takes what is routed to one record in one unit of work. {@link #finish} stores the result. */
 public final class RecordActor {
-  private final Batch batch;
+  private final RecordDraft draft;
   private final RecordState state;
   private final Sealer sealer;
   private final Policy policy;
@@ -34,10 +39,10 @@ public final class RecordActor {
 
   private boolean newContext;
 
-  public RecordActor(Turn turn, String recordId, Policy policy, SealKeys keys) {
-    this.batch = new Batch(turn, recordId);
-    this.state = batch.state;
-    this.sealer = new Sealer(batch, keys);
+  public RecordActor(UnitOfWork work, String recordId, Policy policy, SealKeys keys) {
+    this.draft = new RecordDraft(work, recordId);
+    this.state = draft.state;
+    this.sealer = new Sealer(draft, keys);
     this.policy = policy;
   }
 
@@ -46,7 +51,7 @@ public final class RecordActor {
    * came as.
    */
   public void take(Input input, byte[] encoded) {
-    if (!batch.exists()) {
+    if (!draft.exists()) {
       state.setBatchId(requireNonNull(input.getBatchId()));
       state.setSite(input.getSite());
       unsettled = true;
@@ -57,15 +62,15 @@ public final class RecordActor {
               : Rejections.of(
                   input,
                   "the record "
-                      + batch.id
+                      + draft.id
                       + " belongs to another site and batch that spell the same ID; give both a site");
-      batch.turn.report(requireNonNull(refused.getRejection()), null);
+      draft.work.report(requireNonNull(refused.getRejection()), null);
       return;
     }
     try {
-      unsettled |= input.getRejection() != null ? batch.reject(input) : accept(input, encoded);
+      unsettled |= input.getRejection() != null ? draft.reject(input) : accept(input, encoded);
     } catch (BadInputException e) {
-      unsettled |= batch.reject(Rejections.of(input, e.reason()));
+      unsettled |= draft.reject(Rejections.of(input, e.reason()));
     }
   }
 
@@ -74,18 +79,18 @@ public final class RecordActor {
     Input input = signal.getAttributed();
     boolean changed;
     if (signal.getContextReply() != null) {
-      changed = batch.context.take(signal.getContextReply());
+      changed = draft.context.take(signal.getContextReply());
       newContext |= changed;
     } else if (input != null && input.getSeries() != null) {
-      int load = batch.loads.numberOf(input);
-      SeriesBook.Taken taken = batch.series.take(input.getSeries(), load, true);
+      int source = draft.sources.numberOf(input);
+      RecordSeries.Taken taken = draft.series.take(input.getSeries(), source, true);
       changed = taken.changed();
       if (changed) {
-        batch.feed.count(load, input.getOrigin(), taken.fresh(), 0);
+        draft.feed.count(source, input.getOrigin(), taken.fresh(), 0);
       }
     } else {
       changed =
-          input == null ? batch.attributed.take(requireNonNull(signal.getGap())) : takeEvent(input);
+          input == null ? draft.attributed.take(requireNonNull(signal.getGap())) : takeEvent(input);
       state.setWindowsChanged(state.getWindowsChanged() || changed);
     }
     state.setIndirect(state.getIndirect() || changed);
@@ -94,18 +99,18 @@ public final class RecordActor {
 
   /** Carries out a command whose signature holds, and puts its outcome on the ledger. */
   public void obey(Command command) {
-    if (batch.commands.put(command.getId().getBytes(UTF_8), new byte[0]) != null) {
+    if (draft.commands.put(command.getId().getBytes(UTF_8), new byte[0]) != null) {
       return;
     }
     String refusal = null;
     try {
-      new ReviewActions(batch, sealer, command).run(this::sealPending);
+      new ReviewActions(draft, sealer, command).run(this::sealPending);
     } catch (BadInputException e) {
       refusal = e.reason();
     }
     CommandOutcome outcome =
-        new CommandOutcome(command.getId(), batch.id, refusal, state.getVersion());
-    batch.turn.ledger(batch.id, message -> message.setOutcome(outcome));
+        new CommandOutcome(command.getId(), draft.id, refusal, state.getVersion());
+    draft.work.ledger(draft.id, message -> message.setOutcome(outcome));
   }
 
   /** Whether it holds unsealed data from equipment or the catalog. */
@@ -113,11 +118,11 @@ public final class RecordActor {
     return state.getIndirect();
   }
 
-  /** Answers the agenda: tells whether the version is due now, and if not, waits anew. */
+  /** Answers the timers: tells whether the version is due now, and if not, waits anew. */
   public boolean wake() {
     state.setScheduled(null);
     return state.getChangedFirst() != null
-        && due(state.getChangedFirst()) <= batch.turn.now().toEpochMilli();
+        && due(state.getChangedFirst()) <= draft.work.now().toEpochMilli();
   }
 
   /**
@@ -126,8 +131,8 @@ public final class RecordActor {
    */
   public boolean seal(BooleanSupplier timeLeft) {
     settle();
-    if (state.getChangedFirst() != null && !batch.series.cutHeavy(timeLeft)) {
-      batch.names.settle();
+    if (state.getChangedFirst() != null && !draft.series.cutHeavy(timeLeft)) {
+      draft.names.settle();
       return false;
     }
     sealPending();
@@ -138,48 +143,49 @@ public final class RecordActor {
     settle();
     Long first = state.getChangedFirst();
     Long scheduled = state.getScheduled();
-    // A place on the agenda that is too early costs only a look, so it stays.
+    // A place on the timers that is too early costs only a look, so it stays.
     if (scheduled != null && (first == null || due(first) < scheduled)) {
-      batch.turn.versions().remove(new Agenda.Item(scheduled, Route.record(batch.id)));
+      draft.work.versions().remove(new Timers.Item(scheduled, Route.record(draft.id)));
       state.setScheduled(null);
     }
     if (first != null && state.getScheduled() == null) {
       state.setScheduled(due(first));
-      batch.turn.versions().add(new Agenda.Item(due(first), Route.record(batch.id)));
+      draft.work.versions().add(new Timers.Item(due(first), Route.record(draft.id)));
     }
-    batch.save();
+    draft.save();
   }
 
   private boolean accept(Input input, byte[] encoded) {
-    int load = batch.loads.numberOf(input);
+    int source = draft.sources.numberOf(input);
     if (input.getSeries() != null) {
-      SeriesBook.Taken taken = batch.series.take(input.getSeries(), load, false);
-      batch.feed.count(load, input.getOrigin(), taken.fresh(), taken.known());
+      RecordSeries.Taken taken = draft.series.take(input.getSeries(), source, false);
+      draft.feed.count(source, input.getOrigin(), taken.fresh(), taken.known());
       return taken.changed();
     }
     boolean isNew;
     if (input.getBatch() != null) {
-      isNew = batch.header.take(HeaderXml.fields(input.getBatch()), input.getCorrection());
+      isNew = draft.header.take(HeaderXml.fields(input.getBatch()), input.getCorrection());
     } else if (input.getClose() != null) {
       isNew =
-          batch.notice(
+          draft.notice(
               Notices.CLOSED,
               Notices.closed(input.getClose().getPersonId(), input.getClose().getReason()),
               input.getOrigin(),
-              load);
+              source);
     } else {
       isNew =
-          batch.entries.take(InputXml.entry(input), input, () -> batch.pages.add(encoded), load, 0);
+          draft.entries.take(
+              InputXml.entry(input), input, () -> draft.inputStore.add(encoded), source, 0);
     }
-    batch.feed.count(load, input.getOrigin(), isNew ? 1 : 0, isNew ? 0 : 1);
+    draft.feed.count(source, input.getOrigin(), isNew ? 1 : 0, isNew ? 0 : 1);
     return isNew;
   }
 
   private boolean takeEvent(Input input) {
-    int load = batch.loads.numberOf(input);
-    boolean isNew = batch.attributed.take(input, load);
+    int source = draft.sources.numberOf(input);
+    boolean isNew = draft.attributed.take(input, source);
     if (isNew) {
-      batch.feed.count(load, input.getOrigin(), 1, 0);
+      draft.feed.count(source, input.getOrigin(), 1, 0);
     }
     return isNew;
   }
@@ -189,8 +195,8 @@ public final class RecordActor {
       return;
     }
     boolean hadEnded = state.getEnded();
-    Outlook.settle(batch, newContext);
-    long now = batch.turn.now().toEpochMilli();
+    Consequences.settle(draft, newContext);
+    long now = draft.work.now().toEpochMilli();
     if (state.getChangedFirst() == null || (state.getEnded() && !hadEnded)) {
       state.setChangedFirst(now);
     }

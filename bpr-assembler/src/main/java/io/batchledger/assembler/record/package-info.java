@@ -1,4 +1,7 @@
-/** One record: what its inputs add up to, and when and how a version of it is sealed. */
+/**
+ * The actor of one record. Its packages use each other in one direction: {@code signing} uses
+ * {@code draft}, which uses {@code series}, which uses {@code entries}.
+ */
 @NullMarked
 package io.batchledger.assembler.record;
 

@@ -37,7 +37,7 @@ public final class ChangeXml {
         Container.CHANGE_HISTORY,
         cause.time(),
         id,
-        Parts.entry("Change", id, "Change", cause.time(), null)
+        EntryParts.entry("Change", id, "Change", cause.time(), null)
             .text("Description", cause.description())
             .text("RecordReference", reference)
             .addAll(prechange.isEmpty() ? List.of(Element.nil("PrechangeData")) : prechange)
@@ -47,7 +47,7 @@ public final class ChangeXml {
 
   /** The old value of one field. */
   public static Element field(String name, String old) {
-    return requireNonNull(Parts.value("PrechangeData", old, null, name));
+    return requireNonNull(EntryParts.value("PrechangeData", old, null, name));
   }
 
   /**

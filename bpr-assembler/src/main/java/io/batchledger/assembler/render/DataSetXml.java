@@ -14,7 +14,7 @@ public final class DataSetXml {
 
   public static Entry entry(String id, DataSet set) {
     Element.Builder xml =
-        Parts.entry("DataSet", id, "Data Set", set.getTime(), set.getNotes())
+        EntryParts.entry("DataSet", id, "Data Set", set.getTime(), set.getNotes())
             .text("TrendSystemReference", set.getTrendSystem())
             .time("StartTime", set.getStart())
             .time("EndTime", set.getEnd());
@@ -44,15 +44,15 @@ public final class DataSetXml {
   private static Element tag(int index, TagSpecification tag) {
     return Element.named("TagSpecification")
         .text("TagIndex", Integer.toString(index))
-        .add(Parts.dataType(tag.getDataType()))
-        .add(Parts.unitOrNil(tag.getUnit()))
+        .add(EntryParts.dataType(tag.getDataType()))
+        .add(EntryParts.unitOrNil(tag.getUnit()))
         .texts("DataSource", tag.getDataSources())
         .texts("Alias", tag.getAliases())
         .texts("Description", tag.getDescriptions())
         .texts("EquipmentID", tag.getEquipmentIds())
         .texts("PhysicalAssetID", tag.getPhysicalAssetIds())
         .texts("ProceduralElementReference", tag.getElements())
-        .addAll(Parts.values("Deadband", tag.getDeadbands()))
+        .addAll(EntryParts.values("Deadband", tag.getDeadbands()))
         .texts("SignificantDigits", tag.getSignificantDigits())
         .texts("DataCompression", tag.getCompressions())
         .texts("SamplingType", tag.getSamplingTypes())

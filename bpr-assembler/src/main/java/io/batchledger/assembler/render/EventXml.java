@@ -72,7 +72,7 @@ public final class EventXml {
                 && event.getPreviousValue() == null
                 && (event.getAlarm() == null || event.getAlarm().getLimit() == null));
     Element.Builder xml =
-        Parts.entry("Event", id, "Event", event.getTime(), more.getNotes())
+        EntryParts.entry("Event", id, "Event", event.getTime(), more.getNotes())
             .add(Element.code("EventType", event.getType(), TYPES))
             .add(
                 subType == null
@@ -81,15 +81,15 @@ public final class EventXml {
             .text("EquipmentID", event.getEquipmentId())
             .texts("EquipmentID", more.getEquipmentIds())
             .add(
-                Parts.value(
+                EntryParts.value(
                     "Value",
                     event.getValue() == null && needsValue ? "" : event.getValue(),
                     unit,
                     event.getName()));
-    more.getValues().forEach(value -> xml.add(Parts.value("Value", "ValueString", value)));
-    xml.add(Parts.value("PreviousValue", event.getPreviousValue(), unit, event.getName()));
+    more.getValues().forEach(value -> xml.add(EntryParts.value("Value", "ValueString", value)));
+    xml.add(EntryParts.value("PreviousValue", event.getPreviousValue(), unit, event.getName()));
     more.getPreviousValues()
-        .forEach(value -> xml.add(Parts.value("PreviousValue", "ValueString", value)));
+        .forEach(value -> xml.add(EntryParts.value("PreviousValue", "ValueString", value)));
     xml.text("MessageText", event.getMessage())
         .texts("MessageText", more.getMessages())
         .text("PersonID", event.getPersonId())
@@ -115,8 +115,8 @@ public final class EventXml {
     return Element.named("AlarmData")
         .text("AlarmEvent", alarm.getEvent())
         .text("AlarmType", requireNonNullElse(alarm.getType(), ""))
-        .add(Parts.value("AlarmLimit", alarm.getLimit(), unit, null))
-        .addAll(Parts.values("AlarmLimit", alarm.getMoreLimits()))
+        .add(EntryParts.value("AlarmLimit", alarm.getLimit(), unit, null))
+        .addAll(EntryParts.values("AlarmLimit", alarm.getMoreLimits()))
         .text("Priority", alarm.getPriority())
         .texts("Priority", alarm.getMorePriorities())
         .build();
@@ -138,7 +138,7 @@ public final class EventXml {
           Element.named("UserAttribute")
               .text("AttributeID", attribute.getId())
               .texts("Description", attribute.getDescriptions())
-              .addAll(Parts.values("Value", attribute.getValues()))
+              .addAll(EntryParts.values("Value", attribute.getValues()))
               .build());
     }
   }
@@ -146,7 +146,7 @@ public final class EventXml {
   private static Element attribute(String name, String value) {
     return Element.named("UserAttribute")
         .text("AttributeID", name)
-        .add(Parts.value("Value", value, null, null))
+        .add(EntryParts.value("Value", value, null, null))
         .build();
   }
 }

@@ -34,7 +34,7 @@ public final class InputXml {
       String time =
           unnamed.time() == null
               ? ""
-              : Times.text(unnamed.time()).replaceAll("[-:]|\\.\\d+", "") + "-";
+              : TimeText.text(unnamed.time()).replaceAll("[-:]|\\.\\d+", "") + "-";
       id = time + Sha256.hex(Canonical.bytes(unnamed.element())).substring(0, 20);
     }
     return entry(Ids.entry(input.getSource(), id), input);

@@ -16,7 +16,7 @@ public final class ManifestXml {
         Container.COMMENTS,
         comment.getTime(),
         id,
-        Parts.entry("Comment", id, "Comment", comment.getTime(), comment.getNotes())
+        EntryParts.entry("Comment", id, "Comment", comment.getTime(), comment.getNotes())
             .text("RecordReference", reference)
             .text("CommentText", comment.getText())
             .texts("CommentText", comment.getMoreText())
@@ -29,7 +29,7 @@ public final class ManifestXml {
         Container.RESOURCE_QUALIFICATIONS,
         manifest.getTime(),
         id,
-        Parts.entry(
+        EntryParts.entry(
                 "ResourceQualificationsManifest",
                 id,
                 "Resource Definition Manifest",
@@ -50,7 +50,7 @@ public final class ManifestXml {
         Container.PERSONNEL_IDENTIFICATION,
         manifest.getTime(),
         id,
-        Parts.entry(
+        EntryParts.entry(
                 "PersonnelIdentificationManifest",
                 id,
                 "Personnel Identification Manifest",

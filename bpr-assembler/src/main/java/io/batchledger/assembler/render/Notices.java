@@ -52,9 +52,9 @@ public final class Notices {
         new HashMap<>(
             Map.of(
                 "From",
-                Times.text(gap.getFirst(), TimeAxis.INSTANT),
+                TimeText.text(gap.getFirst(), TimeAxis.INSTANT),
                 "To",
-                Times.text(gap.getLast(), TimeAxis.INSTANT)));
+                TimeText.text(gap.getLast(), TimeAxis.INSTANT)));
     if (gap.getTag() != null) {
       attributes.put("Tag", gap.getTag());
     }

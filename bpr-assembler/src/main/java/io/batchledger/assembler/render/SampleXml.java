@@ -50,7 +50,7 @@ public final class SampleXml {
     String sourceId = least(details, SampleDetails::getSourceId);
     Instant expires = least(details, SampleDetails::getExpires);
     Element.Builder xml =
-        Parts.entry(
+        EntryParts.entry(
                 "Sample",
                 id(sampleId),
                 "Sample",
@@ -60,7 +60,7 @@ public final class SampleXml {
                     union(details, SampleDetails::getDescriptions)))
             .text("SampleSourceID", sourceId);
     union(details, SampleDetails::getSizes)
-        .forEach(size -> xml.add(Parts.value("SampleSize", "QuantityString", size)));
+        .forEach(size -> xml.add(EntryParts.value("SampleSize", "QuantityString", size)));
     xml.texts("SampleType", union(details, SampleDetails::getTypes))
         .texts("SamplePullReason", union(details, SampleDetails::getPullReasons))
         .time("SampleExpiration", expires)
@@ -124,7 +124,7 @@ public final class SampleXml {
     String code = least(details, ResultDetails::getTestCode);
     String reference = least(notes, Notes::getExternalReference);
     Element.Builder xml =
-        Parts.entry(
+        EntryParts.entry(
                 "SampleTest",
                 id,
                 "Sample Test",
@@ -156,7 +156,7 @@ public final class SampleXml {
   private static Element result(
       String id, Result result, ResultDetails more, List<String> dissent) {
     String unit = result.getUnit();
-    return Parts.entry(
+    return EntryParts.entry(
             "SampleTestResult", id, "Sample Test Result", result.getTime(), more.getNotes())
         .texts("Description", dissent)
         .text("TestDisposition", result.getDisposition())
@@ -165,12 +165,12 @@ public final class SampleXml {
         .text("AnalysisUsed", result.getMethod())
         .texts("AnalysisUsed", more.getMethods())
         .time("Expiration", more.getExpires())
-        .add(Parts.value("Results", result.getValue(), unit, null))
-        .addAll(Parts.values("Results", more.getValues()))
-        .add(Parts.value("ExpectedResults", result.getLow(), unit, "Low"))
-        .add(Parts.value("ExpectedResults", result.getHigh(), unit, "High"))
-        .add(Parts.value("ExpectedResults", result.getExpected(), unit, null))
-        .addAll(Parts.values("ExpectedResults", more.getExpectedValues()))
+        .add(EntryParts.value("Results", result.getValue(), unit, null))
+        .addAll(EntryParts.values("Results", more.getValues()))
+        .add(EntryParts.value("ExpectedResults", result.getLow(), unit, "Low"))
+        .add(EntryParts.value("ExpectedResults", result.getHigh(), unit, "High"))
+        .add(EntryParts.value("ExpectedResults", result.getExpected(), unit, null))
+        .addAll(EntryParts.values("ExpectedResults", more.getExpectedValues()))
         .build();
   }
 

@@ -67,9 +67,9 @@ public final class SeriesXml {
    * good.
    */
   public static Element prechange(Point point, TimeAxis axis, @Nullable String unit) {
-    String time = Times.text(point.getTime(), axis);
+    String time = TimeText.text(point.getTime(), axis);
     return requireNonNull(
-        Parts.value(
+        EntryParts.value(
             "PrechangeData",
             value(point),
             unit,
@@ -78,7 +78,7 @@ public final class SeriesXml {
 
   private static String rows(Series series) {
     StringBuilder rows = new StringBuilder(series.getPoints().size() * 32);
-    Times.Column times = new Times.Column(series.getAxis());
+    TimeText.Column times = new TimeText.Column(series.getAxis());
     for (Point point : series.getPoints()) {
       times.append(rows.isEmpty() ? rows : rows.append('|'), point.getTime());
       rows.append(';').append(value(point)).append(';');
@@ -93,7 +93,7 @@ public final class SeriesXml {
     List<DataCell> cells = List.of(new DataCell(1, List.of(value(point)), point.getQuality()));
     return axis == TimeAxis.INSTANT
         ? new DataRow(null, Nanos.toInstant(point.getTime()), cells)
-        : new DataRow(Times.text(point.getTime(), axis), null, cells);
+        : new DataRow(TimeText.text(point.getTime(), axis), null, cells);
   }
 
   private static String value(Point point) {

@@ -1,7 +1,7 @@
 package io.batchledger.ingest.b2mml;
 
 import io.batchledger.assembler.input.Limits;
-import io.batchledger.assembler.render.Times;
+import io.batchledger.assembler.render.TimeText;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.XmlEntry;
@@ -41,7 +41,7 @@ final class EntryOutput {
           if (time == null) {
             out.count("times with no zone, which stay so unless --zone is given", 1);
           }
-          return time != null && Nanos.holds(time) ? Times.text(time) : text;
+          return time != null && Nanos.holds(time) ? TimeText.text(time) : text;
         });
   }
 

@@ -1,6 +1,6 @@
 package io.batchledger.cli.assemble;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.Failure;
 import io.batchledger.cli.ingest.SourceFiles;
 import io.batchledger.cli.ingest.SourceOptions;

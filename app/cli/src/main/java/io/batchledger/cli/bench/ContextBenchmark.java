@@ -1,7 +1,7 @@
 package io.batchledger.cli.bench;
 
 import io.batchledger.archive.RecordQuery;
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.cli.node.Node;

@@ -1,6 +1,6 @@
 package io.batchledger.cli.bench;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.CommandOutcome;
 import io.batchledger.avro.Remark;

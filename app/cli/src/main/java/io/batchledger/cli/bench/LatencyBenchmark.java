@@ -2,7 +2,7 @@ package io.batchledger.cli.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.node.Node;
 import io.batchledger.ingest.publish.Publisher;
 import io.batchledger.wire.Nanos;

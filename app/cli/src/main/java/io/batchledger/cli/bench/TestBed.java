@@ -3,7 +3,7 @@ package io.batchledger.cli.bench;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.archive.StoredVersion;
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.avro.ContainerRoot;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.record.Container;

@@ -1,6 +1,6 @@
 package io.batchledger.cli.bench;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.node.Node;
 import io.batchledger.ingest.publish.Cluster;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.batchledger.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.cli.Failure;
 import io.batchledger.cli.WholeFile;

@@ -1,6 +1,6 @@
 package io.batchledger.cli.node;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.Failure;
 import java.io.IOException;
 import java.nio.file.Files;

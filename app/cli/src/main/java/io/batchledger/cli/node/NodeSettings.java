@@ -1,6 +1,6 @@
 package io.batchledger.cli.node;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.ingest.publish.Cluster;
 import io.batchledger.wire.Topics;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.batchledger.cli.node;
 
 import io.batchledger.archive.PublicKeys;
-import io.batchledger.assembler.SealKeys;
+import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.batchml.seal.KeyLink;
 import io.batchledger.batchml.seal.KeyRing;

@@ -2,7 +2,7 @@ package io.batchledger.cli.serve;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.Failure;
 import io.batchledger.cli.node.NodeSettings;
 import java.time.Duration;

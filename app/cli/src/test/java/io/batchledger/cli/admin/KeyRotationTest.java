@@ -2,7 +2,7 @@ package io.batchledger.cli.admin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.batchml.Judges;
 import io.batchledger.cli.Await;

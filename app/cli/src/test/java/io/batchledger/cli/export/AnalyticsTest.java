@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.archive.StoredVersion;
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.batchml.Needs;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.cli.Run;

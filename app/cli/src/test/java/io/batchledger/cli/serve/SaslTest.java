@@ -2,7 +2,7 @@ package io.batchledger.cli.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.Policy;
+import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.Await;
 import io.batchledger.cli.Lines;
 import io.batchledger.cli.Run;

@@ -1,0 +1,134 @@
+package io.batchledger.assembler;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.batchledger.assembler.input.BadInputException;
+import io.batchledger.assembler.input.InputRules;
+import io.batchledger.assembler.input.Limits;
+import io.batchledger.assembler.input.Rejections;
+import io.batchledger.assembler.input.Route;
+import io.batchledger.assembler.runtime.Routed;
+import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.avro.Fragment;
+import io.batchledger.avro.Input;
+import io.batchledger.avro.Origin;
+import io.batchledger.avro.SignedCommand;
+import io.batchledger.avro.internal.Signal;
+import io.batchledger.wire.Codec;
+import io.batchledger.wire.Fragments;
+import io.batchledger.wire.MalformedMessageException;
+import io.batchledger.wire.Wire;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides where a publisher's message goes, by its content and never by its key. What is bad goes
+ * on as a rejection.
+ */
+public final class Router {
+  private static final int MOST_FRAGMENTS = 64;
+
+  private Router() {}
+
+  /** Routes an input that was decoded already. The origin stands in if it has none. */
+  public static Routed input(Input input, Origin origin) {
+    return input(input, origin, null);
+  }
+
+  /** A complete input that came in Avro goes on in the bytes that it came as. */
+  private static Routed input(Input input, Origin origin, byte @Nullable [] encoded) {
+    if (input.getOrigin() == null) {
+      input.setOrigin(origin);
+    }
+    try {
+      InputRules.check(input);
+      return encoded == null ? routed(input) : new Routed(Route.of(input), encoded);
+    } catch (BadInputException e) {
+      return routed(Rejections.of(input, e.reason()));
+    }
+  }
+
+  /**
+   * Routes a message in Avro, other than a barrier.
+   *
+   * @param commands whether it came on the commands topic, which alone takes commands and keys
+   */
+  public static Routed avro(byte[] message, Origin origin, boolean commands) {
+    try {
+      if (Wire.FRAGMENT.matches(message)) {
+        return fragment(Wire.FRAGMENT.decode(message), origin);
+      }
+      if (!commands) {
+        Input input = Wire.INPUT.decode(message);
+        return input(input, origin, input.getOrigin() == null ? null : message);
+      }
+      if (Wire.KEY.matches(message)) {
+        Wire.KEY.decode(message);
+        return signal(Route.KEYS, origin, signal -> signal.setKey(ByteBuffer.wrap(message)));
+      }
+      SignedCommand signed = Wire.SIGNED_COMMAND.decode(message);
+      String recordId = Wire.COMMAND.decode(Fragments.bytes(signed.getCommand())).getRecordId();
+      return signal(checked(Route.record(recordId)), origin, signal -> signal.setCommand(signed));
+    } catch (MalformedMessageException | BadInputException e) {
+      return refused(message, origin, String.valueOf(e.getMessage()), null, null);
+    }
+  }
+
+  /** The rejection of a message that could not be read. */
+  public static Routed refused(
+      byte[] message,
+      Origin origin,
+      String reason,
+      @Nullable String site,
+      @Nullable String batchId) {
+    String text = new String(message, UTF_8);
+    boolean isText =
+        !Codec.isAvro(message)
+            && text.indexOf(0) < 0
+            && Arrays.equals(text.getBytes(UTF_8), message);
+    return routed(
+        Rejections.of(
+            origin,
+            isText ? text : "base64:" + Base64.getEncoder().encodeToString(message),
+            reason,
+            site,
+            batchId));
+  }
+
+  /** Whether a routed message is a review action. Only small signals are opened to see. */
+  public static boolean isCommand(byte[] routed) {
+    return routed.length < 4096
+        && Wire.SIGNAL.matches(routed)
+        && Wire.SIGNAL.decode(routed).getCommand() != null;
+  }
+
+  private static Routed routed(Input input) {
+    return new Routed(Route.of(input), Wire.INPUT.encode(input));
+  }
+
+  private static Routed fragment(Fragment piece, Origin origin) {
+    if (piece.getCount() > MOST_FRAGMENTS) {
+      throw new BadInputException("a message may take 32 MiB, and this is a piece of a larger one");
+    }
+    if (piece.getIndex() < 0
+        || piece.getIndex() >= piece.getCount()
+        || !piece.getDigest().matches("[0-9a-f]{64}")) {
+      throw new BadInputException("a fragment's index or digest is wrong");
+    }
+    return signal(checked(piece.getRoute()), origin, signal -> signal.setFragment(piece));
+  }
+
+  private static String checked(String route) {
+    if (route.length() > 8 * Limits.ID_CHARACTERS || route.chars().anyMatch(c -> c < ' ')) {
+      throw new BadInputException("the message names no possible record or route");
+    }
+    return route;
+  }
+
+  private static Routed signal(String route, Origin origin, Consumer<Signal> fill) {
+    return new Routed(route, UnitOfWork.signal(fill.andThen(signal -> signal.setOrigin(origin))));
+  }
+}

@@ -1,0 +1,47 @@
+package io.batchledger.assembler.context;
+
+import io.batchledger.assembler.runtime.Packer;
+import io.batchledger.assembler.runtime.Unpacker;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * Points to an excerpt of one revision of an item.
+ *
+ * @param version empty where the item has none
+ * @param digest of the excerpt's bytes
+ * @param document the digest of the document that the item came in; empty if unknown
+ */
+record ExcerptRef(
+    String lookup, String kind, String id, String version, String digest, String document) {
+  static List<ExcerptRef> unpack(Unpacker in) {
+    List<ExcerptRef> refs = new ArrayList<>();
+    while (in.hasMore()) {
+      refs.add(new ExcerptRef(in.text(), in.text(), in.text(), in.text(), in.text(), in.text()));
+    }
+    return refs;
+  }
+
+  static byte[] pack(Packer out, Collection<ExcerptRef> refs) {
+    refs.forEach(
+        ref ->
+            out.text(ref.lookup)
+                .text(ref.kind)
+                .text(ref.id)
+                .text(ref.version)
+                .text(ref.digest)
+                .text(ref.document));
+    return out.bytes();
+  }
+
+  /** Whether both come from one item, in whatever revision. */
+  boolean sharesItemWith(ExcerptRef other) {
+    return kind.equals(other.kind) && id.equals(other.id) && version.equals(other.version);
+  }
+
+  /** What came in one document arrived together, so neither is a later change. */
+  boolean cameWith(ExcerptRef other) {
+    return !document.isEmpty() && document.equals(other.document) && !sharesItemWith(other);
+  }
+}

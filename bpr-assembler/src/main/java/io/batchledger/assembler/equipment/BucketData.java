@@ -1,0 +1,121 @@
+package io.batchledger.assembler.equipment;
+
+import static java.util.Objects.requireNonNull;
+
+import io.batchledger.assembler.input.Route;
+import io.batchledger.assembler.readings.Reading;
+import io.batchledger.assembler.readings.ReadingStore;
+import io.batchledger.assembler.readings.Windows;
+import io.batchledger.assembler.runtime.PagedMap;
+import io.batchledger.assembler.runtime.Scope;
+import io.batchledger.assembler.runtime.SourceStore;
+import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.avro.Input;
+import io.batchledger.avro.Point;
+import io.batchledger.avro.Series;
+import io.batchledger.avro.TimeAxis;
+import io.batchledger.avro.internal.Load;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+
+/** The data of one bucket, and how it is sent to a record. */
+final class BucketData {
+  private static final int READINGS_PER_SIGNAL = 5000;
+
+  private final UnitOfWork work;
+  private final BucketKey key;
+  private final PagedMap data;
+  private final SourceStore sources;
+  private final EquipmentEvents events;
+
+  BucketData(
+      UnitOfWork work, BucketKey key, Scope scope, SourceStore sources, EquipmentEvents events) {
+    this.events = events;
+    this.work = work;
+    this.key = key;
+    this.data = scope.map(key.map());
+    this.sources = sources;
+  }
+
+  ReadingStore readings() {
+    return new ReadingStore(data);
+  }
+
+  /** Gives the time of each reading or event once, in order. */
+  void forEachTime(LongConsumer visitor) {
+    if (key.tag() == null) {
+      events.forEachTime(key, visitor);
+      return;
+    }
+    readings()
+        .visit(
+            Long.MIN_VALUE,
+            block -> {
+              for (int i = 0; i < block.size(); i++) {
+                if (i == 0 || block.get(i).compareTo(block.get(i - 1)) != 0) {
+                  visitor.accept(block.get(i).time());
+                }
+              }
+              return false;
+            });
+  }
+
+  /** Sends a record all that its windows cover. */
+  void deliver(String recordId, Windows windows) {
+    if (key.tag() == null) {
+      events.deliver(key, recordId, windows);
+      return;
+    }
+    List<Reading> covered = new ArrayList<>();
+    readings()
+        .visit(
+            Long.MIN_VALUE,
+            block -> {
+              block.stream()
+                  .filter(reading -> windows.covers(reading.time()))
+                  .forEach(covered::add);
+              if (covered.size() >= READINGS_PER_SIGNAL) {
+                send(recordId, covered);
+                covered.clear();
+              }
+              return false;
+            });
+    send(recordId, covered);
+  }
+
+  /** Sends readings with the origin, unit and limits that each came with. */
+  void send(String recordId, List<Reading> readings) {
+    Map<Integer, List<Point>> bySource = new TreeMap<>();
+    readings.forEach(
+        reading ->
+            bySource
+                .computeIfAbsent(reading.source(), unused -> new ArrayList<>())
+                .add(reading.point()));
+    bySource.forEach(
+        (number, points) -> {
+          Load source = sources.get(number);
+          Input input = new Input();
+          input.setOrigin(source.getOrigin());
+          input.setSeries(
+              new Series(
+                  requireNonNull(key.tag()),
+                  key.equipment(),
+                  source.getUnit(),
+                  source.getLow(),
+                  source.getHigh(),
+                  TimeAxis.INSTANT,
+                  points));
+          work.send(Route.record(recordId), signal -> signal.setAttributed(input));
+        });
+  }
+
+  void clear() {
+    if (key.tag() == null) {
+      events.forget(key);
+    }
+    data.clear();
+  }
+}

@@ -1,5 +1,0 @@
-package io.batchledger.assembler.input;
-
-/** An encoded message, and the {@link Route} that takes it. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Routed(String route, byte[] message) {}

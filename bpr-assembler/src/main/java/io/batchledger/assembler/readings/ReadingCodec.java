@@ -1,0 +1,82 @@
+package io.batchledger.assembler.readings;
+
+import io.batchledger.assembler.runtime.Packer;
+import io.batchledger.assembler.runtime.Unpacker;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Packs readings that are in order. */
+public final class ReadingCodec {
+  private static final int VALUE = 1;
+  private static final int TEXT = 2;
+  private static final int QUALITY = 4;
+  private static final int SAME_STEP = 8;
+  private static final int SAME_SOURCE = 16;
+
+  private ReadingCodec() {}
+
+  /** A steady series takes nine bytes a reading. */
+  public static byte[] pack(List<Reading> readings) {
+    Packer out = new Packer(readings.size() * 10 + 32);
+    long time = 0;
+    long step = 0;
+    int source = 0;
+    int flags = 0;
+    for (Reading reading : readings) {
+      boolean sameStep = reading.time() - time == step;
+      boolean sameSource = reading.source() == source && reading.flags() == flags;
+      out.count(
+          (reading.value() != null ? VALUE : 0)
+              | (reading.text() != null ? TEXT : 0)
+              | (reading.quality() != null ? QUALITY : 0)
+              | (sameStep ? SAME_STEP : 0)
+              | (sameSource ? SAME_SOURCE : 0));
+      step = reading.time() - time;
+      time = reading.time();
+      source = reading.source();
+      flags = reading.flags();
+      if (!sameStep) {
+        out.count(step);
+      }
+      if (!sameSource) {
+        out.count(source).count(flags);
+      }
+      if (reading.value() != null) {
+        out.sortable(Double.doubleToLongBits(reading.value()));
+      }
+      if (reading.text() != null) {
+        out.text(reading.text());
+      }
+      if (reading.quality() != null) {
+        out.text(reading.quality());
+      }
+    }
+    return out.bytes();
+  }
+
+  static List<Reading> unpack(byte[] block) {
+    List<Reading> readings = new ArrayList<>(block.length / 9 + 1);
+    long time = 0;
+    long step = 0;
+    int source = 0;
+    int flags = 0;
+    for (Unpacker in = new Unpacker(block); in.hasMore(); ) {
+      long has = in.count();
+      step = (has & SAME_STEP) != 0 ? step : in.count();
+      time += step;
+      if ((has & SAME_SOURCE) == 0) {
+        source = in.smallCount();
+        flags = in.smallCount();
+      }
+      readings.add(
+          new Reading(
+              time,
+              (has & VALUE) != 0 ? Double.valueOf(Double.longBitsToDouble(in.sortable())) : null,
+              (has & TEXT) != 0 ? in.text() : null,
+              (has & QUALITY) != 0 ? in.text() : null,
+              source,
+              flags));
+    }
+    return readings;
+  }
+}

@@ -1,0 +1,138 @@
+package io.batchledger.assembler.record.draft;
+
+import static java.util.Objects.requireNonNull;
+
+import io.batchledger.assembler.input.Limits;
+import io.batchledger.assembler.input.Route;
+import io.batchledger.assembler.record.entries.Allocations;
+import io.batchledger.assembler.record.entries.AttributedEvents;
+import io.batchledger.assembler.record.entries.HeaderFields;
+import io.batchledger.assembler.record.entries.InputEntries;
+import io.batchledger.assembler.record.entries.InputStore;
+import io.batchledger.assembler.record.entries.LedgerFeed;
+import io.batchledger.assembler.record.entries.NameStore;
+import io.batchledger.assembler.record.entries.RecordContents;
+import io.batchledger.assembler.record.entries.SampleEntries;
+import io.batchledger.assembler.record.entries.Timeline;
+import io.batchledger.assembler.record.series.RecordSeries;
+import io.batchledger.assembler.render.EventXml;
+import io.batchledger.assembler.render.Notices;
+import io.batchledger.assembler.runtime.PagedMap;
+import io.batchledger.assembler.runtime.Scope;
+import io.batchledger.assembler.runtime.SourceStore;
+import io.batchledger.assembler.runtime.StoredValues;
+import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.avro.Event;
+import io.batchledger.avro.Input;
+import io.batchledger.avro.Origin;
+import io.batchledger.avro.Rejection;
+import io.batchledger.avro.internal.RecordState;
+import io.batchledger.avro.internal.Stored;
+import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.wire.Wire;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of one record's state, for the length of one unit of work. */
+public final class RecordDraft {
+  private static final String SUMMARY = "summary";
+
+  public final UnitOfWork work;
+  public final String id;
+  public final RecordState state;
+  public final LedgerFeed feed;
+  public final RecordContents contents;
+  public final InputStore inputStore;
+  public final SourceStore sources;
+  public final NameStore names;
+  public final Timeline timeline;
+  public final SampleEntries samples;
+  public final InputEntries entries;
+  public final HeaderFields header;
+  public final Allocations allocations;
+  public final AttributedEvents attributed;
+  public final RecordSeries series;
+  public final ContextEntries context;
+
+  /** The IDs of the commands that it has answered. */
+  public final PagedMap commands;
+
+  private final Scope scope;
+  private final byte @Nullable [] stored;
+
+  public RecordDraft(UnitOfWork work, String id) {
+    this.work = work;
+    this.id = id;
+    scope = work.scope(Route.record(id));
+    stored = scope.get(SUMMARY);
+    state =
+        stored == null
+            ? RecordState.newBuilder().setBatchId("").setCreatedAt(work.now()).build()
+            : StoredValues.decode(stored, Stored::getSummary);
+    state.setContainers(new ArrayList<>(state.getContainers()));
+    state.setSigners(new ArrayList<>(state.getSigners()));
+    feed = new LedgerFeed(work, id, state);
+    contents = new RecordContents(scope, state, feed);
+    inputStore = new InputStore(scope, state);
+    sources = new SourceStore(scope);
+    names = new NameStore(scope);
+    timeline = new Timeline(scope, names);
+    samples = new SampleEntries(scope, inputStore, contents);
+    entries = new InputEntries(scope, inputStore, contents, samples, timeline);
+    header = new HeaderFields(scope, contents);
+    allocations = new Allocations(scope);
+    attributed = new AttributedEvents(scope, inputStore, entries);
+    series = new RecordSeries(scope, contents, allocations, sources, names);
+    context = new ContextEntries(scope, state, contents);
+    commands = scope.map("commands");
+  }
+
+  /** Whether any input has named it. */
+  public boolean exists() {
+    return !state.getBatchId().isEmpty();
+  }
+
+  /**
+   * Adds one of the product's own events in a way that a reviewer can void. Tells whether it was
+   * new.
+   */
+  public boolean notice(String entryId, Event event, @Nullable Origin origin, int source) {
+    Input input = new Input();
+    input.setOrigin(origin);
+    input.setEvent(event);
+    return entries.take(
+        EventXml.entry(entryId, null, event),
+        input,
+        () -> inputStore.add(Wire.INPUT.encode(input)),
+        source,
+        0);
+  }
+
+  /** Lists a rejection, and leaves its notice. Tells whether the notice was new. */
+  public boolean reject(Input input) {
+    Rejection rejection = requireNonNull(input.getRejection());
+    work.report(rejection, id);
+    // A full record takes one notice for each reason, or it would grow without end.
+    boolean full = contents.size() >= Limits.ENTRIES_PER_RECORD;
+    Rejection shown =
+        full ? new Rejection("", null, "", rejection.getReason(), null, null, null) : rejection;
+    Event notice = Notices.rejected(shown);
+    return notice(
+        "record/rejected/"
+            + Sha256.hex(shown.getReason() + "\n" + shown.getValue()).substring(0, 16),
+        notice,
+        input.getOrigin(),
+        sources.numberOf(input));
+  }
+
+  public void save() {
+    inputStore.flush();
+    feed.flush();
+    scope.flush();
+    byte[] summary = StoredValues.encode(value -> value.setSummary(state));
+    if (exists() && !Arrays.equals(summary, stored)) {
+      scope.put(SUMMARY, summary);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package io.batchledger.assembler.record.entries;
+
+import io.batchledger.assembler.input.Ids;
+import io.batchledger.assembler.input.Limits;
+import io.batchledger.assembler.runtime.Scope;
+import io.batchledger.assembler.runtime.StoredValues;
+import io.batchledger.avro.Correction;
+import io.batchledger.avro.internal.FieldValue;
+import io.batchledger.avro.internal.Stored;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** The header fields that a record's own inputs gave. */
+public final class HeaderFields {
+  private static final String KEY = "header";
+
+  private final Scope scope;
+  private final RecordContents contents;
+
+  public HeaderFields(Scope scope, RecordContents contents) {
+    this.scope = scope;
+    this.contents = contents;
+  }
+
+  /** Tells whether any value was new. */
+  public boolean take(Map<String, String> given, @Nullable Correction correction) {
+    Limits.checkEntry(given.values().stream().mapToLong(String::length).sum());
+    List<FieldValue> values = values();
+    FieldHistory fields = new FieldHistory(values);
+    List<FieldValue> news = fields.news(given, correction);
+    if (news.isEmpty()) {
+      return false;
+    }
+    fields.checkRoom(news);
+    fields.add(news, Ids.RECORD, field -> Ids.RECORD, contents);
+    scope.put(KEY, StoredValues.encode(stored -> stored.setFields(values)));
+    return true;
+  }
+
+  public SortedMap<String, String> current() {
+    return new FieldHistory(values()).current();
+  }
+
+  private List<FieldValue> values() {
+    byte[] stored = scope.get(KEY);
+    return stored == null
+        ? new ArrayList<>()
+        : new ArrayList<>(StoredValues.decode(stored, Stored::getFields));
+  }
+}

@@ -1,0 +1,275 @@
+package io.batchledger.assembler.record.entries;
+
+import static java.util.Objects.requireNonNull;
+
+import io.batchledger.assembler.input.BadInputException;
+import io.batchledger.assembler.input.Ids;
+import io.batchledger.assembler.input.Limits;
+import io.batchledger.assembler.render.ChangeXml;
+import io.batchledger.assembler.render.ChangeXml.Cause;
+import io.batchledger.assembler.render.Entry;
+import io.batchledger.assembler.render.InputXml;
+import io.batchledger.assembler.render.TimeText;
+import io.batchledger.assembler.runtime.Packer;
+import io.batchledger.assembler.runtime.PagedMap;
+import io.batchledger.assembler.runtime.Scope;
+import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.avro.Correction;
+import io.batchledger.avro.Input;
+import io.batchledger.batchml.record.Container;
+import io.batchledger.batchml.xml.Element;
+import io.batchledger.wire.Wire;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries that inputs give: which revision of each stands, and the Changes between its
+ * revisions.
+ */
+public final class InputEntries {
+  /** IDs may come in no order, and each write then costs a page. */
+  private static final int INDEX_PAGE_BYTES = 2048;
+
+  private final PagedMap index;
+  private final InputStore inputStore;
+  private final RecordContents contents;
+  private final SampleEntries samples;
+  private final Timeline timeline;
+
+  public InputEntries(
+      Scope scope,
+      InputStore inputStore,
+      RecordContents contents,
+      SampleEntries samples,
+      Timeline timeline) {
+    this.index = scope.map("ids", INDEX_PAGE_BYTES);
+    this.inputStore = inputStore;
+    this.contents = contents;
+    this.samples = samples;
+    this.timeline = timeline;
+  }
+
+  /**
+   * Takes an input, or throws {@link BadInputException} and changes nothing.
+   *
+   * @param keep stores the input if it is new, and gives its address
+   * @return false for a duplicate
+   */
+  public boolean take(Entry entry, Input input, LongSupplier keep, int source, int flags) {
+    Leaf leaf = Leaf.of(entry);
+    Correction correction = input.getCorrection();
+    Revision incoming =
+        new Revision(
+            Revision.contentOf(leaf, input),
+            correction == null ? null : Revision.Dated.of(correction),
+            0,
+            source,
+            flags);
+    byte[] key = key(entry.id());
+    byte[] stored = index.get(key);
+    if (stored == null && correction == null) {
+      checkRoom(leaf, input);
+      Revision first = incoming.at(keep.getAsLong());
+      index.put(key, first.write(new Packer()).bytes());
+      show(leaf, input, first);
+      return true;
+    }
+    RevisionHistory history = new RevisionHistory(stored);
+    Revision before = history.current();
+    boolean isNew = !history.absorbs(incoming);
+    if (isNew) {
+      if (history.size() >= Limits.REVISIONS) {
+        throw new BadInputException(
+            "the entry "
+                + entry.id()
+                + " was replaced "
+                + Limits.REVISIONS
+                + " times already; give each entry an id of its own");
+      }
+      checkRoom(leaf, input);
+      insert(entry.id(), history, incoming.at(keep.getAsLong()));
+    }
+    return save(entry.id(), history, before) || isNew;
+  }
+
+  /** The input that an entry stands for now. */
+  public @Nullable Input current(String id) {
+    Revision current = history(id).current();
+    return current == null ? null : inputStore.get(current.address());
+  }
+
+  /** Whether no correction of the entry is dated later than this one. */
+  public boolean wouldStand(String id, Correction correction) {
+    return history(id).wouldStand(voiding(correction));
+  }
+
+  /** Takes an entry out. Only a correction with a later date brings it back. */
+  public void voidEntry(String id, Correction why) {
+    RevisionHistory history = history(id);
+    Revision before = history.current();
+    Input input = new Input();
+    input.setCorrection(why);
+    insert(id, history, voiding(why).at(inputStore.add(Wire.INPUT.encode(input))));
+    save(id, history, before);
+  }
+
+  /** Takes out what only these sources brought. Tells whether that changed any entry. */
+  public boolean withdraw(Set<Integer> sources, Cause cause) {
+    boolean changed = false;
+    for (PagedMap.Row row : index.all()) {
+      changed |=
+          drop(
+              new Unpacker(row.key()).text(),
+              new RevisionHistory(row.value()),
+              revision -> sources.contains(revision.source()),
+              Revision.WITHDRAWN,
+              cause,
+              TimeText.compact(requireNonNull(cause.time())));
+    }
+    return changed;
+  }
+
+  /** Takes out an attributed event that no window covers any more. */
+  void release(Entry entry, Input input, Cause cause, String label) {
+    UUID content = Revision.contentOf(Leaf.of(entry), input);
+    drop(
+        entry.id(),
+        history(entry.id()),
+        revision -> revision.is(Revision.ATTRIBUTED) && revision.content().equals(content),
+        Revision.OUTSIDE,
+        cause,
+        label);
+  }
+
+  private boolean drop(
+      String id,
+      RevisionHistory history,
+      Predicate<Revision> which,
+      int flag,
+      Cause cause,
+      String label) {
+    Revision before = history.current();
+    history.replaceAll(revision -> which.test(revision) ? revision.with(flag, true) : revision);
+    Revision after = history.current();
+    save(id, history, before);
+    if (before == null || (after != null && after.content().equals(before.content()))) {
+      return false;
+    }
+    putChange(id, label, cause, before, after);
+    return true;
+  }
+
+  private void insert(String id, RevisionHistory history, Revision revision) {
+    int at = history.insert(revision);
+    Revision previous = history.liveBefore(at);
+    if (revision.dated() != null) {
+      putChange(id, previous, revision);
+    } else if (previous != null) {
+      putChange(id, Long.toString(history.rank(at)), Cause.REPLACED, previous, revision);
+    }
+    // A correction that came first now has something before it, or something else.
+    Revision next = history.at(at + 1);
+    if (next != null) {
+      putChange(id, revision, next);
+    }
+  }
+
+  private void putChange(String id, @Nullable Revision before, Revision dated) {
+    Correction why = requireNonNull(inputStore.get(dated.address()).getCorrection());
+    putChange(
+        id, dated.label(), Cause.of(dated.isVoid() ? "Voided" : "Corrected", why), before, dated);
+  }
+
+  private void putChange(
+      String id, String label, Cause cause, @Nullable Revision before, @Nullable Revision after) {
+    contents.put(
+        ChangeXml.entry(
+            "change/" + id + "/" + label,
+            id,
+            cause,
+            ChangeXml.differences(element(id, before), element(id, after))));
+  }
+
+  private @Nullable Element element(String id, @Nullable Revision revision) {
+    return revision == null || revision.isVoid()
+        ? null
+        : InputXml.entry(id, inputStore.get(revision.address())).element();
+  }
+
+  /** Stores a history, and tells whether another revision stands than before. */
+  private boolean save(String id, RevisionHistory history, @Nullable Revision before) {
+    index.put(key(id), history.encode());
+    Revision after = history.current();
+    if (before == null
+        ? after == null
+        : after != null
+            && before.address() == after.address()
+            && before.is(Revision.ATTRIBUTED) == after.is(Revision.ATTRIBUTED)) {
+      return false;
+    }
+    if (before != null) {
+      Input input = inputStore.get(before.address());
+      hide(InputXml.entry(id, input), input, before);
+    }
+    if (after != null) {
+      Input input = inputStore.get(after.address());
+      show(Leaf.of(InputXml.entry(id, input)), input, after);
+    }
+    return true;
+  }
+
+  private void show(Leaf leaf, Input input, Revision revision) {
+    if (input.getResult() != null) {
+      samples.add(input.getResult(), leaf, revision.address());
+      return;
+    }
+    contents.put(leaf, input.getEntry() == null ? List.of(input) : List.of());
+    if (!revision.is(Revision.ATTRIBUTED)) {
+      timeline.add(leaf.entry());
+    }
+  }
+
+  private void hide(Entry entry, Input input, Revision revision) {
+    if (input.getResult() != null) {
+      samples.remove(input.getResult(), entry.id());
+      return;
+    }
+    contents.remove(EntryPosition.of(entry));
+    if (!revision.is(Revision.ATTRIBUTED)) {
+      timeline.remove(entry);
+    }
+  }
+
+  private void checkRoom(Leaf leaf, Input input) {
+    Limits.checkEntry(leaf.xml().length);
+    if (input.getResult() != null) {
+      samples.checkRoom(input.getResult(), leaf);
+    }
+    // The notice of a full record must still get in.
+    if (contents.size() >= Limits.ENTRIES_PER_RECORD && !Ids.isOwn(leaf.entry().id())) {
+      throw new BadInputException("the record holds 5,000,000 entries, which is the limit");
+    }
+    if (leaf.entry().container() == Container.NESTED_RECORD
+        && contents.anyMatch(Container.NESTED_RECORD, id -> !id.equals(leaf.entry().id()))) {
+      throw new BadInputException(
+          "V0600 lets a record hold one nested record, and this one holds another");
+    }
+  }
+
+  private RevisionHistory history(String id) {
+    return new RevisionHistory(index.get(key(id)));
+  }
+
+  private static Revision voiding(Correction why) {
+    return new Revision(Revision.NO_CONTENT, Revision.Dated.of(why), 0, 0, 0);
+  }
+
+  /** Shorter IDs sort first, so that counters such as e9 and e10 come in order. */
+  private static byte[] key(String id) {
+    return new Packer().text(id).bytes();
+  }
+}

@@ -1,0 +1,77 @@
+package io.batchledger.assembler.runtime;
+
+import io.batchledger.assembler.input.Route;
+import io.batchledger.avro.Barrier;
+import io.batchledger.avro.Checkpoint;
+import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.wire.Wire;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Finds out when all that was sent before a barrier has had its effect.
+ *
+ * <p>An input can set off a chain of messages between partitions. The longest: a record asks the
+ * catalog, learns of a unit's parts, claims them, and gets their readings. So the barrier goes from
+ * every partition to every partition once for each link, always behind the tasks that are queued.
+ */
+public final class BarrierRounds {
+  private static final int LAST_HOP = 4;
+
+  private final int partition;
+  private final int partitions;
+
+  public BarrierRounds(int partition, int partitions) {
+    this.partition = partition;
+    this.partitions = partitions;
+  }
+
+  /** Counts a copy. With the last of its round, queues the work that must precede the next. */
+  public void take(UnitOfWork work, Barrier barrier) {
+    String name = "barrier/" + Sha256.hex(barrier.getId()) + "/" + barrier.getHop();
+    byte[] stored = work.shared().get(name);
+    BitSet seen = stored == null ? new BitSet() : BitSet.valueOf(stored);
+    seen.set(barrier.getCopy());
+    if (seen.cardinality() < barrier.getCopies()) {
+      work.shared().put(name, seen.toByteArray());
+      return;
+    }
+    work.shared().delete(name);
+    if (barrier.getHop() % 2 == 1) {
+      // Claims arrive before the odd hops, and what they carry in must go out before the next.
+      work.reports()
+          .forEach(item -> work.queue(item.route(), signal -> signal.setReport(item.subject())));
+    }
+    if (barrier.getHop() == LAST_HOP) {
+      Set<String> named = barrier.getSeal().stream().map(Route::record).collect(Collectors.toSet());
+      work.versions()
+          .forEach(
+              item -> {
+                boolean asked = barrier.getSealAll() || named.contains(item.route());
+                if (asked || barrier.getSealIndirect()) {
+                  work.queue(item.route(), signal -> signal.setSeal(asked));
+                }
+              });
+    }
+    work.queue("", signal -> signal.setBarrier(ByteBuffer.wrap(Wire.BARRIER.encode(barrier))));
+  }
+
+  /** Starts the next round, or after the last tells the ledger. */
+  public void pass(UnitOfWork work, Barrier barrier) {
+    if (barrier.getHop() == LAST_HOP) {
+      work.ledger(
+          barrier.getId(),
+          message -> message.setCheckpoint(new Checkpoint(barrier.getId(), partition, partitions)));
+      return;
+    }
+    barrier.setHop(barrier.getHop() + 1);
+    barrier.setCopy(partition);
+    barrier.setCopies(partitions);
+    byte[] next = Wire.BARRIER.encode(barrier);
+    for (int other = 0; other < partitions; other++) {
+      work.sendTo(other, next);
+    }
+  }
+}
