@@ -14,8 +14,18 @@
   <dependencies>
     <dependency>
       <groupId>io.batchledger</groupId>
-      <artifactId>ingest</artifactId>
+      <artifactId>schemas-avro</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.batchledger</groupId>
+      <artifactId>batchml</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
+      <version>${kafka.version}</version>
     </dependency>
   </dependencies>
 </project>

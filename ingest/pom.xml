@@ -29,13 +29,13 @@
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
-      <artifactId>bpr-assembler</artifactId>
+      <artifactId>client</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
-      <version>${kafka.version}</version>
+      <groupId>io.batchledger</groupId>
+      <artifactId>bpr-assembler</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>schemas-avro</artifactId>
-  <description>The wire contract: Avro schemas, codec, topic names.</description>
+  <description>The wire contract: Avro schemas, codec, topic names, the rules for a valid input, and its JSON form.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,10 @@
       <groupId>org.jetbrains</groupId>
       <artifactId>annotations</artifactId>
       <version>26.0.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 

@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
-      <artifactId>ingest</artifactId>
+      <artifactId>client</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

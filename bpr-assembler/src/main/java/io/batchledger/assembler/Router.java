@@ -2,11 +2,11 @@ package io.batchledger.assembler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.InputRules;
-import io.batchledger.assembler.input.Limits;
-import io.batchledger.assembler.input.Rejections;
-import io.batchledger.assembler.input.Route;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.Limits;
+import io.batchledger.input.Rejections;
+import io.batchledger.input.Route;
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.Fragment;
@@ -14,6 +14,11 @@ import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
 import io.batchledger.avro.SignedCommand;
 import io.batchledger.avro.internal.Signal;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.Limits;
+import io.batchledger.input.Rejections;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Codec;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.MalformedMessageException;

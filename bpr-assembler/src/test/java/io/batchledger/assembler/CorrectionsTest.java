@@ -11,10 +11,10 @@ import static io.batchledger.assembler.Given.uploaded;
 import static io.batchledger.assembler.Given.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.Receipt;
+import io.batchledger.input.Limits;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -17,8 +17,6 @@ import static io.batchledger.assembler.Given.uploaded;
 import static io.batchledger.assembler.Given.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.input.Limits;
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.Fragment;
 import io.batchledger.avro.Input;
@@ -26,6 +24,8 @@ import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.Limits;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.batchledger.assembler;
 
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.assembler.runtime.Outbox;
 import io.batchledger.assembler.runtime.Policy;
@@ -14,6 +13,7 @@ import io.batchledger.avro.Rejection;
 import io.batchledger.avro.SignedCommand;
 import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;

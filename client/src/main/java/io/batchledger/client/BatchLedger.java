@@ -1,7 +1,7 @@
 package io.batchledger.client;
 
 import io.batchledger.avro.LedgerMessage;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.batchledger.client;
 
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import io.batchledger.wire.MalformedMessageException;
 import java.io.IOException;
 import org.apache.kafka.common.KafkaException;

@@ -1,6 +1,6 @@
 package io.batchledger.client;
 
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

@@ -2,13 +2,13 @@ package io.batchledger.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.avro.Input;
-import io.batchledger.ingest.json.JsonInputs;
-import io.batchledger.ingest.publish.CatchUp;
-import io.batchledger.ingest.publish.Cluster;
-import io.batchledger.ingest.publish.Publisher;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.json.JsonInputs;
+import io.batchledger.publish.CatchUp;
+import io.batchledger.publish.Cluster;
+import io.batchledger.publish.Publisher;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

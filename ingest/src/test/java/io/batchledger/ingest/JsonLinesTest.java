@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.batchledger.avro.Input;
-import io.batchledger.ingest.json.JsonInputs;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.Option;
+import io.batchledger.input.json.JsonInputs;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

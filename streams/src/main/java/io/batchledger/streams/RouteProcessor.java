@@ -3,12 +3,12 @@ package io.batchledger.streams;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.Router;
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Origin;
-import io.batchledger.ingest.json.JsonInputs;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.json.JsonInputs;
 import io.batchledger.wire.Codec;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Framing;

@@ -1,6 +1,6 @@
 package io.batchledger.streams;
 
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;

@@ -3,7 +3,6 @@ package io.batchledger.streams;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.Routed;
@@ -13,7 +12,8 @@ import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.RecordMessage;
 import io.batchledger.avro.Rejection;
 import io.batchledger.batchml.seal.SealKey;
-import io.batchledger.ingest.json.JsonInputs;
+import io.batchledger.input.Route;
+import io.batchledger.input.json.JsonInputs;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Topics;
 import io.batchledger.wire.Wire;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.sql.DatabaseException;
 import io.batchledger.cli.node.Parts;
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import io.batchledger.streams.SetupException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -13,7 +13,7 @@ import io.batchledger.client.InputPublisher;
 import io.batchledger.client.RecordVerifier;
 import io.batchledger.examples.PublishBatch;
 import io.batchledger.examples.SaveFinishedRecords;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

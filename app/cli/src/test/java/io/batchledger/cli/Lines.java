@@ -3,8 +3,8 @@ package io.batchledger.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.cli.node.Node;
-import io.batchledger.ingest.json.JsonInputs;
-import io.batchledger.ingest.publish.Publisher;
+import io.batchledger.input.json.JsonInputs;
+import io.batchledger.publish.Publisher;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.batchledger.cli;
 
 import io.batchledger.cli.node.NodeSettings;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
 import java.nio.file.Path;

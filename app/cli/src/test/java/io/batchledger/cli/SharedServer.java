@@ -5,7 +5,7 @@ import io.batchledger.cli.node.Node;
 import io.batchledger.cli.node.NodeSettings;
 import io.batchledger.cli.remote.ApiClient;
 import io.batchledger.cli.serve.Site;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.http.Listener;
 import java.io.IOException;
 import java.net.URI;

@@ -1,6 +1,6 @@
 package io.batchledger.cli;
 
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Topics;
 import java.util.Map;
 import java.util.Optional;

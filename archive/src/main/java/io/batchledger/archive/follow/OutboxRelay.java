@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.avro.RecordMessage;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Topics;
 import io.batchledger.wire.Wire;
 import java.io.IOException;

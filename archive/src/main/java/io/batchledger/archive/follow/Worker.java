@@ -3,7 +3,7 @@ package io.batchledger.archive.follow;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Instant;

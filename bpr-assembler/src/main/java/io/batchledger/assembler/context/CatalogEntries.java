@@ -1,6 +1,5 @@
 package io.batchledger.assembler.context;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.EventXml;
 import io.batchledger.assembler.render.Notices;
@@ -11,6 +10,7 @@ import io.batchledger.catalog.Item;
 import io.batchledger.catalog.order.Booking;
 import io.batchledger.catalog.order.Product;
 import io.batchledger.catalog.recipe.Lineage;
+import io.batchledger.input.Ids;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.batchledger.assembler.context;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.batchml.grammar.Document;
 import io.batchledger.batchml.xml.Canonical;
@@ -10,6 +9,7 @@ import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Items;
 import io.batchledger.catalog.Kind;
+import io.batchledger.input.BadInputException;
 import io.batchledger.wire.Fragments;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,7 +2,6 @@ package io.batchledger.assembler.context;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.EntryParts;
 import io.batchledger.batchml.record.Container;
@@ -12,6 +11,7 @@ import io.batchledger.catalog.Kind;
 import io.batchledger.catalog.resource.Property;
 import io.batchledger.catalog.resource.Resource;
 import io.batchledger.catalog.resource.Resources;
+import io.batchledger.input.Ids;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Collection;

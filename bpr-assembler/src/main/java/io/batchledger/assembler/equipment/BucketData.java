@@ -2,7 +2,6 @@ package io.batchledger.assembler.equipment;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.readings.Reading;
 import io.batchledger.assembler.readings.ReadingStore;
 import io.batchledger.assembler.readings.Windows;
@@ -15,6 +14,7 @@ import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.avro.internal.Load;
+import io.batchledger.input.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package io.batchledger.assembler.equipment;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.assembler.runtime.Packer;
 import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.input.Ids;
 import io.batchledger.wire.Nanos;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,6 @@ package io.batchledger.assembler.equipment;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.readings.Reading;
 import io.batchledger.assembler.readings.ReadingStore;
 import io.batchledger.assembler.readings.Windows;
@@ -20,6 +18,8 @@ import io.batchledger.avro.internal.Claim;
 import io.batchledger.avro.internal.Delivery;
 import io.batchledger.avro.internal.Gap;
 import io.batchledger.avro.internal.Window;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Nanos;
 import java.nio.ByteBuffer;

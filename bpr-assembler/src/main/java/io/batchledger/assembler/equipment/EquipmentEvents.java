@@ -3,8 +3,6 @@ package io.batchledger.assembler.equipment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.Limits;
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.readings.Windows;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.InputXml;
@@ -16,6 +14,8 @@ import io.batchledger.assembler.runtime.Unpacker;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.batchml.xml.Canonical;
+import io.batchledger.input.Limits;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Nanos;
 import io.batchledger.wire.Wire;
 import java.util.ArrayList;

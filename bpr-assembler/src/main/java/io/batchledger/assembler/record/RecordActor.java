@@ -3,10 +3,6 @@ package io.batchledger.assembler.record;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.InputRules;
-import io.batchledger.assembler.input.Rejections;
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.record.draft.Consequences;
 import io.batchledger.assembler.record.draft.RecordDraft;
 import io.batchledger.assembler.record.series.RecordSeries;
@@ -24,6 +20,10 @@ import io.batchledger.avro.CommandOutcome;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.avro.internal.Signal;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.Rejections;
+import io.batchledger.input.Route;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 

@@ -2,13 +2,13 @@ package io.batchledger.assembler.render;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.avro.Alarm;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.EventDetails;
 import io.batchledger.avro.UserAttribute;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.Ids;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package io.batchledger.assembler.render;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.Ids;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

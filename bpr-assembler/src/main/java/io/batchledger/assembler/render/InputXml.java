@@ -2,16 +2,16 @@ package io.batchledger.assembler.render;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.input.InputRules;
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.XmlEntry;
 import io.batchledger.batchml.grammar.EntryCheck;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.batchml.xml.Canonical;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Ids;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.Limits;
 import io.batchledger.wire.Fragments;
 
 /**

@@ -1,6 +1,5 @@
 package io.batchledger.assembler.render;
 
-import io.batchledger.assembler.input.Rejections;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.EventDetails;
 import io.batchledger.avro.Rejection;
@@ -8,6 +7,7 @@ import io.batchledger.avro.TimeAxis;
 import io.batchledger.avro.UserAttribute;
 import io.batchledger.avro.Value;
 import io.batchledger.avro.internal.Gap;
+import io.batchledger.input.Rejections;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

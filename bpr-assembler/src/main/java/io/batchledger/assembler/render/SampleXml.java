@@ -3,13 +3,13 @@ package io.batchledger.assembler.render;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.avro.Notes;
 import io.batchledger.avro.Result;
 import io.batchledger.avro.ResultDetails;
 import io.batchledger.avro.SampleDetails;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.Ids;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;

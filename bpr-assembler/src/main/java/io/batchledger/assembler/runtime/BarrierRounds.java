@@ -1,9 +1,9 @@
 package io.batchledger.assembler.runtime;
 
-import io.batchledger.assembler.input.Route;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Checkpoint;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.BitSet;

@@ -2,9 +2,9 @@ package io.batchledger.assembler.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.Fragment;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.BadInputException;
 import io.batchledger.wire.Fragments;
 import java.io.ByteArrayOutputStream;
 import java.util.BitSet;

@@ -1,6 +1,7 @@
 package io.batchledger.assembler.runtime;
 
-import io.batchledger.assembler.input.Route;
+import io.batchledger.input.Route;
+import io.batchledger.input.Route;
 
 /** An encoded message, and the {@link Route} that takes it. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.

@@ -2,7 +2,6 @@ package io.batchledger.ingest.b2mml;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.batchml.grammar.Warning;
 import io.batchledger.batchml.transaction.Action;
 import io.batchledger.batchml.xml.DocumentException;
@@ -13,6 +12,7 @@ import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
+import io.batchledger.input.InputRules;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,11 +1,11 @@
 package io.batchledger.ingest.b2mml;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.seal.DigestSet;
 import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.Ids;
 import org.jspecify.annotations.Nullable;
 
 /**

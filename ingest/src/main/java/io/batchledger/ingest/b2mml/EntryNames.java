@@ -1,11 +1,11 @@
 package io.batchledger.ingest.b2mml;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.batchml.seal.DigestSet;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
+import io.batchledger.input.Ids;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package io.batchledger.ingest.b2mml;
 
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.render.TimeText;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.Input;
@@ -12,6 +11,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.Source;
+import io.batchledger.input.Limits;
 import io.batchledger.wire.Nanos;
 import java.nio.ByteBuffer;
 import java.time.Instant;

@@ -3,7 +3,6 @@ package io.batchledger.ingest.b2mml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.assembler.context.CatalogInputs;
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.grammar.DocumentReader;
 import io.batchledger.batchml.grammar.Node;
@@ -19,6 +18,7 @@ import io.batchledger.catalog.Kind;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.Source;
+import io.batchledger.input.Ids;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;

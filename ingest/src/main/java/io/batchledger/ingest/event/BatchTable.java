@@ -1,6 +1,5 @@
 package io.batchledger.ingest.event;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.Event;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
@@ -17,6 +16,7 @@ import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.Ordering;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
+import io.batchledger.input.BadInputException;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

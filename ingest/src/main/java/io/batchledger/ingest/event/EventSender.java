@@ -1,6 +1,5 @@
 package io.batchledger.ingest.event;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.grid.Row;
@@ -8,6 +7,7 @@ import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Repeats;
 import io.batchledger.ingest.table.Table;
+import io.batchledger.input.BadInputException;
 
 /**
  * Names the events of a table by their content, and sends each for its batch or else its equipment.

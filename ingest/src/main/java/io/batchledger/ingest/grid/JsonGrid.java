@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.ingest.json.Json;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.json.Json;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;

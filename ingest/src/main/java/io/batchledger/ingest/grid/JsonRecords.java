@@ -2,9 +2,9 @@ package io.batchledger.ingest.grid;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import io.batchledger.ingest.json.Json;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
+import io.batchledger.input.json.Json;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;

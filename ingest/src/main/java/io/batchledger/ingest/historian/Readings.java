@@ -1,7 +1,5 @@
 package io.batchledger.ingest.historian;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
@@ -12,6 +10,8 @@ import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Limit;
 import io.batchledger.ingest.table.Table;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.batchledger.ingest.historian;
 
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
@@ -8,6 +7,7 @@ import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Decimals;
 import io.batchledger.ingest.table.Limit;
 import io.batchledger.ingest.table.Table;
+import io.batchledger.input.InputRules;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.Point;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Output;
@@ -13,8 +12,9 @@ import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Decimals;
 import io.batchledger.ingest.table.Measure;
 import io.batchledger.ingest.table.Table;
-import io.batchledger.ingest.text.Quality;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.text.Quality;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,6 +1,5 @@
 package io.batchledger.ingest.historian;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
@@ -14,6 +13,7 @@ import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
+import io.batchledger.input.BadInputException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,6 @@ package io.batchledger.ingest.historian;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
@@ -13,6 +12,7 @@ import io.batchledger.ingest.time.Ordering;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
 import io.batchledger.ingest.time.Zoning;
+import io.batchledger.input.BadInputException;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;

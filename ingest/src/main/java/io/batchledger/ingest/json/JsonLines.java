@@ -2,11 +2,10 @@ package io.batchledger.ingest.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Series;
 import io.batchledger.ingest.source.Format;
@@ -16,8 +15,13 @@ import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.text.Lines;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Limits;
+import io.batchledger.input.json.Json;
+import io.batchledger.input.json.JsonInputs;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.util.regex.Pattern;
 
 /** Inputs as JSON: one object a line, or else an array of them, or objects over several lines. */
@@ -35,22 +39,21 @@ public final class JsonLines implements Format {
   @Override
   public void read(Source source, Output out) throws IOException {
     out.kind("JSON inputs");
-    Binder binder = new Binder(source.options().zone());
     if (SPREAD.matcher(source.head()).lookingAt() && isWellFormed(source)) {
-      readSpread(source, binder, out);
+      readSpread(source, out);
       return;
     }
     try (Reader text = source.text()) {
       Lines lines = new Lines(text, 2 * Limits.ENTRY_BYTES);
       for (String line = lines.next(); line != null; line = lines.next()) {
         if (!line.isBlank()) {
-          readLine(lines, line, source, binder, out);
+          readLine(lines, line, source, out);
         }
       }
     }
   }
 
-  private static void readLine(Lines lines, String line, Source source, Binder binder, Output out) {
+  private static void readLine(Lines lines, String line, Source source, Output out) {
     String reason;
     Input input = null;
     try (JsonParser parser = Json.FACTORY.createParser(line)) {
@@ -59,7 +62,7 @@ public final class JsonLines implements Format {
       } else if (line.indexOf('\uFFFD') >= 0 && source.isDamaged()) {
         reason = Source.DAMAGED;
       } else {
-        input = binder.input(JsonInputs.only(parser));
+        input = JsonInputs.read(parser, source.options().zone());
         reason = "";
       }
     } catch (IOException e) {
@@ -96,17 +99,17 @@ public final class JsonLines implements Format {
     }
   }
 
-  private static void readSpread(Source source, Binder binder, Output out) throws IOException {
+  private static void readSpread(Source source, Output out) throws IOException {
     try (JsonParser parser = Json.FACTORY.createParser(source.text())) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         if (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
           continue;
         }
         long line = parser.currentTokenLocation().getLineNr();
-        String json = Json.copy(parser);
+        String json = copy(parser);
         Input input;
         try (JsonParser one = Json.FACTORY.createParser(json)) {
-          input = binder.input(JsonInputs.only(one));
+          input = JsonInputs.read(one, source.options().zone());
         } catch (BadInputException e) {
           JsonInputs.Address address = JsonInputs.addressOf(json.getBytes(UTF_8));
           out.reject(line, json, e.reason(), address.site(), address.batchId());
@@ -115,6 +118,28 @@ public final class JsonLines implements Format {
         out.send(line, withDefaults(input, source.options()));
       }
     }
+  }
+
+  /** The value that the parser stands on as compact JSON, with its numbers as written. */
+  private static String copy(JsonParser parser) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = Json.FACTORY.createGenerator(text)) {
+      int depth = 0;
+      do {
+        JsonToken token = parser.currentToken();
+        depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+        if (token.isNumeric()) {
+          json.writeNumber(parser.getText());
+        } else {
+          json.copyCurrentEvent(parser);
+        }
+        if (text.getBuffer().length() > 2 * Limits.ENTRY_BYTES) {
+          throw new RefusedException(
+              parser.currentLocation().getLineNr(), "one JSON value passes the limit of 16 MiB");
+        }
+      } while (depth > 0 && parser.nextToken() != null);
+    }
+    return text.toString();
   }
 
   /** The options fill in what a line leaves out. */

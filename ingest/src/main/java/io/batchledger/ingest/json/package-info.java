@@ -1,4 +1,4 @@
-/** Inputs as JSON. */
+/** Files of inputs in their JSON form. */
 @NullMarked
 package io.batchledger.ingest.json;
 

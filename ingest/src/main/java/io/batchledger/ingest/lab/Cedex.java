@@ -2,13 +2,13 @@ package io.batchledger.ingest.lab;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.BadInputException;
 import java.util.List;
 import java.util.Locale;
 

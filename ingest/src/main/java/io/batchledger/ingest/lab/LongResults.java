@@ -3,7 +3,6 @@ package io.batchledger.ingest.lab;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.Notes;
 import io.batchledger.avro.Result;
 import io.batchledger.avro.ResultDetails;
@@ -20,6 +19,7 @@ import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.TimeColumns;
+import io.batchledger.input.BadInputException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

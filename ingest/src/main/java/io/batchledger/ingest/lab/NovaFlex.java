@@ -1,15 +1,15 @@
 package io.batchledger.ingest.lab;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
-import io.batchledger.ingest.text.DateOrder;
-import io.batchledger.ingest.text.Stamp;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.RowTime;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.text.DateOrder;
+import io.batchledger.input.text.Stamp;
 import io.batchledger.wire.Nanos;
 import java.time.Duration;
 import java.time.Instant;

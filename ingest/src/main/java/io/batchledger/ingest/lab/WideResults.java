@@ -1,6 +1,5 @@
 package io.batchledger.ingest.lab;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.Result;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
@@ -16,10 +15,11 @@ import io.batchledger.ingest.table.Limit;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Numeral;
-import io.batchledger.ingest.text.Spellings;
-import io.batchledger.ingest.text.Stamp;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.TimeColumns;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.text.Spellings;
+import io.batchledger.input.text.Stamp;
 import io.batchledger.wire.Nanos;
 import java.util.ArrayList;
 import java.util.EnumMap;

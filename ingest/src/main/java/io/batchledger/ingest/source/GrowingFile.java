@@ -2,7 +2,8 @@ package io.batchledger.ingest.source;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.batchledger.ingest.json.Json;
+import io.batchledger.input.json.Json;
+import io.batchledger.input.text.Encodings;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;

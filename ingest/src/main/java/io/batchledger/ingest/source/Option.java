@@ -1,6 +1,6 @@
 package io.batchledger.ingest.source;
 
-import io.batchledger.assembler.input.InputRules;
+import io.batchledger.input.InputRules;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;

@@ -1,8 +1,5 @@
 package io.batchledger.ingest.source;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.InputRules;
-import io.batchledger.assembler.input.Rejections;
 import io.batchledger.avro.Closing;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
@@ -10,6 +7,9 @@ import io.batchledger.avro.Point;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.Series;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.Rejections;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -3,6 +3,7 @@ package io.batchledger.ingest.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.text.Encodings;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -123,7 +124,11 @@ public final class Source {
   public Reader text() throws IOException {
     Charset given = options.encoding();
     if (given == null) {
-      encodings.requireCertain(start);
+      if (!encodings.isCertain(start)) {
+        throw new RefusedException(
+            "its text is neither Unicode nor Windows-1252; name its code page with --encoding, such"
+                + " as windows-1251, Shift_JIS, GBK or IBM850");
+      }
     }
     decodedAs = encodings.charset(start, given);
     InputStream in = open();

@@ -1,11 +1,11 @@
 package io.batchledger.ingest.table;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,10 +1,10 @@
 package io.batchledger.ingest.table;
 
 import io.batchledger.ingest.grid.Row;
-import io.batchledger.ingest.text.DateOrder;
 import io.batchledger.ingest.text.Numeral;
-import io.batchledger.ingest.text.Spellings;
-import io.batchledger.ingest.text.Stamp;
+import io.batchledger.input.text.DateOrder;
+import io.batchledger.input.text.Spellings;
+import io.batchledger.input.text.Stamp;
 import java.util.List;
 import java.util.function.Predicate;
 

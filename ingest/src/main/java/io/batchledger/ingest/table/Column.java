@@ -2,10 +2,10 @@ package io.batchledger.ingest.table;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Rejections;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.Rejections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

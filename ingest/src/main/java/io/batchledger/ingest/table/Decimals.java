@@ -1,10 +1,10 @@
 package io.batchledger.ingest.table;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.BadInputException;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

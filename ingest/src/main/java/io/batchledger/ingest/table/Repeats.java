@@ -3,12 +3,12 @@ package io.batchledger.ingest.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.seal.Sha256;
-import io.batchledger.ingest.json.JsonInputs;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.json.JsonInputs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package io.batchledger.ingest.table;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.input.BadInputException;
 
 /** Turns the rows of one table into inputs. */
 public interface RowReader {

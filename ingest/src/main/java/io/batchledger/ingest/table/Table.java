@@ -1,6 +1,5 @@
 package io.batchledger.ingest.table;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.grid.Grid;
 import io.batchledger.ingest.grid.Row;
@@ -9,6 +8,7 @@ import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Summary;
+import io.batchledger.input.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

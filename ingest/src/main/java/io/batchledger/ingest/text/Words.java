@@ -1,6 +1,6 @@
 package io.batchledger.ingest.text;
 
-import io.batchledger.assembler.input.Rejections;
+import io.batchledger.input.Rejections;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;

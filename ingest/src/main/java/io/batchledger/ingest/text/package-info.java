@@ -1,4 +1,4 @@
-/** How people and programs spell encodings, numbers, times and qualities. */
+/** The lines of a file, and how people and programs spell words, numbers and units. */
 @NullMarked
 package io.batchledger.ingest.text;
 

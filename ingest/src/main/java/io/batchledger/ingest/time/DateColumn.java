@@ -3,15 +3,15 @@ package io.batchledger.ingest.time;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Question;
 import io.batchledger.ingest.table.Table;
-import io.batchledger.ingest.text.DateOrder;
-import io.batchledger.ingest.text.Stamp;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.text.DateOrder;
+import io.batchledger.input.text.Stamp;
 import io.batchledger.wire.Nanos;
 import java.time.LocalDate;
 import java.time.ZoneId;

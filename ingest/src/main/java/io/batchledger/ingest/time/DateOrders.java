@@ -1,9 +1,9 @@
 package io.batchledger.ingest.time;
 
 import io.batchledger.ingest.source.RefusedException;
-import io.batchledger.ingest.text.DateOrder;
-import io.batchledger.ingest.text.Stamp;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.text.DateOrder;
+import io.batchledger.input.text.Stamp;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.EnumMap;

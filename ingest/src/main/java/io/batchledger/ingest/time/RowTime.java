@@ -1,8 +1,8 @@
 package io.batchledger.ingest.time;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.input.BadInputException;
 import io.batchledger.wire.Nanos;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

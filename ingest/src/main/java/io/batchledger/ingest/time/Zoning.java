@@ -1,11 +1,11 @@
 package io.batchledger.ingest.time;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.BadInputException;
 import io.batchledger.wire.Nanos;
 import java.time.Instant;
 import java.time.LocalDateTime;

@@ -1,7 +1,7 @@
 package io.batchledger.cli.admin;
 
 import io.batchledger.cli.node.Offsets;
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;

@@ -4,7 +4,7 @@ import io.batchledger.avro.Comment;
 import io.batchledger.avro.Input;
 import io.batchledger.cli.node.Node;
 import io.batchledger.cli.node.NodeSettings;
-import io.batchledger.ingest.publish.Publisher;
+import io.batchledger.publish.Publisher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;

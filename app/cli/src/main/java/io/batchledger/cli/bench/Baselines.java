@@ -1,6 +1,6 @@
 package io.batchledger.cli.bench;
 
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.streams.StreamsSettings;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import io.batchledger.avro.Command;
 import io.batchledger.avro.CommandOutcome;
 import io.batchledger.avro.Remark;
 import io.batchledger.cli.node.Node;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.node.Node;
-import io.batchledger.ingest.publish.Publisher;
+import io.batchledger.publish.Publisher;
 import io.batchledger.wire.Nanos;
 import java.nio.file.Path;
 import java.util.List;

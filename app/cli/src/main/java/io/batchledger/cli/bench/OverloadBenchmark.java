@@ -2,7 +2,7 @@ package io.batchledger.cli.bench;
 
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.node.Node;
-import io.batchledger.ingest.publish.Publisher;
+import io.batchledger.publish.Publisher;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Locale;

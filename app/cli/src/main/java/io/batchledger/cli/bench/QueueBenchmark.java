@@ -2,7 +2,7 @@ package io.batchledger.cli.bench;
 
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.node.Node;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.html.Ui;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.batchledger.cli.bench;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.avro.Input;
 import io.batchledger.cli.node.Node;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.html.Ui;
 import java.net.URI;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.batchledger.cli.bench;
 
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.cli.node.Node;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

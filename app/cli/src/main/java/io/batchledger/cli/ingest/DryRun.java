@@ -3,7 +3,7 @@ package io.batchledger.cli.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.avro.Input;
-import io.batchledger.ingest.json.JsonInputs;
+import io.batchledger.input.json.JsonInputs;
 import java.io.PrintWriter;
 
 /** Prints inputs as JSON Lines, which can be ingested as they are. */

@@ -1,10 +1,10 @@
 package io.batchledger.cli.ingest;
 
 import io.batchledger.avro.Input;
-import io.batchledger.ingest.publish.CatchUp;
-import io.batchledger.ingest.publish.Cluster;
-import io.batchledger.ingest.publish.ClusterException;
-import io.batchledger.ingest.publish.Publisher;
+import io.batchledger.publish.CatchUp;
+import io.batchledger.publish.Cluster;
+import io.batchledger.publish.ClusterException;
+import io.batchledger.publish.Publisher;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

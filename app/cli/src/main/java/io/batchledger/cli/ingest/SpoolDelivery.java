@@ -6,7 +6,7 @@ import io.batchledger.avro.Input;
 import io.batchledger.cli.Failure;
 import io.batchledger.cli.node.KafkaOptions;
 import io.batchledger.cli.remote.ServerOptions;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,7 +2,7 @@ package io.batchledger.cli.node;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.avro.LedgerMessage;
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;

@@ -3,7 +3,7 @@ package io.batchledger.cli.node;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.cli.Failure;
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.batchledger.cli.node;
 
 import io.batchledger.cli.Failure;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Framing;
 import io.batchledger.wire.Topics;
 import java.io.IOException;

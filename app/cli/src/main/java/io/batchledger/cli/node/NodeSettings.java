@@ -1,7 +1,7 @@
 package io.batchledger.cli.node;
 
 import io.batchledger.assembler.runtime.Policy;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Topics;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

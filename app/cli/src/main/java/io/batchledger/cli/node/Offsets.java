@@ -2,7 +2,7 @@ package io.batchledger.cli.node;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;

@@ -7,7 +7,7 @@ import io.batchledger.batchml.seal.KeyLink;
 import io.batchledger.batchml.seal.KeyRing;
 import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.cli.Failure;
-import io.batchledger.ingest.publish.Publisher;
+import io.batchledger.publish.Publisher;
 import io.batchledger.wire.Fragments;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.sql.Database;
 import io.batchledger.cli.Failure;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.batchledger.cli.remote;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.cli.Failure;
-import io.batchledger.ingest.source.SettingsFile;
+import io.batchledger.publish.SettingsFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

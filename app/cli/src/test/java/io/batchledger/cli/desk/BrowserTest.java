@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.cli.plant.Plant;
 import io.batchledger.cli.plant.Trouble;
-import io.batchledger.ingest.publish.Publisher;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Publisher;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.accounts.Role;
 import java.io.IOException;
 import java.nio.file.Files;

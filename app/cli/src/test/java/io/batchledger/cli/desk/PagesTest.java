@@ -4,7 +4,7 @@ import static io.batchledger.cli.desk.Visitor.body;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.accounts.Role;
 import io.batchledger.server.http.Requests;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.batchledger.cli.faults;
 import io.batchledger.cli.Await;
 import io.batchledger.cli.node.EmbeddedBroker;
 import io.batchledger.cli.node.Ports;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -8,7 +8,7 @@ import io.batchledger.cli.Await;
 import io.batchledger.cli.OwnLedger;
 import io.batchledger.cli.Run;
 import io.batchledger.cli.remote.ApiClient;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.streams.TopicSetup;
 import io.batchledger.wire.Topics;
 import java.net.URI;

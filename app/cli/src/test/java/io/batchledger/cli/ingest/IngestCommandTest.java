@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.cli.Run;
 import io.batchledger.cli.SharedServer;
-import io.batchledger.ingest.publish.Cluster;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Cluster;
+import io.batchledger.publish.Sealing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import io.batchledger.avro.Input;
 import io.batchledger.batchml.Needs;
 import io.batchledger.cli.Run;
 import io.batchledger.cli.SharedServer;
-import io.batchledger.ingest.json.JsonInputs;
+import io.batchledger.input.json.JsonInputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

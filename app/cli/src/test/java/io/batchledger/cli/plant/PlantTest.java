@@ -13,7 +13,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.cli.SharedServer;
 import io.batchledger.cli.WholeFile;
 import io.batchledger.cli.node.Node;
-import io.batchledger.ingest.publish.Publisher;
+import io.batchledger.publish.Publisher;
 import io.batchledger.review.Reviewer;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.wire.Nanos;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.batchml.xml.Xml;
 import io.batchledger.cli.Lines;
 import io.batchledger.cli.SharedServer;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.http.Json;
 import java.io.IOException;
 import java.net.URI;

@@ -12,7 +12,7 @@ import io.batchledger.cli.node.NodeSettings;
 import io.batchledger.client.BatchLedger;
 import io.batchledger.client.Feed;
 import io.batchledger.client.FinishedRecord;
-import io.batchledger.ingest.publish.Cluster;
+import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
 import java.nio.file.Files;

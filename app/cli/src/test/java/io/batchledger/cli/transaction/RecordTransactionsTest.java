@@ -12,7 +12,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.batchml.xml.Xml;
 import io.batchledger.catalog.Fields;
 import io.batchledger.cli.SharedServer;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

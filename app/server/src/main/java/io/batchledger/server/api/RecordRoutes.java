@@ -7,7 +7,7 @@ import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.Records;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.avro.Version;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.Backend;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Problem;

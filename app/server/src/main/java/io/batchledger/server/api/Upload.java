@@ -2,11 +2,11 @@ package io.batchledger.server.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.input.Rejections;
 import io.batchledger.avro.Input;
-import io.batchledger.ingest.json.JsonInputs;
 import io.batchledger.ingest.source.Summary;
+import io.batchledger.input.Ids;
+import io.batchledger.input.Rejections;
+import io.batchledger.input.json.JsonInputs;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

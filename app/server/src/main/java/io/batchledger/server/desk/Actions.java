@@ -10,7 +10,7 @@ import io.batchledger.avro.Meaning;
 import io.batchledger.avro.Remark;
 import io.batchledger.avro.Version;
 import io.batchledger.avro.Voiding;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.server.Backend;
 import io.batchledger.server.accounts.Account;

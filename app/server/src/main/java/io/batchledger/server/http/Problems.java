@@ -2,7 +2,7 @@ package io.batchledger.server.http;
 
 import io.batchledger.archive.BadCursorException;
 import io.batchledger.archive.sql.DatabaseException;
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.io.EOFException;

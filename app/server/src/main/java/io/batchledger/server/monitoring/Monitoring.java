@@ -1,7 +1,7 @@
 package io.batchledger.server.monitoring;
 
 import io.batchledger.archive.UnclaimedData;
-import io.batchledger.ingest.publish.ClusterException;
+import io.batchledger.publish.ClusterException;
 import io.batchledger.server.Backend;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Problem;

@@ -2,7 +2,7 @@ package io.batchledger.server.schedule;
 
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.Backend;
 import io.batchledger.server.transaction.CatalogSearch;
 import io.batchledger.server.transaction.NounSource;

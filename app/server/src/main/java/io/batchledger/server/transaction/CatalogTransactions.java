@@ -9,7 +9,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.CatalogException;
 import io.batchledger.catalog.Kind;
 import io.batchledger.ingest.b2mml.NounInputs;
-import io.batchledger.ingest.publish.Sealing;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.Backend;
 import java.io.IOException;
 import java.nio.ByteBuffer;

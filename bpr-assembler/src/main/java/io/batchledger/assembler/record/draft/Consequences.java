@@ -1,6 +1,5 @@
 package io.batchledger.assembler.record.draft;
 
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.readings.Windows;
 import io.batchledger.assembler.record.entries.Allocations;
 import io.batchledger.assembler.record.entries.NameStore;
@@ -13,6 +12,7 @@ import io.batchledger.avro.internal.RecordState;
 import io.batchledger.avro.internal.Window;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Nanos;
 import java.time.Instant;
 import java.util.ArrayList;

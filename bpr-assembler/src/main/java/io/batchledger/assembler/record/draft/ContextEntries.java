@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.context.BatchContext;
-import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.assembler.record.entries.GeneratedEntryStore;
 import io.batchledger.assembler.record.entries.Leaf;
 import io.batchledger.assembler.record.entries.RecordContents;
@@ -26,6 +24,8 @@ import io.batchledger.avro.internal.Stored;
 import io.batchledger.batchml.grammar.EntryCheck;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.Ids;
+import io.batchledger.input.InputRules;
 import io.batchledger.wire.Wire;
 import java.util.Arrays;
 import java.util.List;

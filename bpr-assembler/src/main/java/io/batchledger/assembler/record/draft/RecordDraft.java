@@ -2,8 +2,8 @@ package io.batchledger.assembler.record.draft;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.Limits;
-import io.batchledger.assembler.input.Route;
+import io.batchledger.input.Limits;
+import io.batchledger.input.Route;
 import io.batchledger.assembler.record.entries.Allocations;
 import io.batchledger.assembler.record.entries.AttributedEvents;
 import io.batchledger.assembler.record.entries.HeaderFields;

@@ -2,9 +2,6 @@ package io.batchledger.assembler.record.entries;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.readings.Windows;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.Entry;
@@ -18,6 +15,9 @@ import io.batchledger.assembler.runtime.Unpacker;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.internal.Gap;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Ids;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Nanos;
 import io.batchledger.wire.Wire;
 import java.util.HashMap;

@@ -2,13 +2,13 @@ package io.batchledger.assembler.record.entries;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.render.ChangeXml;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.internal.FieldValue;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Limits;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;

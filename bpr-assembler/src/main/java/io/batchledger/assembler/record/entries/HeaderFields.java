@@ -1,12 +1,12 @@
 package io.batchledger.assembler.record.entries;
 
-import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.runtime.Scope;
 import io.batchledger.assembler.runtime.StoredValues;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.internal.FieldValue;
 import io.batchledger.avro.internal.Stored;
+import io.batchledger.input.Ids;
+import io.batchledger.input.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,6 @@ package io.batchledger.assembler.record.entries;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.render.ChangeXml;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.Entry;
@@ -18,6 +15,9 @@ import io.batchledger.avro.Correction;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Ids;
+import io.batchledger.input.Limits;
 import io.batchledger.wire.Wire;
 import java.util.List;
 import java.util.Set;

@@ -2,13 +2,13 @@ package io.batchledger.assembler.record.entries;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.EventXml;
 import io.batchledger.assembler.render.Notices;
 import io.batchledger.avro.internal.Milestone;
 import io.batchledger.avro.internal.MilestoneKind;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.InputRules;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,11 @@ package io.batchledger.assembler.record.entries;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.runtime.Packer;
 import io.batchledger.assembler.runtime.PagedMap;
 import io.batchledger.assembler.runtime.Scope;
 import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.input.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.render.SampleXml;
 import io.batchledger.assembler.runtime.Packer;
 import io.batchledger.assembler.runtime.PagedMap;
@@ -13,6 +11,8 @@ import io.batchledger.assembler.runtime.Scope;
 import io.batchledger.assembler.runtime.Unpacker;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Result;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;

@@ -2,7 +2,6 @@ package io.batchledger.assembler.record.entries;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.EventXml;
 import io.batchledger.assembler.runtime.PagedMap;
@@ -12,6 +11,7 @@ import io.batchledger.avro.internal.Milestone;
 import io.batchledger.avro.internal.Stored;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.Ids;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,7 +2,6 @@ package io.batchledger.assembler.record.series;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Limits;
 import io.batchledger.assembler.readings.Reading;
 import io.batchledger.assembler.readings.ReadingStore;
 import io.batchledger.assembler.readings.Windows;
@@ -17,6 +16,7 @@ import io.batchledger.avro.internal.FieldValue;
 import io.batchledger.avro.internal.Load;
 import io.batchledger.avro.internal.SeriesState;
 import io.batchledger.avro.internal.Window;
+import io.batchledger.input.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

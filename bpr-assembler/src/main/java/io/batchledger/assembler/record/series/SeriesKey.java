@@ -2,11 +2,11 @@ package io.batchledger.assembler.record.series;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.assembler.render.TimeText;
 import io.batchledger.assembler.runtime.Packer;
 import io.batchledger.assembler.runtime.Unpacker;
 import io.batchledger.avro.TimeAxis;
+import io.batchledger.input.Ids;
 import io.batchledger.wire.Nanos;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package io.batchledger.assembler.record.signing;
 
-import io.batchledger.assembler.input.BadInputException;
 import io.batchledger.assembler.render.HeaderXml;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
+import io.batchledger.input.BadInputException;
 import io.batchledger.wire.Nanos;
 import java.time.Instant;
 import java.time.OffsetDateTime;

@@ -1,12 +1,12 @@
 package io.batchledger.assembler.record.signing;
 
-import io.batchledger.assembler.input.BadInputException;
-import io.batchledger.assembler.input.Route;
 import io.batchledger.assembler.runtime.Scope;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.batchml.seal.KeyLink;
 import io.batchledger.batchml.seal.SealKey;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Wire;
 import java.security.PublicKey;

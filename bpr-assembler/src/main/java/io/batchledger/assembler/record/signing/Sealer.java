@@ -1,8 +1,6 @@
 package io.batchledger.assembler.record.signing;
 
 import io.batchledger.assembler.context.BatchContext;
-import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.input.Rejections;
 import io.batchledger.assembler.record.draft.RecordDraft;
 import io.batchledger.assembler.record.entries.EntryPosition;
 import io.batchledger.assembler.record.entries.NameStore;
@@ -21,6 +19,8 @@ import io.batchledger.batchml.seal.Seal;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.Ids;
+import io.batchledger.input.Rejections;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Comparator;

@@ -7,7 +7,7 @@ import io.batchledger.avro.Alarm;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.seal.Sha256;
-import io.batchledger.ingest.json.JsonInputs;
+import io.batchledger.input.json.JsonInputs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package io.batchledger.opcua.collect;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.batchledger.assembler.input.Rejections;
+import io.batchledger.input.Rejections;
 import io.batchledger.opcua.client.Connection;
 import io.batchledger.opcua.client.ServerException;
 import io.batchledger.opcua.client.ValueText;

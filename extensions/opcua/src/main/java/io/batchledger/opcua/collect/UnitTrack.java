@@ -2,10 +2,10 @@ package io.batchledger.opcua.collect;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.InputRules;
-import io.batchledger.assembler.input.Rejections;
 import io.batchledger.avro.Point;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.InputRules;
+import io.batchledger.input.Rejections;
 import io.batchledger.opcua.config.TagConfig;
 import io.batchledger.opcua.config.TagConfig.Role;
 import io.batchledger.opcua.config.UnitConfig;

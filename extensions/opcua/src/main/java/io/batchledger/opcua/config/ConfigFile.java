@@ -2,11 +2,11 @@ package io.batchledger.opcua.config;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.input.Ids;
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
+import io.batchledger.input.Ids;
+import io.batchledger.input.InputRules;
 import io.batchledger.opcua.config.TagConfig.Role;
 import java.io.IOException;
 import java.io.Reader;

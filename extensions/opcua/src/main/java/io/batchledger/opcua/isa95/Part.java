@@ -1,6 +1,6 @@
 package io.batchledger.opcua.isa95;
 
-import io.batchledger.assembler.input.Ids;
+import io.batchledger.input.Ids;
 import io.batchledger.opcua.client.ValueText;
 import java.util.ArrayList;
 import java.util.List;

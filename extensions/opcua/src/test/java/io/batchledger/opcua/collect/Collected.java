@@ -2,11 +2,11 @@ package io.batchledger.opcua.collect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
+import io.batchledger.input.InputRules;
 import io.batchledger.opcua.Soon;
 import io.batchledger.opcua.client.ValueText;
 import io.batchledger.opcua.config.ConfigFile;

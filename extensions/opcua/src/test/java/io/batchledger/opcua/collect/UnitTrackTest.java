@@ -3,9 +3,9 @@ package io.batchledger.opcua.collect;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.input.InputRules;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
+import io.batchledger.input.InputRules;
 import io.batchledger.opcua.config.Endpoint;
 import io.batchledger.opcua.config.Security;
 import io.batchledger.opcua.config.ServerConfig;

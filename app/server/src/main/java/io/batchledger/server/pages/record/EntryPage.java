@@ -10,8 +10,8 @@ import static j2html.TagCreator.strong;
 import static j2html.TagCreator.ul;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.input.Ids;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.input.Ids;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.references.Reference;
 import io.batchledger.server.desk.Entries;

@@ -1,0 +1,92 @@
+package io.batchledger.publish;
+
+import io.batchledger.avro.Checkpoint;
+import io.batchledger.avro.LedgerMessage;
+import io.batchledger.wire.Fragments;
+import io.batchledger.wire.Wire;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Waits for the ledger by reading it, for a publisher that has no archive at hand. It sees what the
+ * ledger gains from the moment that it is opened.
+ */
+public final class CatchUp implements AutoCloseable {
+  private final KafkaConsumer<byte[], byte[]> consumer;
+  private final List<TopicPartition> partitions;
+  private final Fragments fragments = new Fragments();
+  private final Set<Integer> started = new HashSet<>();
+
+  /** Starts at the ledger's end. Throws {@link ClusterException} if there is no ledger. */
+  public CatchUp(Cluster cluster) {
+    consumer = cluster.consumer(Map.of());
+    try {
+      partitions = cluster.partitions(consumer, cluster.topics().ledger());
+      consumer.assign(partitions);
+      consumer.endOffsets(partitions).forEach(consumer::seek);
+    } catch (KafkaException | ClusterException e) {
+      consumer.close();
+      throw e instanceof ClusterException known
+          ? known
+          : ClusterException.of("cannot read the ledger", e);
+    }
+  }
+
+  /**
+   * Sends a barrier, and returns once all that was sent before it is in the ledger.
+   *
+   * @param patience how long the ledger may stay silent
+   * @param seen gets each message of the ledger meanwhile, whoever caused it
+   */
+  public void await(
+      Publisher publisher, Sealing sealing, Duration patience, Consumer<LedgerMessage> seen) {
+    String barrier = publisher.barrier(sealing);
+    Set<Integer> passed = new HashSet<>();
+    long heard = System.nanoTime();
+    while (passed.size() < partitions.size()) {
+      for (ConsumerRecord<byte[], byte[]> stored : consumer.poll(Duration.ofMillis(200))) {
+        heard = System.nanoTime();
+        byte[] whole = isTail(stored) ? null : fragments.join(stored.value());
+        if (whole != null) {
+          LedgerMessage message = Wire.LEDGER.decode(whole);
+          seen.accept(message);
+          Checkpoint checkpoint = message.getCheckpoint();
+          if (checkpoint != null && checkpoint.getBarrierId().equals(barrier)) {
+            passed.add(stored.partition());
+          }
+        }
+      }
+      if (System.nanoTime() - heard > patience.toNanos()) {
+        throw new ClusterException(
+            "the inputs are stored in Kafka, but the ledger has been silent for "
+                + patience.toSeconds()
+                + " s: check that `bpr serve` runs on this cluster",
+            null);
+      }
+    }
+  }
+
+  /** Whether this is the rest of a message that began before the reading did. */
+  private boolean isTail(ConsumerRecord<byte[], byte[]> stored) {
+    if (!started.contains(stored.partition())
+        && Wire.FRAGMENT.matches(stored.value())
+        && Wire.FRAGMENT.decode(stored.value()).getIndex() > 0) {
+      return true;
+    }
+    started.add(stored.partition());
+    return false;
+  }
+
+  @Override
+  public void close() {
+    consumer.close();
+  }
+}

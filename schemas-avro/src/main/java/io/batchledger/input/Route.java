@@ -1,0 +1,58 @@
+package io.batchledger.input;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.batchledger.avro.Input;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The key that brings everything about one record, one equipment or the catalog to the same task.
+ */
+public final class Route {
+  public static final String RECORD = "r/";
+  public static final String EQUIPMENT = "e/";
+  public static final String DOCUMENT = "d/";
+  public static final String CATALOG = "catalog";
+  public static final String KEYS = "keys";
+
+  /** Rejections that name no batch. */
+  public static final String NOWHERE = "nowhere";
+
+  private Route() {}
+
+  /** Where an input goes that has passed {@link InputRules}. */
+  public static String of(Input input) {
+    if (input.getDocument() != null) {
+      return DOCUMENT + input.getDocument().getDigest();
+    }
+    if (input.getCatalogItem() != null) {
+      return CATALOG;
+    }
+    if (input.getBatchId() != null) {
+      return record(Ids.record(input.getSite(), input.getBatchId()));
+    }
+    String equipment = equipmentOf(input);
+    return equipment == null ? NOWHERE : equipment(input.getSite(), equipment);
+  }
+
+  public static String record(String recordId) {
+    return RECORD + recordId;
+  }
+
+  /** Equipment goes by the first step of its path, so that a unit and its parts meet. */
+  public static String equipment(@Nullable String site, String equipmentId) {
+    int step = equipmentId.indexOf('\\');
+    return EQUIPMENT
+        + Ids.escape(requireNonNullElse(site, ""))
+        + "/"
+        + (step < 0 ? equipmentId : equipmentId.substring(0, step));
+  }
+
+  /** The equipment that an event or series names. */
+  public static @Nullable String equipmentOf(Input input) {
+    if (input.getEvent() != null) {
+      return input.getEvent().getEquipmentId();
+    }
+    return input.getSeries() != null ? input.getSeries().getEquipmentId() : null;
+  }
+}
