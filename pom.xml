@@ -50,6 +50,9 @@
     <shared.dir>${maven.multiModuleProjectDirectory}/../shared</shared.dir>
     <!-- What must not be skipped for being missing, such as "shared,xmllint,browser,postgresql". -->
     <required></required>
+    <kafka.image></kafka.image>
+    <!-- "long" for the whole fault suite at full size. -->
+    <faults>short</faults>
     <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
@@ -81,6 +84,21 @@
         <groupId>com.fasterxml.woodstox</groupId>
         <artifactId>woodstox-core</artifactId>
         <version>7.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.testcontainers</groupId>
+        <artifactId>testcontainers-kafka</artifactId>
+        <version>2.0.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jsoup</groupId>
+        <artifactId>jsoup</artifactId>
+        <version>1.24.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.duckdb</groupId>
+        <artifactId>duckdb_jdbc</artifactId>
+        <version>1.5.6.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -117,6 +135,13 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -139,6 +164,8 @@
             <shared.dir>${shared.dir}</shared.dir>
             <project.dir>${maven.multiModuleProjectDirectory}</project.dir>
             <required>${required}</required>
+            <kafka.image>${kafka.image}</kafka.image>
+            <faults>${faults}</faults>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -158,6 +185,32 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- A module's test fixtures are shared as a jar, which others resolve even under -Dmaven.test.skip. -->
+      <id>fixtures</id>
+      <activation>
+        <file>
+          <exists>src/test/java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+                <configuration>
+                  <skip>false</skip>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Spotless and Error Prone on all code; -Werror and NullAway on the source. -->
       <id>lint</id>
@@ -213,6 +266,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Runs the whole-run tests on Kafka in a container. It needs a Docker engine. -->
+      <id>docker</id>
+      <properties>
+        <kafka.image>apache/kafka:${kafka.version}</kafka.image>
+      </properties>
     </profile>
   </profiles>
 </project>

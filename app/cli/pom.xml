@@ -10,28 +10,12 @@
   </parent>
 
   <artifactId>cli</artifactId>
-  <description>Commands, wiring, embedded broker, simulated plant and benchmarks.</description>
-
-  <properties>
-    <kafka.image></kafka.image>
-    <!-- "long" for the whole fault suite at full size. -->
-    <faults>short</faults>
-  </properties>
+  <description>Options, printing and exit codes.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.batchledger</groupId>
-      <artifactId>streams</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.batchledger</groupId>
       <artifactId>server</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.batchledger</groupId>
-      <artifactId>client</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -45,35 +29,14 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka_2.13</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-metadata</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
-      <version>${kafka.version}</version>
-    </dependency>
-    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <version>1.6.8</version>
     </dependency>
     <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
+      <groupId>io.batchledger</groupId>
+      <artifactId>benchmarks</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
@@ -90,92 +53,45 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.batchledger</groupId>
+      <artifactId>node</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.batchledger</groupId>
+      <artifactId>server</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-kafka</artifactId>
-      <version>2.0.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
-      <version>1.24.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
-      <exclusions>
-        <!-- It downloads browsers; the tests use the one that is installed. -->
-        <exclusion>
-          <groupId>org.seleniumhq.selenium</groupId>
-          <artifactId>selenium-manager</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <!-- Apache Parquet with stand-ins for the few Hadoop classes that it names. -->
-      <groupId>blue.strategic.parquet</groupId>
-      <artifactId>parquet-floor</artifactId>
-      <version>2.3</version>
-    </dependency>
-    <dependency>
-      <groupId>org.duckdb</groupId>
-      <artifactId>duckdb_jdbc</artifactId>
-      <version>1.5.6.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
     <finalName>bpr</finalName>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <!-- The plant of a benchmark. -->
-        <directory>../../examples/three-products</directory>
-        <targetPath>examples/three-products</targetPath>
-      </resource>
-    </resources>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifest>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- These tests spend much of their time waiting for brokers and servers. -->
           <forkCount>2</forkCount>
-          <systemPropertyVariables>
-            <kafka.image>${kafka.image}</kafka.image>
-            <faults>${faults}</faults>
-          </systemPropertyVariables>
         </configuration>
-        <executions>
-          <execution>
-            <!-- Tests named *IT use the packaged build. -->
-            <id>packaged</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/*IT.java</include>
-              </includes>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -212,14 +128,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <!-- Runs the whole-run tests on Kafka in a container. It needs a Docker engine. -->
-      <id>docker</id>
-      <properties>
-        <kafka.image>apache/kafka:${kafka.version}</kafka.image>
-      </properties>
-    </profile>
-  </profiles>
 </project>

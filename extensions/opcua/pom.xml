@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
+      <artifactId>archive</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.batchledger</groupId>
       <artifactId>batchml</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

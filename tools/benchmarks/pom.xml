@@ -25,10 +25,28 @@
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
+      <artifactId>opcua</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.batchledger</groupId>
       <artifactId>batchml</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The plant of a benchmark. -->
+        <directory>../../examples/three-products</directory>
+        <targetPath>examples/three-products</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.sql.DatabaseException;
-import io.batchledger.cli.node.Parts;
+import io.batchledger.failure.Failure;
+import io.batchledger.node.Parts;
+import io.batchledger.node.Release;
 import io.batchledger.publish.ClusterException;
 import io.batchledger.streams.SetupException;
 import java.io.FileDescriptor;
@@ -69,11 +71,6 @@ public final class Main {
     }
   }
 
-  /** The release, as the build wrote it into the jar. */
-  public static String version() {
-    return requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-  }
-
   /** Reading every command's options takes longer than many a command does. */
   private static CommandLine commandsFor(String name) {
     boolean needsAll = name.equals("help") || name.equals("completion");
@@ -87,7 +84,7 @@ public final class Main {
 
   /** Gives each command --help, and --version unless it has an option of that name. */
   private static void addStandardOptions(CommandLine command) {
-    CommandSpec spec = command.getCommandSpec().version("BatchLedger " + version());
+    CommandSpec spec = command.getCommandSpec().version("BatchLedger " + Release.version());
     if (spec.findOption("--help") == null) {
       spec.addOption(
           OptionSpec.builder("-h", "--help")
@@ -143,7 +140,7 @@ public final class Main {
     }
     err.println(
         "bpr: this is a fault in BatchLedger "
-            + version()
+            + Release.version()
             + "; please report it with the following");
     thrown.printStackTrace(err);
     return Failure.FAILED;

@@ -1,5 +1,6 @@
 package io.batchledger.cli;
 
+import io.batchledger.server.SharedServer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
@@ -18,6 +19,11 @@ public record Run(int exit, String out, String err) {
             new PrintWriter(err),
             Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
     return new Run(exit, out.toString(), err.toString());
+  }
+
+  /** Runs a command with {@code --url} pointing at a server. */
+  public static Run at(SharedServer server, Object... arguments) {
+    return of(Stream.concat(Stream.of(arguments), Stream.of("--url", server.url())).toArray());
   }
 
   /** Asserts that it exited with 0, and gives its standard output. */

@@ -1,4 +1,4 @@
-/** What the routes and pages need of a running BatchLedger. */
+/** The server: routes, pages and accounts on a running node. */
 @NullMarked
 package io.batchledger.server;
 

@@ -80,17 +80,17 @@ public final class B2mmlFormat implements Format {
     }
   }
 
-  private static @Nullable Destination destination(SourceRecord record, Source source, Output out) {
-    Destination named = Destination.of(record, source.options().get(Option.SITE));
+  private static @Nullable TargetRecord destination(SourceRecord record, Source source, Output out) {
+    TargetRecord named = TargetRecord.of(record, source.options().get(Option.SITE));
     String given = source.options().get(Option.BATCH);
     boolean overruled =
         given != null && !given.contains("{") && Fields.text(record.header(), "BatchID") == null;
-    Destination destination =
-        overruled ? new Destination(named.site(), requireNonNull(given), null) : named;
+    TargetRecord destination =
+        overruled ? new TargetRecord(named.site(), requireNonNull(given), null) : named;
     String lot = Fields.text(record.header(), "LotID");
     if (destination.batchId().isEmpty() && lot != null) {
       out.note("its record has no BatchID or ID, so its LotID names the batch");
-      destination = new Destination(named.site(), lot, null);
+      destination = new TargetRecord(named.site(), lot, null);
     }
     if (!InputRules.isId(destination.batchId())) {
       out.reject(

@@ -21,7 +21,7 @@ final class EntryNames {
   private final String recordEntryId;
   private final DigestSet given = new DigestSet();
 
-  EntryNames(SourceRecord record, Destination destination) {
+  EntryNames(SourceRecord record, TargetRecord destination) {
     boolean sameRecord =
         List.of("", destination.batchId(), destination.recordId()).contains(record.id());
     this.source = sameRecord ? null : record.id();

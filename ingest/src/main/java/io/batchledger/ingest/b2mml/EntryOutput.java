@@ -50,7 +50,7 @@ final class EntryOutput {
     return Originals.naming(source.digest(), entry);
   }
 
-  void send(int line, Destination destination, Container container, Element entry) {
+  void send(int line, TargetRecord destination, Container container, Element entry) {
     byte[] xml = Canonical.bytes(entry);
     String id = Fields.textOrEmpty(entry, "EntryID");
     if (xml.length > Limits.ENTRY_BYTES) {
@@ -68,8 +68,8 @@ final class EntryOutput {
     }
   }
 
-  void header(int line, Destination destination, Element header) {
-    Destination.Amendment amendment = destination.amendment();
+  void header(int line, TargetRecord destination, Element header) {
+    TargetRecord.Amendment amendment = destination.amendment();
     BatchHeader fields =
         SourceHeader.fields(header, amendment == null ? null : amendment.header(), zone);
     if (fields != null) {
@@ -79,7 +79,7 @@ final class EntryOutput {
     }
   }
 
-  void reject(int line, Destination destination, Element entry, String reason) {
+  void reject(int line, TargetRecord destination, Element entry, String reason) {
     String what = entry.name() + " " + Fields.textOrEmpty(entry, "EntryID");
     out.reject(line, what, reason, destination.site(), destination.batchId());
   }

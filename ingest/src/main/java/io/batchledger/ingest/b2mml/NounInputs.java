@@ -160,7 +160,7 @@ public final class NounInputs {
     out.count(noun.name() + " for a record", 1);
     entries.send(
         noun.line(),
-        new Destination(null, batch, null),
+        new TargetRecord(null, batch, null),
         holder.container(),
         entries.complete(entry));
     return holder.container() == Container.CONTROL_RECIPES;

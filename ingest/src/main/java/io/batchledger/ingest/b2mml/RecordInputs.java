@@ -17,15 +17,15 @@ import org.jspecify.annotations.Nullable;
 public final class RecordInputs {
   private final EntryOutput entries;
   private final Iterator<SourceRecord> records;
-  private final Function<SourceRecord, @Nullable Destination> filing;
+  private final Function<SourceRecord, @Nullable TargetRecord> filing;
   private @Nullable Open open;
 
   /** The record that is being read. With no destination it is passed over. */
   private record Open(
-      SourceRecord record, @Nullable Destination destination, @Nullable EntryNames names) {}
+      SourceRecord record, @Nullable TargetRecord destination, @Nullable EntryNames names) {}
 
   private RecordInputs(
-      EntryOutput entries, Outline outline, Function<SourceRecord, @Nullable Destination> filing) {
+      EntryOutput entries, Outline outline, Function<SourceRecord, @Nullable TargetRecord> filing) {
     this.entries = entries;
     this.records = outline.records().iterator();
     this.filing = filing;
@@ -40,7 +40,7 @@ public final class RecordInputs {
       Source source,
       Outline outline,
       Output out,
-      Function<SourceRecord, @Nullable Destination> filing)
+      Function<SourceRecord, @Nullable TargetRecord> filing)
       throws IOException {
     RecordInputs inputs = new RecordInputs(new EntryOutput(source, out), outline, filing);
     try (InputStream in = source.open()) {
@@ -63,19 +63,19 @@ public final class RecordInputs {
 
   private void entry(Container container, Node node) {
     Open record = open();
-    Destination destination = record.destination();
+    TargetRecord destination = record.destination();
     EntryNames names = record.names();
     if (destination == null || names == null) {
       return;
     }
-    Destination.Amendment amendment = destination.amendment();
-    if (amendment != null && amendment.entries().contains(Destination.content(node.toElement()))) {
+    TargetRecord.Amendment amendment = destination.amendment();
+    if (amendment != null && amendment.entries().contains(TargetRecord.content(node.toElement()))) {
       return;
     }
     Element entry = entries.complete(names.renamed(entries.inUtc(node)));
     if (amendment == null) {
       entries.send(node.line(), destination, container, entry);
-    } else if (amendment.entries().contains(Destination.content(entry))) {
+    } else if (amendment.entries().contains(TargetRecord.content(entry))) {
       return;
     } else if (names.isOwn(node.textOf("EntryID"))) {
       entries.reject(
@@ -96,7 +96,7 @@ public final class RecordInputs {
     }
     Open record = open();
     open = null;
-    Destination destination = record.destination();
+    TargetRecord destination = record.destination();
     EntryNames names = record.names();
     if (destination == null || names == null) {
       return;
@@ -115,7 +115,7 @@ public final class RecordInputs {
   private Open open() {
     if (open == null) {
       SourceRecord record = records.next();
-      Destination destination = filing.apply(record);
+      TargetRecord destination = filing.apply(record);
       open =
           new Open(
               record,

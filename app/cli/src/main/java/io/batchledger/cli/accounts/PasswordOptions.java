@@ -2,7 +2,7 @@ package io.batchledger.cli.accounts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.cli.Failure;
+import io.batchledger.failure.Failure;
 import io.batchledger.server.accounts.Passwords;
 import java.io.BufferedReader;
 import java.io.Console;

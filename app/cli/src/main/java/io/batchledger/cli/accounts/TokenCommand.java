@@ -1,6 +1,6 @@
 package io.batchledger.cli.accounts;
 
-import io.batchledger.cli.TextTable;
+import io.batchledger.cli.print.TextTable;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -3,7 +3,7 @@ package io.batchledger.cli.accounts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.archive.Page;
-import io.batchledger.cli.TextTable;
+import io.batchledger.cli.print.TextTable;
 import io.batchledger.server.accounts.AccessPolicy;
 import io.batchledger.server.accounts.Role;
 import io.batchledger.server.http.Json;

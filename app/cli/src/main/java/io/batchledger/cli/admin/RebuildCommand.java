@@ -1,13 +1,14 @@
 package io.batchledger.cli.admin;
 
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.node.Environment;
-import io.batchledger.cli.node.Ledger;
-import io.batchledger.cli.node.NodeOptions;
-import io.batchledger.cli.node.NodeSettings;
-import io.batchledger.cli.node.Offsets;
-import io.batchledger.cli.node.Parts;
-import io.batchledger.cli.node.Storage;
+import io.batchledger.node.backup.Rebuild;
+import io.batchledger.failure.Failure;
+import io.batchledger.cli.options.Environment;
+import io.batchledger.node.Ledger;
+import io.batchledger.cli.options.NodeOptions;
+import io.batchledger.node.NodeSettings;
+import io.batchledger.node.Offsets;
+import io.batchledger.node.Parts;
+import io.batchledger.node.Storage;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -36,35 +37,8 @@ public final class RebuildCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    NodeSettings settings = place.existing();
-    try (Parts parts = new Parts()) {
-      Storage storage = Storage.open(settings, parts);
-      // A mistyped --kafka or prefix must not cost the last copy of the records.
-      if (!new Offsets(storage.admin(), Offsets.PATIENT)
-          .topics()
-          .contains(settings.topics().ledger())) {
-        throw new Failure(
-            Failure.WRONG_CALL,
-            storage.cluster()
-                + " has no topic "
-                + settings.topics().ledger()
-                + ": check --kafka and --topic-prefix");
-      }
-      if (settings.kafka() != null) {
-        Rebuild.requireNoServer(storage);
-      }
-      Ledger ledger = Ledger.prepare(storage, 1);
-      if (!replace) {
-        storage.archive().projection().bind(ledger.id(), ledger.partitions());
-        ledger.requireAtLeast(storage.archive().projection().offsets());
-      }
-      spec.commandLine()
-          .getOut()
-          .println(
-              "The archive holds "
-                  + Rebuild.run(storage, ledger, spec.commandLine().getErr())
-                  + ".");
-    }
+    String held = Rebuild.run(place.existing(), replace, spec.commandLine().getErr());
+    spec.commandLine().getOut().println("The archive holds " + held + ".");
     return 0;
   }
 }

@@ -1,14 +1,15 @@
 package io.batchledger.cli.admin;
 
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.WholeFile;
-import io.batchledger.cli.node.Environment;
-import io.batchledger.cli.node.Ledger;
-import io.batchledger.cli.node.NodeOptions;
-import io.batchledger.cli.node.NodeSettings;
-import io.batchledger.cli.node.Offsets;
-import io.batchledger.cli.node.Parts;
-import io.batchledger.cli.node.Storage;
+import io.batchledger.node.backup.Restore;
+import io.batchledger.failure.Failure;
+import io.batchledger.batchml.file.WholeFile;
+import io.batchledger.cli.options.Environment;
+import io.batchledger.node.Ledger;
+import io.batchledger.cli.options.NodeOptions;
+import io.batchledger.node.NodeSettings;
+import io.batchledger.node.Offsets;
+import io.batchledger.node.Parts;
+import io.batchledger.node.Storage;
 import io.batchledger.streams.TopicSetup;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
@@ -58,84 +59,9 @@ public final class RestoreCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    NodeSettings settings = place.settings();
-    PrintWriter err = spec.commandLine().getErr();
-    try (BackupFile backup = BackupFile.open(file);
-        Parts parts = new Parts()) {
-      Storage storage = Storage.open(settings, parts);
-      Offsets kafka = new Offsets(storage.admin(), Offsets.PATIENT);
-      requireRoom(storage, kafka, backup);
-      Path key = settings.sealKeyIn(storage.folder());
-      if (Files.exists(key)) {
-        err.println("Keeping the seal key that is in " + key + ".");
-      } else {
-        WholeFile.writeSecret(key, backup.read(BackupFile.KEY)::transferTo);
-      }
-      if (TableRows.holdsAccounts(storage.accounts())) {
-        err.println("Keeping the accounts that are in " + storage.accounts() + ".");
-      } else {
-        TableRows.ACCOUNTS.restore(backup, storage.accounts());
-      }
-      TableRows.TRANSACTIONS.restore(backup, storage.accounts());
-      fillTopics(storage, kafka, backup);
-      String held =
-          Rebuild.run(storage, Ledger.prepare(storage, backup.manifest().partitions()), err);
-      spec.commandLine()
-          .getOut()
-          .println(
-              "Restored "
-                  + held
-                  + ", as of "
-                  + backup.manifest().time()
-                  + ". Start `bpr serve`, and send the inputs since then again.");
-    }
+    Restore.Outcome restored = Restore.run(file, place.settings(), replace, spec.commandLine().getErr());
+    spec.commandLine().getOut().println("Restored " + restored.held() + ", as of " + restored.time() + ". Start `bpr serve`, and send the inputs since then again.");
     return 0;
   }
 
-  private void requireRoom(Storage storage, Offsets kafka, BackupFile backup) {
-    Topics topics = storage.cluster().topics();
-    Set<String> existing = kafka.topics();
-    if (backup.parts().stream()
-        .anyMatch(part -> existing.contains(topics.prefix() + "." + part.topic()))) {
-      throw new Failure(
-          Failure.WRONG_CALL,
-          "there is a ledger under '"
-              + topics.prefix()
-              + "' already, and a restore overwrites none: choose a new --data or --topic-prefix");
-    }
-    if (!replace && storage.archive().projection().ledgerId().isPresent()) {
-      throw new Failure(
-          Failure.WRONG_CALL,
-          storage.archive().database()
-              + " holds an archive, perhaps with versions later than the backup: copy it aside, then add --replace");
-    }
-  }
-
-  /** Half a ledger must never be served, so a marker stands until the last message is stored. */
-  private static void fillTopics(Storage storage, Offsets kafka, BackupFile backup)
-      throws IOException {
-    Topics topics = storage.cluster().topics();
-    String marker = Ledger.unfinishedRestore(topics);
-    if (!kafka.topics().contains(marker)) {
-      kafka.await(
-          storage
-              .admin()
-              .createTopics(List.of(new NewTopic(marker, Optional.of(1), Optional.empty())))
-              .all());
-    }
-    TopicSetup.ensure(storage.cluster().properties(), topics, backup.manifest().partitions());
-    try (KafkaProducer<byte[], byte[]> producer = storage.cluster().producer(Map.of())) {
-      for (BackupFile.Part part : backup.parts()) {
-        Messages.restore(
-            backup.read(part.entry()),
-            producer,
-            topics.prefix() + "." + part.topic(),
-            part.partition());
-      }
-    }
-    kafka.await(storage.admin().deleteTopics(List.of(marker)).all());
-    while (kafka.topics().contains(marker)) {
-      LockSupport.parkNanos(20_000_000);
-    }
-  }
 }

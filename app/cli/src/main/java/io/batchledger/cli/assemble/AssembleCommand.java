@@ -1,11 +1,11 @@
 package io.batchledger.cli.assemble;
 
 import io.batchledger.assembler.runtime.Policy;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.ingest.SourceFiles;
 import io.batchledger.cli.ingest.SourceOptions;
-import io.batchledger.cli.node.NodeSettings;
+import io.batchledger.failure.Failure;
+import io.batchledger.ingest.files.SourceFiles;
 import io.batchledger.ingest.source.Mapping;
+import io.batchledger.node.NodeSettings;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -3,16 +3,17 @@ package io.batchledger.cli.assemble;
 import io.batchledger.avro.EntryBatch;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.TextTable;
-import io.batchledger.cli.node.Node;
-import io.batchledger.cli.node.NodeSettings;
-import io.batchledger.cli.node.RecordFiles;
-import io.batchledger.cli.transaction.TransactionFile;
+import io.batchledger.cli.print.TextTable;
+import io.batchledger.failure.Failure;
+import io.batchledger.ingest.delivery.TransactionFile;
 import io.batchledger.ingest.source.Summary;
+import io.batchledger.node.Node;
+import io.batchledger.node.NodeSettings;
+import io.batchledger.node.RecordFiles;
 import io.batchledger.publish.Publisher;
 import io.batchledger.publish.Sealing;
 import io.batchledger.server.api.VersionSummary;
+import io.batchledger.server.transaction.Transactions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -59,7 +60,7 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
   @Override
   public InputStream carryOut(TransactionFile transaction) throws IOException {
     running().publisher().flush();
-    return transaction.carryOutOn(running().node());
+    return Transactions.carryOut(transaction.source(), running().node());
   }
 
   /** Returns once every record that holds anything new has a new version. */

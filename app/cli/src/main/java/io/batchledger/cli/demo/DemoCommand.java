@@ -3,22 +3,23 @@ package io.batchledger.cli.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.batchml.seal.TrustedKeys;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.WholeFile;
-import io.batchledger.cli.node.Node;
-import io.batchledger.cli.node.NodeSettings;
-import io.batchledger.cli.node.Ports;
-import io.batchledger.cli.node.RecordFiles;
-import io.batchledger.cli.plant.Plant;
-import io.batchledger.cli.plant.SimulatedBatch;
 import io.batchledger.cli.review.Reports;
-import io.batchledger.cli.serve.ServeCommand;
-import io.batchledger.cli.serve.Site;
+import io.batchledger.failure.Failure;
+import io.batchledger.node.Node;
+import io.batchledger.node.NodeSettings;
+import io.batchledger.node.Ports;
+import io.batchledger.node.RecordFiles;
 import io.batchledger.scheduling.chart.Gantt;
+import io.batchledger.server.LedgerServer;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.server.guard.Exposure;
 import io.batchledger.server.http.HttpServer;
+import io.batchledger.simulator.BatchOutcome;
+import io.batchledger.simulator.Production;
+import io.batchledger.simulator.plant.Plant;
+import io.batchledger.simulator.plant.SimulatedBatch;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -91,7 +92,7 @@ public final class DemoCommand implements Callable<Integer> {
       tell("Assembling their events, readings and lab results into sealed records");
       production.sendTo(node);
       tell("Verifying and reviewing the records, and writing their reports");
-      List<Outcome> outcomes = write(node, production);
+      List<BatchOutcome> outcomes = write(node, production);
       Tour tour = new Tour(out, folder, outcomes, chart(production, outcomes).progress());
       tour.showRecords();
       List<String> faults =
@@ -106,19 +107,19 @@ public final class DemoCommand implements Callable<Integer> {
       }
       List<Directory.Login> logins =
           new Directory(node.accounts(), Clock.systemUTC()).demoAccounts();
-      HttpServer http = Site.start(node, Exposure.loopback(port), ZoneOffset.UTC);
+      HttpServer http = LedgerServer.start(node, Exposure.loopback(port), ZoneOffset.UTC);
       tour.showPages(http.url(), logins);
-      return ServeCommand.runUntilStopped(node, http, out);
+      return LedgerServer.runUntilStopped(node, http, out);
     }
   }
 
-  private List<Outcome> write(Node node, Production production) throws IOException {
+  private List<BatchOutcome> write(Node node, Production production) throws IOException {
     Path records = folder.resolve(RECORDS);
     List<Path> files = RecordFiles.write(node, records);
     TrustedKeys keys = TrustedKeys.read(records.resolve("public.pem"));
-    List<Outcome> outcomes = new ArrayList<>();
+    List<BatchOutcome> outcomes = new ArrayList<>();
     for (SimulatedBatch batch : production.batches()) {
-      Outcome outcome = Outcome.of(batch, files, keys);
+      BatchOutcome outcome = BatchOutcome.of(batch, files, keys);
       outcomes.add(outcome);
       for (String format : List.of(".pdf", ".html")) {
         Reports.write(
@@ -131,7 +132,7 @@ public final class DemoCommand implements Callable<Integer> {
     return outcomes;
   }
 
-  private Gantt chart(Production production, List<Outcome> outcomes) throws IOException {
+  private Gantt chart(Production production, List<BatchOutcome> outcomes) throws IOException {
     Gantt gantt =
         Gantt.of(
             production.plan().document(),

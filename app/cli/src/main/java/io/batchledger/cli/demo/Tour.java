@@ -1,8 +1,9 @@
 package io.batchledger.cli.demo;
 
-import io.batchledger.cli.TextTable;
-import io.batchledger.cli.plant.SimulatedBatch;
-import io.batchledger.cli.plant.Trouble;
+import io.batchledger.simulator.BatchOutcome;
+import io.batchledger.cli.print.TextTable;
+import io.batchledger.simulator.plant.SimulatedBatch;
+import io.batchledger.simulator.plant.Trouble;
 import io.batchledger.scheduling.chart.Progress;
 import io.batchledger.scheduling.exchange.Wording;
 import io.batchledger.server.accounts.Directory;
@@ -21,10 +22,10 @@ final class Tour {
 
   private final PrintWriter out;
   private final Path folder;
-  private final List<Outcome> outcomes;
+  private final List<BatchOutcome> outcomes;
   private final Map<String, Duration> delays = new HashMap<>();
 
-  Tour(PrintWriter out, Path folder, List<Outcome> outcomes, List<Progress> progress) {
+  Tour(PrintWriter out, Path folder, List<BatchOutcome> outcomes, List<Progress> progress) {
     this.out = out;
     this.folder = folder;
     this.outcomes = outcomes;
@@ -48,7 +49,7 @@ final class Tour {
             "FINDINGS",
             "SCHEDULE",
             "WHAT HAPPENED");
-    for (Outcome outcome : outcomes) {
+    for (BatchOutcome outcome : outcomes) {
       SimulatedBatch batch = outcome.batch();
       int findings = outcome.review().findings().size();
       table.row(
@@ -88,7 +89,7 @@ final class Tour {
 
   void showCommands() {
     Path records = folder.resolve(DemoCommand.RECORDS);
-    Outcome corrected = with(Trouble.CORRECTION);
+    BatchOutcome corrected = with(Trouble.CORRECTION);
     out.println();
     out.println("Try next:");
     suggest("see what went wrong in a batch", "review " + word(with(Trouble.ALARM).latest()));
@@ -123,7 +124,7 @@ final class Tour {
     out.println("  ./bpr " + arguments);
   }
 
-  private Outcome with(Trouble trouble) {
+  private BatchOutcome with(Trouble trouble) {
     return outcomes.stream()
         .filter(outcome -> outcome.batch().trouble() == trouble)
         .findFirst()

@@ -1,11 +1,12 @@
 package io.batchledger.cli.export;
 
+import io.batchledger.archive.export.Export;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.record.RecordFile;
 import io.batchledger.batchml.xml.Element;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.remote.ApiClient;
-import io.batchledger.cli.remote.ServerOptions;
+import io.batchledger.failure.Failure;
+import io.batchledger.remote.ApiClient;
+import io.batchledger.cli.options.ServerOptions;
 import io.batchledger.cli.review.RecordDocument;
 import io.batchledger.review.Summary;
 import io.batchledger.review.entry.Wording;

@@ -1,8 +1,8 @@
 package io.batchledger.cli.export;
 
 import io.batchledger.batchml.record.EntrySource;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.remote.ApiClient;
+import io.batchledger.failure.Failure;
+import io.batchledger.remote.ApiClient;
 import io.batchledger.review.Reviewer;
 import io.batchledger.review.Summary;
 import io.batchledger.review.entry.Fields;

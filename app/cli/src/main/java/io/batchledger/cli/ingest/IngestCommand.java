@@ -2,9 +2,16 @@ package io.batchledger.cli.ingest;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.node.KafkaOptions;
-import io.batchledger.cli.remote.ServerOptions;
+import io.batchledger.cli.options.KafkaOptions;
+import io.batchledger.cli.options.ServerOptions;
+import io.batchledger.failure.Failure;
+import io.batchledger.ingest.delivery.DeliveryException;
+import io.batchledger.ingest.delivery.Destination;
+import io.batchledger.ingest.delivery.DryRun;
+import io.batchledger.ingest.delivery.HttpDestination;
+import io.batchledger.ingest.delivery.KafkaDestination;
+import io.batchledger.ingest.files.SourceFiles;
+import io.batchledger.ingest.files.Watcher;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.publish.Cluster;
 import java.io.IOException;
@@ -69,7 +76,7 @@ public final class IngestCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Mapping mapping = sources.mapping();
     try (SourceFiles inputs = sources.files(files);
-        Destination destination = destination(err)) {
+        Destination destination = dryRun ? new DryRun(spec.commandLine().getOut()) : server.destination(kafka.cluster(), err)) {
       if (watch) {
         inputs.requireRereadable();
         err.println("watching " + String.join(", ", files) + "; stop with Ctrl-C");
@@ -85,15 +92,4 @@ public final class IngestCommand implements Callable<Integer> {
     }
   }
 
-  private Destination destination(PrintWriter err) throws IOException {
-    Cluster cluster = kafka.cluster();
-    if (cluster != null && server.isGiven()) {
-      throw new Failure(Failure.WRONG_CALL, "give --url or --kafka, not both");
-    } else if (dryRun) {
-      return new DryRun(spec.commandLine().getOut());
-    }
-    return cluster != null
-        ? new KafkaDestination(cluster)
-        : new HttpDestination(server.client(), err);
-  }
 }

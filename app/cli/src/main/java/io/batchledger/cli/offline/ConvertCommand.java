@@ -2,8 +2,8 @@ package io.batchledger.cli.offline;
 
 import io.batchledger.batchml.grammar.Converter;
 import io.batchledger.batchml.xml.DocumentException;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.WholeFile;
+import io.batchledger.failure.Failure;
+import io.batchledger.batchml.file.WholeFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import io.batchledger.batchml.grammar.Warning;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.seal.Difference;
 import io.batchledger.batchml.seal.RecordDiff;
-import io.batchledger.cli.TextTable;
+import io.batchledger.cli.print.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;

@@ -1,7 +1,7 @@
 package io.batchledger.cli.offline;
 
 import io.batchledger.batchml.seal.TrustedKeys;
-import io.batchledger.cli.Failure;
+import io.batchledger.failure.Failure;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.batchledger.cli.offline;
 
 import io.batchledger.batchml.grammar.Warning;
-import io.batchledger.cli.TextTable;
+import io.batchledger.cli.print.TextTable;
 import io.batchledger.ingest.source.Summary;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.batchledger.cli.offline;
 
-import io.batchledger.cli.Failure;
+import io.batchledger.failure.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

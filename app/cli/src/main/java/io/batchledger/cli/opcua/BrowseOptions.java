@@ -2,7 +2,7 @@ package io.batchledger.cli.opcua;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.cli.Failure;
+import io.batchledger.failure.Failure;
 import io.batchledger.opcua.client.Connection;
 import io.batchledger.opcua.client.Connector;
 import io.batchledger.opcua.collect.Starter;

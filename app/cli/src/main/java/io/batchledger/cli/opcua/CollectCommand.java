@@ -1,9 +1,10 @@
 package io.batchledger.cli.opcua;
 
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.ingest.SpoolDelivery;
-import io.batchledger.cli.node.KafkaOptions;
-import io.batchledger.cli.remote.ServerOptions;
+import io.batchledger.ingest.delivery.DeliveryException;
+import io.batchledger.failure.Failure;
+import io.batchledger.ingest.delivery.TimedDestination;
+import io.batchledger.cli.options.KafkaOptions;
+import io.batchledger.cli.options.ServerOptions;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.opcua.collect.Collector;
 import io.batchledger.opcua.collect.Trial;
@@ -74,7 +75,7 @@ public final class CollectCommand implements Callable<Integer> {
     if (check) {
       return tell(Trial.of(config));
     }
-    try (SpoolDelivery destination = new SpoolDelivery(server, kafka, err)) {
+    try (TimedDestination destination = new TimedDestination(server.destination(kafka.cluster(), err))) {
       if (!modelOnly) {
         return collect(config, destination, err);
       }
@@ -82,8 +83,11 @@ public final class CollectCommand implements Callable<Integer> {
         throw new Failure(Failure.WRONG_CALL, file + " has no server with model: true");
       }
       Trial.Outcome outcome = Trial.ofModels(config);
-      destination.deliver(outcome.items());
+      outcome.items().forEach(destination);
+      destination.flush(false);
       return tell(outcome);
+    } catch (DeliveryException e) {
+      throw new IOException(e.getMessage(), e);
     }
   }
 
@@ -105,7 +109,7 @@ public final class CollectCommand implements Callable<Integer> {
    * Returns when this thread is interrupted. A signal ends the process once the collector has
    * closed.
    */
-  private static int collect(CollectorConfig config, SpoolDelivery destination, PrintWriter err)
+  private static int collect(CollectorConfig config, TimedDestination destination, PrintWriter err)
       throws IOException {
     Consumer<String> report =
         line -> {

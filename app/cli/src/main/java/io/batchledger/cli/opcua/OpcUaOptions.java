@@ -1,9 +1,10 @@
 package io.batchledger.cli.opcua;
 
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.Main;
-import io.batchledger.cli.node.Node;
-import io.batchledger.cli.node.Ports;
+import io.batchledger.node.Release;
+import io.batchledger.opcua.publish.ArchivePlant;
+import io.batchledger.failure.Failure;
+import io.batchledger.node.Node;
+import io.batchledger.node.Ports;
 import io.batchledger.opcua.publish.Address;
 import io.batchledger.opcua.publish.PlantServer;
 import io.batchledger.server.accounts.Directory;
@@ -62,7 +63,7 @@ public final class OpcUaOptions {
                 host.replaceAll("[\\[\\]]", ""),
                 port,
                 node.folder().publicKeys().resolveSibling("opcua")),
-            Main.version(),
+            Release.version(),
             new ArchivePlant(node.archive()),
             () -> local && !directory.accounts().any(),
             (user, password, address) ->

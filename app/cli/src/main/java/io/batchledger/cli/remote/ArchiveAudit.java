@@ -1,13 +1,14 @@
 package io.batchledger.cli.remote;
 
+import io.batchledger.remote.ApiClient;
+import io.batchledger.remote.ApiException;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.batchledger.batchml.seal.Chain;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.batchml.seal.VerifiedVersion;
 import io.batchledger.batchml.seal.Verifier;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.TextTable;
+import io.batchledger.failure.Failure;
+import io.batchledger.cli.print.TextTable;
 import io.batchledger.ingest.source.Summary;
 import java.io.IOException;
 import java.io.InputStream;

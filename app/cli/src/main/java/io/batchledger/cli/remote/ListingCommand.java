@@ -1,7 +1,8 @@
 package io.batchledger.cli.remote;
 
+import io.batchledger.cli.options.ServerOptions;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.batchledger.cli.TextTable;
+import io.batchledger.cli.print.TextTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.batchledger.cli.remote;
 
+import io.batchledger.remote.ApiClient;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -7,7 +7,7 @@ import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.batchml.xml.ByteSource;
 import io.batchledger.batchml.xml.DocumentException;
 import io.batchledger.batchml.xml.Element;
-import io.batchledger.cli.Failure;
+import io.batchledger.failure.Failure;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.server.report.SealState;
 import java.io.BufferedOutputStream;

@@ -1,8 +1,8 @@
 package io.batchledger.cli.review;
 
 import io.batchledger.batchml.seal.TrustedKeys;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.WholeFile;
+import io.batchledger.failure.Failure;
+import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.review.Review;
 import io.batchledger.review.Reviewer;
 import io.batchledger.server.report.Report;

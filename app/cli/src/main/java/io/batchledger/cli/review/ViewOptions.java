@@ -1,7 +1,7 @@
 package io.batchledger.cli.review;
 
 import io.batchledger.batchml.seal.TrustedKeys;
-import io.batchledger.cli.Failure;
+import io.batchledger.failure.Failure;
 import io.batchledger.server.report.SealState;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -11,7 +11,7 @@ import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Items;
 import io.batchledger.catalog.Kind;
-import io.batchledger.cli.Failure;
+import io.batchledger.failure.Failure;
 import io.batchledger.scheduling.Scheduler;
 import io.batchledger.scheduling.exchange.Orders;
 import io.batchledger.scheduling.exchange.RecordedPerformance;

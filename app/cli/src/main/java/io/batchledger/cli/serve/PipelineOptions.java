@@ -3,8 +3,8 @@ package io.batchledger.cli.serve;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.runtime.Policy;
-import io.batchledger.cli.Failure;
-import io.batchledger.cli.node.NodeSettings;
+import io.batchledger.failure.Failure;
+import io.batchledger.node.NodeSettings;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;

@@ -1,15 +1,15 @@
 package io.batchledger.cli.serve;
 
+import io.batchledger.server.LedgerServer;
 import static java.util.Objects.requireNonNull;
-
-import io.batchledger.cli.Failure;
+import io.batchledger.failure.Failure;
 import io.batchledger.cli.accounts.ExposureOptions;
-import io.batchledger.cli.node.DataFolder;
-import io.batchledger.cli.node.Environment;
-import io.batchledger.cli.node.Node;
-import io.batchledger.cli.node.NodeOptions;
-import io.batchledger.cli.node.NodeSettings;
-import io.batchledger.cli.node.Ports;
+import io.batchledger.node.DataFolder;
+import io.batchledger.cli.options.Environment;
+import io.batchledger.node.Node;
+import io.batchledger.cli.options.NodeOptions;
+import io.batchledger.node.NodeSettings;
+import io.batchledger.node.Ports;
 import io.batchledger.cli.opcua.OpcUaOptions;
 import io.batchledger.server.guard.Exposure;
 import io.batchledger.server.http.HttpServer;
@@ -80,42 +80,9 @@ public final class ServeCommand implements Callable<Integer> {
     opcUa.check(host);
     try (Node node = Node.start(settings)) {
       opcUa.start(node, exposure, spec.commandLine().getOut());
-      HttpServer http = Site.start(node, exposure, zone);
-      return runUntilStopped(node, http, spec.commandLine().getOut());
+      HttpServer http = LedgerServer.start(node, exposure, zone);
+      return LedgerServer.runUntilStopped(node, http, spec.commandLine().getOut());
     }
   }
 
-  /** Says where the server is once it is ready. Returns only by throwing why it cannot go on. */
-  public static int runUntilStopped(Node node, HttpServer http, PrintWriter out) {
-    List<String> told = List.of();
-    for (int looks = 1; !node.failure().isDone(); looks++) {
-      List<String> obstacles = node.obstacles();
-      if (obstacles.isEmpty()) {
-        out.println(
-            "BatchLedger is ready at "
-                + http.url()
-                + " (Kafka "
-                + node.cluster().hosts()
-                + ", seal key "
-                + node.keys().current().id()
-                + ")");
-        out.flush();
-        break;
-      }
-      if (looks % 150 == 0 && !obstacles.equals(told)) {
-        LoggerFactory.getLogger(ServeCommand.class)
-            .info("Not ready yet: {}", String.join("; ", obstacles));
-        told = obstacles;
-      }
-      LockSupport.parkNanos(100_000_000);
-    }
-    Throwable cause = node.failure().join();
-    throw cause instanceof Failure known
-        ? known
-        : new Failure(
-            Failure.FAILED,
-            cause.getMessage()
-                + ". Nothing acknowledged is lost: mend the cause and start again; BPR_LOG_LEVEL=info tells more.",
-            cause);
-  }
 }

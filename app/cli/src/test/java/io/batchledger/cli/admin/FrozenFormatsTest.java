@@ -2,12 +2,12 @@ package io.batchledger.cli.admin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.cli.Lines;
-import io.batchledger.cli.OwnLedger;
+import io.batchledger.node.Lines;
+import io.batchledger.node.OwnLedger;
 import io.batchledger.cli.Run;
-import io.batchledger.cli.node.Node;
-import io.batchledger.cli.node.NodeSettings;
-import io.batchledger.cli.node.RecordFiles;
+import io.batchledger.node.Node;
+import io.batchledger.node.NodeSettings;
+import io.batchledger.node.RecordFiles;
 import io.batchledger.client.RecordVerifier;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ class FrozenFormatsTest {
   @TempDir Path folder;
 
   static Path frozen(String name) {
-    return Path.of(System.getProperty("project.dir"), "cli/src/test/resources/frozen", name);
+    return Path.of(System.getProperty("project.dir"), "app/cli/src/test/resources/frozen", name);
   }
 
   @Test

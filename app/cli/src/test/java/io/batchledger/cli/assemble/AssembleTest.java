@@ -3,7 +3,7 @@ package io.batchledger.cli.assemble;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.batchml.Judges;
-import io.batchledger.cli.Lines;
+import io.batchledger.node.Lines;
 import io.batchledger.cli.Run;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,8 @@
 package io.batchledger.cli.export;
 
+import io.batchledger.archive.export.CsvFile;
+import io.batchledger.archive.export.Table;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import io.batchledger.cli.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +25,7 @@ class ExportTest {
   private static final Path VERSIONS =
       Path.of(
           System.getProperty("project.dir", ".."),
-          "batchml/src/test/resources/io/batchledger/batchml/seal");
+          "core/batchml/src/test/resources/io/batchledger/batchml/seal");
 
   @TempDir Path folder;
 
@@ -74,41 +75,6 @@ class ExportTest {
         .contains("batches.csv: " + rows);
   }
 
-  @Test
-  void noCsvCellCanBecomeAFormula() throws IOException, SQLException {
-    List<String> texts =
-        List.of(
-            "=1+1",
-            "+cmd|' /C x'!A0",
-            "-2+3",
-            "@SUM(A1)",
-            " =1",
-            "a;=1",
-            "x\n=1",
-            "-5.20",
-            "a, \"b\" = c");
-    try (CsvFile file =
-        new CsvFile(new Table<String>("t").text("text", text -> text), folder.resolve("t.csv"))) {
-      for (String text : texts) {
-        file.write("=id", List.of(text));
-      }
-    }
-    assertThat(
-            query(
-                "SELECT text FROM read_csv('"
-                    + folder.resolve("t.csv")
-                    + "', header = true, delim = ',', quote = '\"') WHERE record_id = '''=id'"))
-        .containsExactly(
-            "'=1+1",
-            "'+cmd|' /C x'!A0",
-            "'-2+3",
-            "'@SUM(A1)",
-            "' =1",
-            "a;'=1",
-            "x\n'=1",
-            "-5.20",
-            "a, \"b\" = c");
-  }
 
   @Test
   void anAlteredRecordLeavesEarlierTablesAsTheyWere() throws IOException {

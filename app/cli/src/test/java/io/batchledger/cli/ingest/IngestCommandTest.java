@@ -3,9 +3,9 @@ package io.batchledger.cli.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.cli.Run;
-import io.batchledger.cli.SharedServer;
 import io.batchledger.publish.Cluster;
 import io.batchledger.publish.Sealing;
+import io.batchledger.server.SharedServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,8 +22,7 @@ class IngestCommandTest {
   }
 
   private void ingest(String text, String site) throws IOException {
-    SharedServer.get()
-        .bpr("ingest", file("export", text), "--zone", "UTC", "--site", site, "--wait")
+    Run.at(SharedServer.get(), "ingest", file("export", text), "--zone", "UTC", "--site", site, "--wait")
         .succeeded();
   }
 
@@ -65,8 +64,7 @@ class IngestCommandTest {
   @Test
   void halfAJournalAndThenTheWholeEqualsTheWholeOnce() throws IOException {
     String journal = run(1, "R1", 8, 9);
-    SharedServer.get()
-        .bpr(
+    Run.at(SharedServer.get(), 
             "ingest",
             file("half", journal.substring(0, journal.length() / 2)),
             "--zone",
@@ -136,12 +134,11 @@ class IngestCommandTest {
     file("a.csv", "Time,A\n2026-03-02 08:00,1\n");
     file("b.csv", readings("Batch", "B", 8, 9) + "B,TT,never,1\n");
     String err =
-        SharedServer.get()
-            .bpr("ingest", folder, "--zone", "UTC", "--site", "mixed", "--wait")
+        Run.at(SharedServer.get(), "ingest", folder, "--zone", "UTC", "--site", "mixed", "--wait")
             .failed(2);
     assertThat(err).contains("a.csv: its readings name no batch", "b.csv, line 8: \"never\"");
     assertThat(Sealed.latest("mixed:B").readingCount()).isEqualTo(6);
-    assertThat(SharedServer.get().bpr("rejected", "--json").out()).contains("never");
+    assertThat(Run.at(SharedServer.get(), "rejected", "--json").out()).contains("never");
   }
 
   @Test

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.Needs;
 import io.batchledger.cli.Run;
-import io.batchledger.cli.SharedServer;
 import io.batchledger.input.json.JsonInputs;
+import io.batchledger.server.SharedServer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,8 +23,7 @@ import org.junit.jupiter.api.Test;
 class SamplesTest {
   private static String ingest(String sample, Object... options) throws IOException {
     Run run =
-        SharedServer.get()
-            .bpr(
+        Run.at(SharedServer.get(), 
                 Stream.concat(
                         Stream.of("ingest", Needs.shared("samples/" + sample), "--wait"),
                         Stream.of(options))
@@ -34,8 +33,7 @@ class SamplesTest {
   }
 
   private static List<String> recordsOf(String site) throws IOException {
-    return SharedServer.get()
-        .bpr("list")
+    return Run.at(SharedServer.get(), "list")
         .succeeded()
         .lines()
         .filter(line -> line.startsWith(site + ":"))

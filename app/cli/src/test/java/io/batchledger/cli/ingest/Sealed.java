@@ -3,7 +3,7 @@ package io.batchledger.cli.ingest;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.batchml.xml.Xml;
-import io.batchledger.cli.SharedServer;
+import io.batchledger.server.SharedServer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

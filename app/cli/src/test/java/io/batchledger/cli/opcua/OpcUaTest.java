@@ -4,11 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.batchml.Judges;
-import io.batchledger.cli.Await;
 import io.batchledger.cli.Main;
 import io.batchledger.cli.Run;
-import io.batchledger.cli.SharedServer;
-import io.batchledger.cli.node.Ports;
+import io.batchledger.node.Await;
+import io.batchledger.node.Ports;
 import io.batchledger.opcua.client.Connection;
 import io.batchledger.opcua.client.Connector;
 import io.batchledger.opcua.config.Endpoint;
@@ -18,6 +17,7 @@ import io.batchledger.opcua.publish.PlantServer;
 import io.batchledger.opcua.publish.Servers;
 import io.batchledger.opcua.simulation.SimulatedPlc;
 import io.batchledger.publish.Sealing;
+import io.batchledger.server.SharedServer;
 import io.batchledger.server.guard.Exposure;
 import io.batchledger.wire.Fragments;
 import java.io.IOException;
@@ -118,7 +118,7 @@ class OpcUaTest {
     }
     server.node().catchUp(new Sealing(List.of("OPC-1"), true, false));
     Path record = folder.resolve("OPC-1.xml");
-    server.bpr("get", "OPC-1", "--out", record).succeeded();
+    Run.at(server, "get", "OPC-1", "--out", record).succeeded();
     assertThat(Files.readString(record))
         .contains(
             ";61.5;",
@@ -154,8 +154,7 @@ class OpcUaTest {
                     + VALUE
                     + "</MaterialLotProperty></MaterialLot>");
     for (Map.Entry<String, String> document : documents.entrySet()) {
-      server
-          .bpr(
+      Run.at(server, 
               "ingest",
               Files.writeString(
                   folder.resolve(document.getKey() + ".xml"),

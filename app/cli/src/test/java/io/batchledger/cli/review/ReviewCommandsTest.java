@@ -24,7 +24,7 @@ class ReviewCommandsTest {
   private static final Path SAMPLES =
       Path.of(
           System.getProperty("project.dir", ".."),
-          "batchml/src/test/resources/io/batchledger/batchml/seal");
+          "core/batchml/src/test/resources/io/batchledger/batchml/seal");
   private static final Path SEALED = SAMPLES.resolve("B-1001.v3.xml");
 
   @TempDir Path folder;

@@ -12,12 +12,12 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Items;
 import io.batchledger.cli.Run;
-import io.batchledger.cli.SharedServer;
-import io.batchledger.cli.remote.ApiClient;
 import io.batchledger.input.json.JsonInputs;
 import io.batchledger.publish.Publisher;
+import io.batchledger.remote.ApiClient;
 import io.batchledger.scheduling.exchange.Activities;
 import io.batchledger.scheduling.exchange.Activity;
+import io.batchledger.server.SharedServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpClient;
@@ -110,7 +110,7 @@ class PlanningLoopTest {
         "\"kind\":\"event\",\"type\":\"Procedural Execution\",\"subType\":\"State Change\",\"value\":\"Complete\",\"time\":\""
             + packaging.end().plus(hold)
             + "\"");
-    Run learnt = server.bpr("schedule", "--site", SITE, "--medians");
+    Run learnt = Run.at(server, "schedule", "--site", SITE, "--medians");
     learnt.succeeded();
     assertThat(learnt.err()).contains("version 2: reaction on Reactor takes");
     assertThat(
@@ -151,7 +151,7 @@ class PlanningLoopTest {
 
   @Test
   void aScheduleThatIsNotInTheCatalogIsNamed() throws IOException {
-    assertThat(SharedServer.get().bpr("schedule", "--id", "no such week").failed(1))
+    assertThat(Run.at(SharedServer.get(), "schedule", "--id", "no such week").failed(1))
         .contains("no OperationsSchedule 'no such week'");
   }
 
@@ -186,8 +186,7 @@ class PlanningLoopTest {
   }
 
   private List<Activity> plan(SharedServer server, String name) throws IOException {
-    server
-        .bpr(
+    Run.at(server, 
             "schedule",
             "--site",
             SITE,

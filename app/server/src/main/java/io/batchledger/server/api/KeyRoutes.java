@@ -3,7 +3,7 @@ package io.batchledger.server.api;
 import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.batchml.seal.TrustedKeys;
-import io.batchledger.server.Backend;
+import io.batchledger.node.Backend;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Routes;
 import io.batchledger.wire.Fragments;

@@ -7,8 +7,10 @@ import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.Records;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.avro.Version;
+import io.batchledger.batchml.file.FileNames;
+import io.batchledger.batchml.record.RecordStatus;
+import io.batchledger.node.Backend;
 import io.batchledger.publish.Sealing;
-import io.batchledger.server.Backend;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Requests;
@@ -23,7 +25,7 @@ import java.util.Locale;
 public final class RecordRoutes {
   private static final String RECORD = "/api/v1/records/{id}";
   private static final List<String> STATUSES =
-      List.of("In Process", "In Review", "Approved", "Rejected", "Cancelled");
+      RecordStatus.texts();
 
   /** A record that holds entries which no version shows yet. */
   record Unsealed(String id) {}

@@ -1,7 +1,7 @@
 package io.batchledger.server.desk;
 
 import io.batchledger.archive.Archive;
-import io.batchledger.server.Backend;
+import io.batchledger.node.Backend;
 import io.batchledger.server.accounts.AccessLog;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.server.api.KeyRoutes;

@@ -1,5 +1,6 @@
 package io.batchledger.server.desk;
 
+import io.batchledger.batchml.record.RecordStatus;
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.batchledger.archive.Archive;
@@ -116,7 +117,7 @@ public final class Reviews implements AutoCloseable {
   /** Empty if there is no review to make, or it is waiting already. */
   private Optional<CompletableFuture<Void>> begin(Version version) {
     String id = version.getRecordId();
-    if (version.getStatus().equals("In Process")
+    if (RecordStatus.IN_PROCESS.is(version.getStatus())
         || background.isShutdown()
         || waiting.size() >= MOST_WAITING
         || !waiting.add(id)) {

@@ -1,5 +1,6 @@
 package io.batchledger.server.desk;
 
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.avro.Meaning;
 import io.batchledger.server.accounts.Account;
 import io.batchledger.server.http.Access;
@@ -20,7 +21,7 @@ public final class Signatures {
     if (examined.sealFault() != null) {
       return Optional.of("the stored record does not match its seal: " + examined.sealFault());
     }
-    if (!status.equals("In Review")) {
+    if (!RecordStatus.IN_REVIEW.is(status)) {
       return Optional.of("only a record In Review can be signed, and this one is " + status);
     }
     if (meaning == Meaning.REVIEWED && examined.reviewers().contains(account.name())) {

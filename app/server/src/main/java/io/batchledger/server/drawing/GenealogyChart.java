@@ -1,5 +1,6 @@
 package io.batchledger.server.drawing;
 
+import io.batchledger.batchml.record.RecordStatus;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -169,9 +170,9 @@ public final class GenealogyChart {
     Ink edge =
         node.recordId() == null
             ? Ink.MUTED
-            : status.equals("Approved")
+            : RecordStatus.APPROVED.is(status)
                 ? Ink.GREEN
-                : status.equals("Rejected") ? Ink.RED : Ink.BLUE;
+                : RecordStatus.REJECTED.is(status) ? Ink.RED : Ink.BLUE;
     Ink fill =
         node.recordId() == null
             ? Ink.WASH

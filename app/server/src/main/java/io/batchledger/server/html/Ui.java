@@ -1,5 +1,6 @@
 package io.batchledger.server.html;
 
+import io.batchledger.batchml.record.RecordStatus;
 import static j2html.TagCreator.dd;
 import static j2html.TagCreator.details;
 import static j2html.TagCreator.div;
@@ -70,12 +71,7 @@ public final class Ui {
 
   public static DomContent status(String status) {
     return pill(
-        switch (status) {
-          case "Approved" -> "good";
-          case "Rejected" -> "bad";
-          case "In Review" -> "info";
-          default -> "plain";
-        },
+        RecordStatus.APPROVED.is(status) ? "good" : RecordStatus.REJECTED.is(status) ? "bad" : RecordStatus.IN_REVIEW.is(status) ? "info" : "plain",
         status);
   }
 

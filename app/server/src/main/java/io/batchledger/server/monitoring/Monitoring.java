@@ -1,8 +1,8 @@
 package io.batchledger.server.monitoring;
 
 import io.batchledger.archive.UnclaimedData;
+import io.batchledger.node.Backend;
 import io.batchledger.publish.ClusterException;
-import io.batchledger.server.Backend;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Routes;

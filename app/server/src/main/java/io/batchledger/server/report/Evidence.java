@@ -9,7 +9,7 @@ import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.review.entry.Fields;
-import io.batchledger.server.api.FileNames;
+import io.batchledger.batchml.file.FileNames;
 import io.batchledger.server.http.Responses;
 import java.io.BufferedOutputStream;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import io.batchledger.archive.StoredVersion;
 import io.batchledger.batchml.record.RecordFile;
 import io.batchledger.batchml.xml.ByteSource;
 import io.batchledger.review.Reviewer;
-import io.batchledger.server.api.FileNames;
+import io.batchledger.batchml.file.FileNames;
 import io.batchledger.server.api.RecordFormat;
 import io.batchledger.server.api.RecordRoutes;
 import io.batchledger.server.http.Access;

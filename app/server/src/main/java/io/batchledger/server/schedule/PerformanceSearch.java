@@ -2,8 +2,8 @@ package io.batchledger.server.schedule;
 
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
+import io.batchledger.node.Backend;
 import io.batchledger.publish.Sealing;
-import io.batchledger.server.Backend;
 import io.batchledger.server.transaction.CatalogSearch;
 import io.batchledger.server.transaction.NounSource;
 import java.util.List;

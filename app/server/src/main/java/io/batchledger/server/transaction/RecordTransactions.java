@@ -14,15 +14,15 @@ import io.batchledger.batchml.seal.DigestSet;
 import io.batchledger.batchml.transaction.Wildcard;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
-import io.batchledger.ingest.b2mml.Destination;
+import io.batchledger.ingest.b2mml.TargetRecord;
 import io.batchledger.ingest.b2mml.RecordInputs;
 import io.batchledger.ingest.b2mml.SourceRecord;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.input.Ids;
 import io.batchledger.input.InputRules;
 import io.batchledger.input.Limits;
+import io.batchledger.node.Backend;
 import io.batchledger.publish.Sealing;
-import io.batchledger.server.Backend;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -45,7 +45,7 @@ final class RecordTransactions {
   private final Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
 
   /** By identity, since two records of a document may have the same header. */
-  private final IdentityHashMap<SourceRecord, Destination> destinations = new IdentityHashMap<>();
+  private final IdentityHashMap<SourceRecord, TargetRecord> destinations = new IdentityHashMap<>();
 
   private final IdentityHashMap<SourceRecord, List<String>> refusals = new IdentityHashMap<>();
 
@@ -57,7 +57,7 @@ final class RecordTransactions {
 
   List<Outcome> add() throws IOException {
     for (SourceRecord record : request.outline().records()) {
-      Destination destination = Destination.of(record, request.site());
+      TargetRecord destination = TargetRecord.of(record, request.site());
       if (!InputRules.isId(destination.batchId())) {
         refuse(record, "the record needs a BatchID or an ID of 1 to 256 characters");
       } else if (destination.batchId().contains("*")) {
@@ -116,7 +116,7 @@ final class RecordTransactions {
       request.publish(backend, out -> {});
     }
     for (SourceRecord record : request.outline().records()) {
-      Destination destination = destinations.get(record);
+      TargetRecord destination = destinations.get(record);
       if (destination != null && !latest(destination).version().getStatus().equals("Cancelled")) {
         Command command =
             Command.newBuilder()
@@ -143,7 +143,7 @@ final class RecordTransactions {
       Optional<StoredVersion> found = records.latest(id);
       if (found.isPresent()) {
         Version latest = found.get().version();
-        destinations.put(record, new Destination(latest.getSite(), latest.getBatchId(), null));
+        destinations.put(record, new TargetRecord(latest.getSite(), latest.getBatchId(), null));
         return latest;
       }
     }
@@ -158,7 +158,7 @@ final class RecordTransactions {
   private List<String> possibleIds(SourceRecord record) {
     String site = request.site();
     return Stream.of(
-            Ids.record(site, record.id()), record.id(), Destination.of(record, site).recordId())
+            Ids.record(site, record.id()), record.id(), TargetRecord.of(record, site).recordId())
         .filter(id -> !id.isBlank() && id.length() <= 4 * Limits.ID_CHARACTERS)
         .distinct()
         .toList();
@@ -175,8 +175,8 @@ final class RecordTransactions {
     backend.catchUp(new Sealing(ids, false, false));
   }
 
-  private @Nullable Destination amending(SourceRecord record) {
-    Destination destination = destinations.get(record);
+  private @Nullable TargetRecord amending(SourceRecord record) {
+    TargetRecord destination = destinations.get(record);
     if (destination == null) {
       return null;
     }
@@ -185,18 +185,18 @@ final class RecordTransactions {
       DigestSet entries = new DigestSet();
       stored.forEach(
           EnumSet.allOf(Container.class),
-          (container, entry) -> entries.add(Destination.content(entry)));
+          (container, entry) -> entries.add(TargetRecord.content(entry)));
       Correction why = new Correction(now, request.envelope().reason(), request.actor());
-      return new Destination(
+      return new TargetRecord(
           destination.site(),
           destination.batchId(),
-          new Destination.Amendment(why, stored.header(), entries));
+          new TargetRecord.Amendment(why, stored.header(), entries));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void publish(Function<SourceRecord, @Nullable Destination> filing) throws IOException {
+  private void publish(Function<SourceRecord, @Nullable TargetRecord> filing) throws IOException {
     if (!destinations.isEmpty()) {
       request.publish(
           backend, out -> RecordInputs.publish(request.source(), request.outline(), out, filing));
@@ -216,7 +216,7 @@ final class RecordTransactions {
   }
 
   private Outcome outcome(SourceRecord record, boolean added) {
-    Destination destination = destinations.get(record);
+    TargetRecord destination = destinations.get(record);
     if (destination == null) {
       return Outcome.rejected(
           record.id(), noun(record.id()).build(), requireNonNull(refusals.get(record)));
@@ -249,7 +249,7 @@ final class RecordTransactions {
     return Outcome.accepted(id, noun).modified(deviations);
   }
 
-  private StoredVersion latest(Destination destination) {
+  private StoredVersion latest(TargetRecord destination) {
     return records.latest(destination.recordId()).orElseThrow();
   }
 

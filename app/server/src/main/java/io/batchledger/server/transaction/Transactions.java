@@ -1,5 +1,13 @@
 package io.batchledger.server.transaction;
 
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import io.batchledger.publish.Sealing;
 import io.batchledger.batchml.grammar.Document;
 import io.batchledger.batchml.transaction.Action;
 import io.batchledger.batchml.xml.DocumentException;
@@ -9,7 +17,7 @@ import io.batchledger.catalog.Items;
 import io.batchledger.ingest.b2mml.NounInputs;
 import io.batchledger.ingest.b2mml.Outline;
 import io.batchledger.ingest.source.Source;
-import io.batchledger.server.Backend;
+import io.batchledger.node.Backend;
 import io.batchledger.server.http.Responses;
 import java.io.IOException;
 import java.util.List;
@@ -111,4 +119,18 @@ public final class Transactions {
                             Fields.renamed(noun, name), new ShownRecords.PastFirstLine(out)))
             .iterator());
   }
+
+  /** Carries out a file's transaction with no HTTP in between, and gives the answer. */
+  public static InputStream carryOut(Source source, Backend node) throws IOException {
+    Path answer = Files.createTempFile("bpr-answer", null);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(answer))) {
+      node.catchUp(Sealing.NONE);
+      new Transactions(node, Map.of()).answer(source, null, () -> {}).body().writeTo(out);
+    } catch (IOException | RuntimeException e) {
+      Files.delete(answer);
+      throw e;
+    }
+    return Files.newInputStream(answer, StandardOpenOption.DELETE_ON_CLOSE);
+  }
+
 }

@@ -1,5 +1,7 @@
 package io.batchledger.batchml.seal;
 
+import io.batchledger.batchml.file.WholeFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -50,7 +52,7 @@ public record KeyRing(SealKey current, List<KeyLink> succession) {
       try (FileChannel guard = guard(file);
           FileLock unused = guard.lock()) {
         if (Files.notExists(file)) {
-          AtomicFile.writeSecret(file, KeyFile.format(generate(now)));
+          WholeFile.writeSecret(file, out -> out.write(KeyFile.format(generate(now)).getBytes(UTF_8)));
         }
       }
     }
@@ -63,7 +65,7 @@ public record KeyRing(SealKey current, List<KeyLink> succession) {
     try (FileChannel guard = guard(real);
         FileLock unused = guard.lock()) {
       KeyRing rotated = read(real).rotated(now);
-      AtomicFile.writeSecret(real, KeyFile.format(rotated));
+      WholeFile.writeSecret(real, out -> out.write(KeyFile.format(rotated).getBytes(UTF_8)));
       return rotated;
     }
   }
@@ -86,7 +88,7 @@ public record KeyRing(SealKey current, List<KeyLink> succession) {
 
   /** Writes every public key so far, replacing the file in one step. */
   public void writePublicPem(Path file) throws IOException {
-    AtomicFile.writePublic(file, publicKeys().pem());
+    WholeFile.writePublic(file, out -> out.write(publicKeys().pem().getBytes(UTF_8)));
   }
 
   // The key file itself is replaced by a rename, so a lock on it would guard nothing.

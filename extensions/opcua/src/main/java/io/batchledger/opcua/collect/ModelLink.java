@@ -12,7 +12,7 @@ import io.batchledger.opcua.config.ServerConfig;
 import io.batchledger.opcua.isa95.Crawler;
 import io.batchledger.opcua.isa95.ModelReader;
 import io.batchledger.opcua.isa95.SiteItem;
-import io.batchledger.opcua.spool.Spool;
+import io.batchledger.ingest.spool.Spool;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;

@@ -1,17 +1,19 @@
 package io.batchledger.opcua.collect;
 
+import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
+import io.batchledger.ingest.delivery.Destination;
+import io.batchledger.ingest.delivery.GatheringDestination;
 import io.batchledger.input.InputRules;
 import io.batchledger.opcua.Soon;
 import io.batchledger.opcua.client.ValueText;
 import io.batchledger.opcua.config.ConfigFile;
 import io.batchledger.opcua.simulation.SimulatedPlc;
-import io.batchledger.opcua.spool.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +25,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A collector on a configuration file, and all that it has delivered and said. */
-final class Collected implements Destination, AutoCloseable {
+final class Collected extends GatheringDestination {
   final List<Input> inputs = new CopyOnWriteArrayList<>();
   final List<String> lines = new CopyOnWriteArrayList<>();
   volatile boolean down;
@@ -64,7 +66,7 @@ final class Collected implements Destination, AutoCloseable {
   }
 
   @Override
-  public void deliver(List<Input> more) throws IOException {
+  protected void deliver(List<Input> more, boolean seal) throws IOException {
     if (down) {
       throw new IOException("the server is down");
     }
@@ -101,8 +103,8 @@ final class Collected implements Destination, AutoCloseable {
   }
 
   @Override
-  public void close() throws IOException {
-    collector.close();
+  public void close() {
+    try { collector.close(); } catch (IOException e) { throw new UncheckedIOException(e); }
     assertThat(collector.failure()).isNotDone();
   }
 }

@@ -1,8 +1,0 @@
-/**
- * A seeded simulation of a plant that mixes, reacts and packs three products, for the demo, tests
- * and benchmarks.
- */
-@NullMarked
-package io.batchledger.cli.plant;
-
-import org.jspecify.annotations.NullMarked;

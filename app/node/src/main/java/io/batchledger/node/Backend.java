@@ -1,0 +1,71 @@
+package io.batchledger.node;
+
+import io.batchledger.archive.Archive;
+import io.batchledger.archive.sql.Database;
+import io.batchledger.avro.Command;
+import io.batchledger.avro.CommandOutcome;
+import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.SignedCommand;
+import io.batchledger.batchml.seal.KeyRing;
+import io.batchledger.batchml.seal.SealKey;
+import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.publish.ClusterException;
+import io.batchledger.publish.Publisher;
+import io.batchledger.publish.Sealing;
+import io.batchledger.wire.Wire;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** A running BatchLedger, as routes and commands see it. Safe for many threads. */
+public interface Backend {
+  Archive archive();
+
+  /** The database for what the ledger cannot give again, such as accounts. A rebuild spares it. */
+  Database accounts();
+
+  /** A new publisher for one piece of work. It needs no closing. */
+  Publisher publisher();
+
+  /** The seal key in use now, and its predecessors. */
+  KeyRing keys();
+
+  /**
+   * Returns once the archive holds the effect of all that Kafka has acknowledged, and the versions
+   * asked for. Flush first. Throws {@link ClusterException} if the pipeline has stalled.
+   */
+  void catchUp(Sealing sealing);
+
+  /** Why this server should get no requests now; empty when it is ready. */
+  List<String> obstacles();
+
+  /** How many Kafka offsets each stage has yet to read: inputs, assembly, archive and records. */
+  Map<String, Long> lag();
+
+  /** Adds a quick listener for each ledger message that this server stores in the archive. */
+  void onStored(Consumer<LedgerMessage> listener);
+
+  /** Carries out a review action, after every input in flight has reached its record. */
+  default CommandOutcome submit(Command command) {
+    catchUp(Sealing.NONE);
+    byte[] bytes = Wire.COMMAND.encode(command);
+    SealKey key = keys().current();
+    Publisher publisher = publisher();
+    publisher.command(
+        command.getRecordId(),
+        new SignedCommand(ByteBuffer.wrap(bytes), key.id(), key.sign("cmd1 " + Sha256.hex(bytes))));
+    publisher.flush();
+    catchUp(Sealing.NONE);
+    return archive()
+        .answers()
+        .outcome(command.getId())
+        .orElseThrow(
+            () ->
+                new ClusterException(
+                    "the topology gave no answer to the command "
+                        + command.getId()
+                        + ": see `bpr rejected`",
+                    null));
+  }
+}

@@ -1,0 +1,151 @@
+package io.batchledger.node;
+
+import io.batchledger.archive.PublicKeys;
+import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.avro.SealKeyNotice;
+import io.batchledger.batchml.seal.KeyLink;
+import io.batchledger.batchml.seal.KeyRing;
+import io.batchledger.batchml.seal.SealKey;
+import io.batchledger.failure.Failure;
+import io.batchledger.publish.Publisher;
+import io.batchledger.wire.Fragments;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.security.PublicKey;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The key that a node seals with. It follows the key file, so a rotation needs no restart. */
+final class ServerKeys implements SealKeys {
+  private static final Logger LOG = LoggerFactory.getLogger(ServerKeys.class);
+
+  /** How long the commands of a server that has not yet taken up a rotation are still obeyed. */
+  private static final Duration GRACE = Duration.ofDays(1);
+
+  private final Path file;
+  private final Path publicPem;
+  private final PublicKeys archived;
+  private volatile KeyRing ring;
+  private volatile List<SealKeyNotice> succession;
+  private String announced;
+  private int looksSinceStored;
+  private String lastWarning = "";
+
+  ServerKeys(Path file, Path publicPem, PublicKeys archived, KeyRing ring) throws IOException {
+    this.file = file;
+    this.publicPem = publicPem;
+    this.archived = archived;
+    this.ring = ring;
+    succession = archived.succession();
+    announced = ring.current().id();
+    ring.writePublicPem(publicPem);
+  }
+
+  KeyRing ring() {
+    return ring;
+  }
+
+  @Override
+  public SealKey current() {
+    return ring.current();
+  }
+
+  /** Stream threads must not wait for the database, so this uses what the last look found. */
+  @Override
+  public @Nullable PublicKey trusted(String keyId) {
+    List<SealKeyNotice> known = succession;
+    for (int i = 0; i < known.size(); i++) {
+      if (known.get(i).getKeyId().equals(keyId)) {
+        boolean retired =
+            i + 1 < known.size() && known.get(i + 1).getTime().plus(GRACE).isBefore(Instant.now());
+        return retired ? null : SealKey.publicKey(Fragments.bytes(known.get(i).getPublicKey()));
+      }
+    }
+    return ring.trusted(keyId);
+  }
+
+  /** Puts the keys that the ledger lacks on it. */
+  void announce(Publisher publisher) {
+    announce(ring, publisher);
+  }
+
+  /** Looks at the key file and at the ledger's keys. One thread calls it, about once a second. */
+  void look(Publisher publisher, Consumer<Throwable> fail) {
+    try {
+      succession = archived.succession();
+      // Two servers that start on a new ledger with different keys both find it empty.
+      KeyAdmission.check(file, ring, succession);
+    } catch (Failure e) {
+      fail.accept(e);
+      return;
+    } catch (RuntimeException e) {
+      LOG.debug("The ledger's keys cannot be read now", e);
+      return;
+    }
+    try {
+      follow(KeyRing.read(file), publisher);
+    } catch (IOException | RuntimeException e) {
+      warn("Still sealing with key " + current().id() + ": " + e.getMessage());
+    }
+  }
+
+  private void follow(KeyRing found, Publisher publisher) throws IOException {
+    String id = found.current().id();
+    if (id.equals(current().id())) {
+      if (isOnLedger(id) && !succession.get(succession.size() - 1).getKeyId().equals(id)) {
+        warn("The seal key " + id + " has been rotated: copy the new key file to " + file);
+      }
+    } else if (hasSettled(id)) {
+      ring = found;
+      looksSinceStored = 0;
+      found.writePublicPem(publicPem);
+      LOG.info("Sealing with key {} from now on", id);
+    } else if (!id.equals(announced)) {
+      KeyAdmission.check(file, found, succession);
+      announce(found, publisher);
+      announced = id;
+    }
+  }
+
+  /** A new key is used only after every server has had a look at the ledger, and so obeys it. */
+  private boolean hasSettled(String id) {
+    looksSinceStored = isOnLedger(id) ? looksSinceStored + 1 : 0;
+    return looksSinceStored > 2;
+  }
+
+  private boolean isOnLedger(String keyId) {
+    return succession.stream().anyMatch(key -> key.getKeyId().equals(keyId));
+  }
+
+  private void announce(KeyRing keys, Publisher publisher) {
+    // Links up to the ledger's latest are there already, or come from before a bare key file.
+    List<KeyLink> links = keys.succession();
+    int first = links.size();
+    while (first > 0 && !isOnLedger(links.get(first - 1).keyId())) {
+      first--;
+    }
+    for (KeyLink link : links.subList(first, links.size())) {
+      publisher.announce(
+          new SealKeyNotice(
+              link.keyId(),
+              ByteBuffer.wrap(link.publicKey().getEncoded()),
+              link.time(),
+              link.previousKeyId(),
+              link.signature()));
+    }
+    publisher.flush();
+  }
+
+  private void warn(String message) {
+    if (!message.equals(lastWarning)) {
+      LOG.warn("{}", message);
+      lastWarning = message;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Keeps inputs on disk until Kafka or the server has them. */
-@NullMarked
-package io.batchledger.opcua.spool;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,97 @@
+package io.batchledger.ingest.delivery;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.batchledger.avro.Input;
+import io.batchledger.ingest.source.RefusedException;
+import io.batchledger.ingest.source.Summary;
+import io.batchledger.input.json.JsonInputs;
+import io.batchledger.remote.ApiClient;
+import io.batchledger.remote.ApiException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.net.http.HttpRequest;
+
+/**
+ * Posts inputs to a server in parts. Files are read on this side, so that their size and a broken
+ * connection cost one part only.
+ */
+public final class HttpDestination implements Destination, TransactionFile.Receiver {
+  private static final int PART_BYTES = 4 << 20;
+
+  private final ApiClient api;
+  private final PrintWriter err;
+  private final ByteArrayOutputStream part = new ByteArrayOutputStream();
+  private long ownRejections;
+  private boolean unsealedParts;
+  private boolean rejected;
+
+  public HttpDestination(ApiClient api, PrintWriter err) {
+    this.api = api;
+    this.err = err;
+  }
+
+  @Override
+  public void accept(Input input) {
+    if (part.size() > PART_BYTES) {
+      flush(false);
+    }
+    part.writeBytes(JsonInputs.write(input, true));
+    part.write('\n');
+    ownRejections += input.getRejection() == null ? 0 : 1;
+  }
+
+  @Override
+  public void flush(boolean seal) {
+    if (part.size() == 0 && !(seal && unsealedParts)) {
+      return;
+    }
+    // The server knows what one request touched, but not what earlier ones did.
+    String path =
+        ApiClient.query(
+            "/api/v1/inputs",
+            "name",
+            "bpr ingest",
+            "wait",
+            seal ? true : null,
+            "seal",
+            seal && unsealedParts ? "all" : null);
+    try {
+      JsonNode answer = api.post(path, HttpRequest.BodyPublishers.ofByteArray(part.toByteArray()));
+      unsealedParts = !seal;
+      if (answer.path("rejected").asLong() > ownRejections) {
+        rejected = true;
+        err.println(
+            "the server rejected "
+                + Summary.count(answer.path("rejected").asLong() - ownRejections, "further input")
+                + "; see `bpr rejected`");
+      }
+    } catch (IOException e) {
+      throw new DeliveryException(e, e instanceof ApiException refusal && refusal.isTransient());
+    } finally {
+      part.reset();
+      ownRejections = 0;
+    }
+  }
+
+  @Override
+  public InputStream carryOut(TransactionFile transaction) throws IOException {
+    flush(false);
+    try {
+      return api.exchange(
+          transaction.route(), HttpRequest.BodyPublishers.ofFile(transaction.file()));
+    } catch (ApiException e) {
+      if (e.status() == 400 || e.status() == 422) {
+        throw new RefusedException(String.valueOf(e.getMessage()))
+            .in(transaction.file().toString());
+      }
+      throw new DeliveryException(e, e.isTransient());
+    }
+  }
+
+  @Override
+  public boolean hasRejected() {
+    return rejected;
+  }
+}

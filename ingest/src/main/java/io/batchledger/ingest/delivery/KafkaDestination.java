@@ -1,0 +1,83 @@
+package io.batchledger.ingest.delivery;
+
+import io.batchledger.avro.Input;
+import io.batchledger.publish.CatchUp;
+import io.batchledger.publish.Cluster;
+import io.batchledger.publish.ClusterException;
+import io.batchledger.publish.Publisher;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes straight to the input topics. It connects with the first input, and again after a
+ * failure.
+ */
+public final class KafkaDestination implements Destination {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final Cluster cluster;
+  private @Nullable Publisher connection;
+  private @Nullable Publisher session;
+
+  public KafkaDestination(Cluster cluster) {
+    this.cluster = cluster;
+  }
+
+  @Override
+  public void accept(Input input) {
+    try {
+      if (session == null) {
+        session = connect().session();
+      }
+      session.publish(input);
+    } catch (ClusterException e) {
+      throw failure(e);
+    }
+  }
+
+  private Publisher connect() {
+    if (connection == null) {
+      cluster.checkReachable();
+      // A broker would otherwise create a mistyped topic, and take inputs that nobody reads.
+      try (var consumer = cluster.consumer(Map.of())) {
+        cluster.topics().inputs().forEach(topic -> cluster.partitions(consumer, topic));
+      }
+      connection = Publisher.open(cluster);
+    }
+    return connection;
+  }
+
+  @Override
+  public void flush(boolean seal) {
+    Publisher publisher = session;
+    if (publisher == null) {
+      return;
+    }
+    try {
+      publisher.flush();
+      if (seal) {
+        try (CatchUp ledger = new CatchUp(cluster)) {
+          ledger.await(publisher, publisher.touched(), PATIENCE, message -> {});
+        }
+        session = null;
+      }
+    } catch (ClusterException e) {
+      throw failure(e);
+    }
+  }
+
+  private DeliveryException failure(ClusterException cause) {
+    close();
+    return new DeliveryException(cause, true);
+  }
+
+  @Override
+  public void close() {
+    if (connection != null) {
+      connection.close();
+    }
+    connection = null;
+    session = null;
+  }
+}

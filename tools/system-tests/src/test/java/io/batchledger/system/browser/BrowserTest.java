@@ -1,0 +1,143 @@
+package io.batchledger.system.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.batchledger.publish.Publisher;
+import io.batchledger.publish.Sealing;
+import io.batchledger.server.Office;
+import io.batchledger.server.accounts.Role;
+import io.batchledger.simulator.plant.Plant;
+import io.batchledger.simulator.plant.Trouble;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class BrowserTest {
+  private Office office;
+  private Browser browser;
+
+  @BeforeAll
+  void start() throws IOException {
+    office = Office.get();
+    browser = new Browser(office.stranger.site());
+  }
+
+  @AfterEach
+  void noScriptFailedAndThePolicyRefusedNothing() {
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @AfterAll
+  void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  private void signIn(Role role) {
+    browser.open("/login");
+    browser.find("[name=account]").sendKeys(role.code());
+    browser.enter("[name=password]", Office.PASSWORD);
+  }
+
+  private void sign(String meaning) {
+    browser.find("#sign [value=" + meaning + "]").sendKeys(Keys.SPACE);
+    browser.enter("#sign [name=password]", Office.PASSWORD);
+  }
+
+  @Test
+  void aTroubledBatchGoesFromTheQueueToApprovedAndALateFailureReopensIt(@TempDir Path folder)
+      throws IOException {
+    Plant plant = Plant.of(1, 2);
+    Publisher publisher = office.node.publisher();
+    plant.publish(publisher::publish);
+    publisher.flush();
+    office.node.catchUp(publisher.touched());
+    String id =
+        plant
+            .batches()
+            .filter(batch -> batch.trouble() == Trouble.ALARM)
+            .findFirst()
+            .orElseThrow()
+            .id();
+
+    signIn(Role.REVIEWER);
+    browser.follow(id);
+    browser.find(".finding canvas");
+    browser.find("[data-kind=alarm] summary").click();
+    browser.find("[data-kind=alarm] textarea").sendKeys("Steam valve stuck; see D-88.");
+    browser.press("[data-kind=alarm] button");
+    browser.find("[name=every]").click();
+    browser.find("#together textarea").sendKeys("No effect on quality.");
+    browser.press("#together button");
+    browser.find("aside details:has([type=file]) summary").click();
+    browser
+        .find("aside [type=file]")
+        .sendKeys(Files.writeString(folder.resolve("D-88.txt"), "The deviation report").toString());
+    browser.enter("aside [data-upload] [name=text]", "Deviation report");
+    assertThat(browser.find("aside .quote").getText()).contains("D-88.txt");
+    sign("Reviewed");
+
+    signIn(Role.APPROVER);
+    browser.follow(id);
+    browser.find("#sign [value=Approved]").click();
+    browser.find("#sign [name=password]").sendKeys("not the password" + Keys.ENTER);
+    assertThat(browser.find("#sign [role=alert]").getText()).contains("nothing was signed");
+    sign("Approved");
+    assertThat(browser.find("#status").getText()).isEqualTo("Approved");
+    Object settled = browser.run("return document.querySelectorAll('.finding').length");
+
+    office.publish(
+        id,
+        true,
+        "'kind':'result','id':'late','time':'2026-03-09T10:00:00Z','sampleId':'S-late','test':'Endotoxin','value':'0.9','high':'0.5'");
+    browser.open("/");
+    browser.follow(id);
+    assertThat(browser.find("#status").getText()).isEqualTo("In Review");
+    assertThat(browser.find("[data-kind=out-of-spec]:not(.settled)").getText())
+        .contains("Endotoxin");
+    assertThat(browser.find("[data-kind=alarm].settled").getText()).contains("Steam valve stuck");
+    assertThat(browser.run("return document.querySelectorAll('.finding.settled').length"))
+        .isEqualTo(settled);
+    assertThat(browser.find("#sign [value=Approved]").isEnabled()).isFalse();
+    for (String page : List.of("Timeline", "Recipe", "Catalog")) {
+      browser.follow(page);
+      browser.find("main svg, main tbody a");
+    }
+    office.assertEveryVersionIsSealed(id, folder);
+  }
+
+  @Test
+  void anUploadIsPreviewedBeforeItIsStoredAndItsTrendZooms(@TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("dryer.csv"),
+            "Time,Inlet\n2026-03-02 08:00:00,61.0\n2026-03-02 08:20:00,82.4\n2026-03-02 08:40:00,74.9\n");
+    signIn(Role.REVIEWER);
+    browser.follow("Upload");
+    browser.find("[name=files]").sendKeys(file.toString());
+    browser.find("[name=batch]").sendKeys("uploaded" + Keys.ENTER);
+    assertThat(browser.find("#previews [role=alert]").getText()).contains("zone");
+    browser.find("[name=zone]").sendKeys("UTC" + Keys.ENTER);
+    browser.find("#previews button");
+    office.node.catchUp(Sealing.of("uploaded"));
+    assertThat(office.node.archive().records().latest("uploaded")).isEmpty();
+
+    browser.find("#previews button").click();
+    browser.follow("uploaded");
+    browser.follow("Trends");
+    browser.until("document.querySelector('[name=from]').value === '2026-03-02T08:00:00.000Z'");
+    browser.find("[data-move=in]").sendKeys(Keys.ENTER);
+    browser.until("document.querySelector('[name=from]').value === '2026-03-02T08:10:00.000Z'");
+  }
+}
