@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>server</artifactId>
-  <description>HTTP API, B2MML transactions, pages, accounts and reports.</description>
+  <description>HTTP API, B2MML transactions, pages and accounts.</description>
 
   <dependencies>
     <dependency>
@@ -34,15 +34,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.pdfbox</groupId>
-      <artifactId>pdfbox</artifactId>
-      <version>3.0.8</version>
-    </dependency>
-    <dependency>
-      <!-- Only the DejaVu fonts. -->
-      <groupId>net.sf.jasperreports</groupId>
-      <artifactId>jasperreports-fonts</artifactId>
-      <version>7.1.1</version>
+      <groupId>io.batchledger</groupId>
+      <artifactId>reports</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>

@@ -8,22 +8,16 @@ import static io.batchledger.scheduling.Shop.on;
 import static io.batchledger.scheduling.Shop.ran;
 import static io.batchledger.scheduling.Shop.step;
 import static io.batchledger.scheduling.Shop.x;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.batchml.Judges;
 import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
-import io.batchledger.batchml.xml.Xml;
 import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Items;
-import io.batchledger.catalog.Kind;
-import io.batchledger.scheduling.chart.Gantt;
-import io.batchledger.scheduling.chart.Progress;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,26 +33,12 @@ class ReschedulingTest {
           .order("r");
 
   @Test
-  void aDelayShowsAgainstThePlanAndMovesWhatHasNotStarted() throws IOException {
+  void aDelayMovesWhatHasNotStarted() throws IOException {
     Schedule plan = shop.plan();
     assertThat(lines(plan))
         .containsExactly("o1 mix 0-30 A", "o1 pack 30-40 B", "o2 mix 30-60 A", "o2 pack 60-70 B");
 
     shop.response("o1", "Running", ran("mix", "Site\\A", 0, 75L), ran("pack", "B", 80, null));
-    List<Element> performance =
-        shop.items().stream()
-            .filter(item -> item.kind() == Kind.OPERATIONS_RESPONSE)
-            .map(Item::element)
-            .toList();
-    Gantt chart = Gantt.of(plan.document(), performance, null);
-    assertThat(chart.progress())
-        .extracting(Progress::delay)
-        .containsExactly(Duration.ofMinutes(50), null);
-    assertThat(
-            Fields.descendants(Xml.parse(chart.svg(id -> "/r?a=1&id=" + id).getBytes(UTF_8)), "a"))
-        .hasSize(4)
-        .allMatch(link -> link.attributes().get("href").equals("/r?a=1&id=batch of o1"));
-
     List<Item> items = shop.items();
     items.addAll(Items.of(plan.document()));
     Schedule next = Scheduler.plan(items, Settings.within(Duration.ofMinutes(1)));
@@ -138,23 +118,6 @@ class ReschedulingTest {
                     new Settings(Duration.ofMinutes(1), null, null, null, true))
                 .definitions())
         .isEmpty();
-  }
-
-  @Test
-  void namesStayTextInTheChart() {
-    Element plan =
-        new Shop()
-            .unit("&lt;b>\"", "")
-            .recipe("r", step("a&amp;b", 30, on("&lt;b>\"")))
-            .order("r")
-            .plan()
-            .document();
-    Element svg =
-        Xml.parse(
-            Gantt.of(plan, List.of(), ZoneId.of("Asia/Tokyo")).svg(id -> null).getBytes(UTF_8));
-    assertThat(Fields.descendants(svg, "text"))
-        .extracting(Element::text)
-        .contains("<b>\"", "09:00");
   }
 
   private static Settings from(long minute) {

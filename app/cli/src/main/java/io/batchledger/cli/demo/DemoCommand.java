@@ -11,7 +11,7 @@ import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Ports;
 import io.batchledger.node.RecordFiles;
-import io.batchledger.scheduling.chart.Gantt;
+import io.batchledger.reports.gantt.Gantt;
 import io.batchledger.server.LedgerServer;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.server.guard.Exposure;

@@ -1,12 +1,12 @@
 package io.batchledger.cli.demo;
 
-import io.batchledger.simulator.BatchOutcome;
 import io.batchledger.cli.print.TextTable;
-import io.batchledger.simulator.plant.SimulatedBatch;
-import io.batchledger.simulator.plant.Trouble;
-import io.batchledger.scheduling.chart.Progress;
+import io.batchledger.reports.gantt.Progress;
 import io.batchledger.scheduling.exchange.Wording;
 import io.batchledger.server.accounts.Directory;
+import io.batchledger.simulator.BatchOutcome;
+import io.batchledger.simulator.plant.SimulatedBatch;
+import io.batchledger.simulator.plant.Trouble;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;

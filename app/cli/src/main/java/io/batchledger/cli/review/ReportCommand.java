@@ -1,6 +1,6 @@
 package io.batchledger.cli.review;
 
-import io.batchledger.server.report.SealState;
+import io.batchledger.reports.SealState;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -1,11 +1,11 @@
 package io.batchledger.cli.review;
 
+import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.failure.Failure;
-import io.batchledger.batchml.file.WholeFile;
+import io.batchledger.reports.Report;
 import io.batchledger.review.Review;
 import io.batchledger.review.Reviewer;
-import io.batchledger.server.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;

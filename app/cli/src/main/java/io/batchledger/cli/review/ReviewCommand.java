@@ -1,6 +1,8 @@
 package io.batchledger.cli.review;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.batchledger.reports.SealState;
+import io.batchledger.reports.SiteTime;
 import io.batchledger.review.Review;
 import io.batchledger.review.Reviewer;
 import io.batchledger.review.Summary;
@@ -8,8 +10,6 @@ import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Finding;
-import io.batchledger.server.drawing.SiteTime;
-import io.batchledger.server.report.SealState;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.batchledger.cli.review;
 
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.failure.Failure;
-import io.batchledger.server.report.SealState;
+import io.batchledger.reports.SealState;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

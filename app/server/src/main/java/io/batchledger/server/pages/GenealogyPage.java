@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.genealogy.Genealogy;
 import io.batchledger.archive.genealogy.LotGraph;
+import io.batchledger.reports.chart.Charts;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
@@ -17,7 +18,6 @@ import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Requests;
 import io.batchledger.server.http.Routes;
-import io.batchledger.server.report.Drawings;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;
 import java.util.List;
@@ -94,7 +94,7 @@ final class GenealogyPage {
             ? Ui.notice(
                 "warn", "This trace is too large to show whole. Go on from the lots at its edge.")
             : null,
-        Ui.card(start, Ui.drawing(Drawings.genealogy(graph, node -> target(node).toString()))),
+        Ui.card(start, Ui.drawing(Charts.genealogy(graph, node -> target(node).toString()))),
         div(
                 batches("Forward", graph, graph.forward()),
                 batches("Backward", graph, graph.backward()))

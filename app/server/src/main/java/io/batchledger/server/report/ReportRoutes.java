@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.StoredVersion;
+import io.batchledger.batchml.file.FileNames;
 import io.batchledger.batchml.record.RecordFile;
 import io.batchledger.batchml.xml.ByteSource;
+import io.batchledger.reports.Report;
+import io.batchledger.reports.SealState;
 import io.batchledger.review.Reviewer;
-import io.batchledger.batchml.file.FileNames;
 import io.batchledger.server.api.RecordFormat;
 import io.batchledger.server.api.RecordRoutes;
 import io.batchledger.server.http.Access;

@@ -1,4 +1,4 @@
-/** The record for people: PDF, HTML and the evidence zip. */
+/** The routes for reports and genealogy, and the evidence zip. */
 @NullMarked
 package io.batchledger.server.report;
 

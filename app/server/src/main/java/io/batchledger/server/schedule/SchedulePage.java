@@ -7,10 +7,10 @@ import static j2html.TagCreator.ul;
 
 import io.batchledger.avro.CatalogRevision;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.reports.gantt.Gantt;
+import io.batchledger.reports.gantt.Progress;
 import io.batchledger.scheduling.Schedule;
 import io.batchledger.scheduling.Settings;
-import io.batchledger.scheduling.chart.Gantt;
-import io.batchledger.scheduling.chart.Progress;
 import io.batchledger.scheduling.exchange.ScheduleWriter;
 import io.batchledger.scheduling.exchange.Wording;
 import io.batchledger.server.catalog.SiteCatalog;

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.grammar.Document;
 import io.batchledger.catalog.Fields;
+import io.batchledger.reports.gantt.Gantt;
+import io.batchledger.reports.gantt.Progress;
 import io.batchledger.scheduling.Schedule;
 import io.batchledger.scheduling.Settings;
-import io.batchledger.scheduling.chart.Gantt;
-import io.batchledger.scheduling.chart.Progress;
 import io.batchledger.server.catalog.SiteCatalog;
 import io.batchledger.server.html.Link;
 import io.batchledger.server.http.Access;

@@ -1,6 +1,7 @@
 package io.batchledger.server.pages.record;
 
 import io.batchledger.archive.Page;
+import io.batchledger.reports.chart.Charts;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.procedure.Plan;
@@ -9,7 +10,6 @@ import io.batchledger.review.procedure.Setting;
 import io.batchledger.review.procedure.Span;
 import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
-import io.batchledger.server.report.Drawings;
 import j2html.tags.DomContent;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,7 +46,7 @@ final class ProcedureTabs {
         Ui.card(
             null,
             Ui.drawing(
-                Drawings.timeline(
+                Charts.timeline(
                     view.review(), view.layout().times().zone(), id -> view.entry(id).toString()))),
         Ui.card(null, table.or("Nothing ran.")),
         Ui.pager(view.request(), page.next()),
@@ -83,7 +83,7 @@ final class ProcedureTabs {
       }
     }
     return Ui.all(
-        Ui.card("Procedure", Ui.drawing(Drawings.recipe(plan, id -> view.entry(id).toString()))),
+        Ui.card("Procedure", Ui.drawing(Charts.recipe(plan, id -> view.entry(id).toString()))),
         Ui.card("Planned against actual", settings.or("The recipe has no parameters.")),
         Ui.card("Steps", steps.or("The recipe has no steps.")));
   }
