@@ -2,11 +2,6 @@ package io.batchledger.assembler;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.input.BadInputException;
-import io.batchledger.input.InputRules;
-import io.batchledger.input.Limits;
-import io.batchledger.input.Rejections;
-import io.batchledger.input.Route;
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.Fragment;

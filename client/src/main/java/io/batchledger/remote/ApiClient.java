@@ -1,10 +1,8 @@
 package io.batchledger.remote;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.batchledger.server.http.Problem;
-import io.batchledger.server.http.Requests;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -19,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls one server's API. A failed call throws {@link ApiException}. Safe for many threads. */
 public final class ApiClient {
+  /** The media type of an error's answer, as RFC 9457 defines it. */
+  public static final String PROBLEM = "application/problem+json";
+
   private static final String JSON_TYPE = "application/json";
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Duration READ_PATIENCE = Duration.ofMinutes(5);
@@ -50,14 +51,14 @@ public final class ApiClient {
     for (int i = 0; i < namesAndValues.length; i += 2) {
       Object value = namesAndValues[i + 1];
       if (value != null) {
-        query.add(namesAndValues[i] + "=" + Requests.escape(value.toString()));
+        query.add(namesAndValues[i] + "=" + Urls.escape(value.toString()));
       }
     }
     return path + query;
   }
 
   public static String recordPath(String recordId) {
-    return "/api/v1/records/" + Requests.escape(recordId);
+    return "/api/v1/records/" + Urls.escape(recordId);
   }
 
   public JsonNode get(String path) throws IOException {
@@ -136,11 +137,7 @@ public final class ApiClient {
 
   private String refusal(HttpResponse<InputStream> response) throws IOException {
     try (InputStream body = response.body()) {
-      if (!response
-          .headers()
-          .firstValue("Content-Type")
-          .orElse("")
-          .startsWith(Problem.MEDIA_TYPE)) {
+      if (!response.headers().firstValue("Content-Type").orElse("").startsWith(PROBLEM)) {
         return base + " answered with the status " + response.statusCode() + ": check --url";
       }
       String detail = JSON.readTree(body).path("detail").asText();

@@ -1,8 +1,8 @@
 package io.batchledger.cli;
 
-import io.batchledger.server.SharedServer;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.batchledger.server.SharedServer;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;

@@ -2,8 +2,8 @@ package io.batchledger.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.failure.Failure;
 import io.batchledger.batchml.file.WholeFile;
+import io.batchledger.failure.Failure;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -11,8 +11,7 @@ import java.util.stream.Stream;
 public record OwnLedger(Cluster cluster, Path data) {
   public static OwnLedger in(Path data) throws IOException {
     return new OwnLedger(
-        new Cluster(
-            SharedNode.get().cluster().settings(), new Topics("own-" + UUID.randomUUID())),
+        new Cluster(SharedNode.get().cluster().settings(), new Topics("own-" + UUID.randomUUID())),
         data);
   }
 

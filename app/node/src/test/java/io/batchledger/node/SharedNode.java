@@ -13,12 +13,12 @@ public final class SharedNode {
   /** It closes when the process ends. */
   public static synchronized Node get() throws IOException {
     if (started == null) {
-    Policy usual = Policy.DEFAULT;
-    // Timers run, but are too slow to cut a version that a test did not ask for.
-    Policy patient =
-        new Policy(usual.running(), usual.running(), usual.running(), usual.unclaimed(), true);
-    NodeSettings settings = NodeSettings.embedded(null).withPolicy(patient).withParallelism(3, 1);
-    started = Node.start(TestKafka.container().map(settings::withKafka).orElse(settings));
+      Policy usual = Policy.DEFAULT;
+      // Timers run, but are too slow to cut a version that a test did not ask for.
+      Policy patient =
+          new Policy(usual.running(), usual.running(), usual.running(), usual.unclaimed(), true);
+      NodeSettings settings = NodeSettings.embedded(null).withPolicy(patient).withParallelism(3, 1);
+      started = Node.start(TestKafka.container().map(settings::withKafka).orElse(settings));
       started.catchUp(Sealing.NONE);
     }
     return started;

@@ -8,6 +8,7 @@ import io.batchledger.reports.chart.TimelineChart;
 import io.batchledger.reports.chart.TrendChart;
 import io.batchledger.reports.drawing.Drawing;
 import io.batchledger.reports.drawing.Ink;
+import io.batchledger.reports.time.SiteTime;
 import io.batchledger.review.Review;
 import io.batchledger.review.Summary;
 import io.batchledger.review.entry.Listing;

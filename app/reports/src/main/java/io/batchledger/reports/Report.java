@@ -1,5 +1,6 @@
 package io.batchledger.reports;
 
+import io.batchledger.reports.time.SiteTime;
 import io.batchledger.review.Review;
 import io.batchledger.review.Summary;
 import java.io.IOException;

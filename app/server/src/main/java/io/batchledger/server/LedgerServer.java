@@ -1,11 +1,8 @@
 package io.batchledger.server;
 
-import java.io.PrintWriter;
 import io.batchledger.failure.Failure;
-import org.slf4j.LoggerFactory;
-import java.util.concurrent.locks.LockSupport;
-import io.batchledger.node.Release;
 import io.batchledger.node.Node;
+import io.batchledger.node.Release;
 import io.batchledger.server.api.DocumentRoutes;
 import io.batchledger.server.api.InputRoutes;
 import io.batchledger.server.api.KeyRoutes;
@@ -29,12 +26,18 @@ import io.batchledger.server.schedule.SchedulePage;
 import io.batchledger.server.schedule.ScheduleRoutes;
 import io.batchledger.server.transaction.TransactionRoutes;
 import io.batchledger.server.transaction.Transactions;
+import java.io.PrintWriter;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.LoggerFactory;
 
-/** Starts everything that a server answers over HTTP on a running {@link Node}, and keeps it running. */
+/**
+ * Starts everything that a server answers over HTTP on a running {@link Node}, and keeps it
+ * running.
+ */
 public final class LedgerServer {
   private LedgerServer() {}
 

@@ -7,12 +7,12 @@ import io.batchledger.avro.Version;
 import io.batchledger.batchml.Judges;
 import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
+import io.batchledger.remote.Urls;
 import io.batchledger.server.accounts.Actor;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.server.accounts.Role;
 import io.batchledger.server.guard.Exposure;
 import io.batchledger.server.http.Json;
-import io.batchledger.server.http.Requests;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -45,7 +45,8 @@ public final class Office {
     node = Node.start(NodeSettings.embedded(null).withParallelism(1, 1));
     directory = new Directory(node.accounts(), Clock.systemUTC());
     stranger =
-        new Visitor(LedgerServer.start(node, Exposure.loopback(0), ZoneId.of("Europe/Berlin")).url());
+        new Visitor(
+            LedgerServer.start(node, Exposure.loopback(0), ZoneId.of("Europe/Berlin")).url());
     for (Role role : Role.values()) {
       people.put(role, hire(role.code(), role));
     }
@@ -108,7 +109,7 @@ public final class Office {
   }
 
   public HttpResponse<String> act(Role role, String id, String act, Map<String, ?> json) {
-    return as(role).post("/api/v1/records/" + Requests.escape(id) + "/" + act, json);
+    return as(role).post("/api/v1/records/" + Urls.escape(id) + "/" + act, json);
   }
 
   public HttpResponse<String> sign(Role role, String id, String meaning) {
@@ -124,7 +125,7 @@ public final class Office {
         303,
         as(Role.REVIEWER)
             .form(
-                "/records/" + Requests.escape(id) + "/dispositions",
+                "/records/" + Urls.escape(id) + "/dispositions",
                 "hash",
                 latest(id).getHash(),
                 "every",
@@ -142,8 +143,7 @@ public final class Office {
               folder.resolve("v" + version + ".xml"),
               Visitor.body(
                   200,
-                  publisher.get(
-                      "/api/v1/records/" + Requests.escape(id) + "/versions/" + version))));
+                  publisher.get("/api/v1/records/" + Urls.escape(id) + "/versions/" + version))));
     }
     Judges.assertSealed(
         Files.writeString(

@@ -1,16 +1,11 @@
 package io.batchledger.server;
 
-import io.batchledger.node.SharedNode;
-import io.batchledger.node.TestKafka;
-import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.node.Node;
-import io.batchledger.node.NodeSettings;
+import io.batchledger.node.SharedNode;
 import io.batchledger.remote.ApiClient;
-import io.batchledger.publish.Sealing;
 import io.batchledger.server.http.Listener;
 import java.io.IOException;
 import java.net.URI;
-import java.util.stream.Stream;
 
 /**
  * One node with its HTTP server for all tests of this process. Give your batches IDs of their own.
@@ -45,5 +40,4 @@ public final class SharedServer {
   public ApiClient api() {
     return new ApiClient(url, null, null);
   }
-
 }

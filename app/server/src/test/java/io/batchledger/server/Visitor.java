@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.batchledger.remote.Urls;
 import io.batchledger.server.http.Json;
-import io.batchledger.server.http.Requests;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -65,7 +65,7 @@ public record Visitor(URI site, Map<String, String> headers) {
   public HttpResponse<String> form(String path, String... namesAndValues) {
     StringJoiner body = new StringJoiner("&");
     for (int i = 0; i < namesAndValues.length; i += 2) {
-      body.add(namesAndValues[i] + "=" + Requests.escape(namesAndValues[i + 1]));
+      body.add(namesAndValues[i] + "=" + Urls.escape(namesAndValues[i + 1]));
     }
     return with("Content-Type", "application/x-www-form-urlencoded")
         .send("POST", path, body.toString());

@@ -1,7 +1,6 @@
 package io.batchledger.assembler.runtime;
 
 import io.batchledger.input.Route;
-import io.batchledger.input.Route;
 
 /** An encoded message, and the {@link Route} that takes it. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.

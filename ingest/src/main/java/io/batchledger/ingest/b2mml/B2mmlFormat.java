@@ -80,7 +80,8 @@ public final class B2mmlFormat implements Format {
     }
   }
 
-  private static @Nullable TargetRecord destination(SourceRecord record, Source source, Output out) {
+  private static @Nullable TargetRecord destination(
+      SourceRecord record, Source source, Output out) {
     TargetRecord named = TargetRecord.of(record, source.options().get(Option.SITE));
     String given = source.options().get(Option.BATCH);
     boolean overruled =

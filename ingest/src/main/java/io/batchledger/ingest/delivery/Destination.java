@@ -4,8 +4,8 @@ import io.batchledger.avro.Input;
 import java.util.function.Consumer;
 
 /**
- * Where files and live sources send their inputs. Each method may throw {@link DeliveryException}, which drops
- * whatever was not flushed.
+ * Where files and live sources send their inputs. Each method may throw {@link DeliveryException},
+ * which drops whatever was not flushed.
  */
 public interface Destination extends Consumer<Input>, AutoCloseable {
   /**

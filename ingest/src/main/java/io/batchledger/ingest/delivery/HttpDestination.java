@@ -3,8 +3,8 @@ package io.batchledger.ingest.delivery;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.source.RefusedException;
-import io.batchledger.ingest.source.Summary;
 import io.batchledger.input.json.JsonInputs;
+import io.batchledger.input.text.Plural;
 import io.batchledger.remote.ApiClient;
 import io.batchledger.remote.ApiException;
 import java.io.ByteArrayOutputStream;
@@ -64,7 +64,7 @@ public final class HttpDestination implements Destination, TransactionFile.Recei
         rejected = true;
         err.println(
             "the server rejected "
-                + Summary.count(answer.path("rejected").asLong() - ownRejections, "further input")
+                + Plural.count(answer.path("rejected").asLong() - ownRejections, "further input")
                 + "; see `bpr rejected`");
       }
     } catch (IOException e) {

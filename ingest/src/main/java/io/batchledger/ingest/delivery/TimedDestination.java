@@ -3,10 +3,7 @@ package io.batchledger.ingest.delivery;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.avro.Input;
-import io.batchledger.failure.Failure;
-import io.batchledger.publish.Cluster;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;

@@ -1,7 +1,7 @@
 package io.batchledger.ingest.files;
 
 import io.batchledger.avro.Input;
-import io.batchledger.ingest.source.Summary;
+import io.batchledger.input.text.Plural;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -32,7 +32,7 @@ final class Progress implements Consumer<Input> {
       last = now;
       Long line = input.getOrigin() == null ? null : input.getOrigin().getLine();
       String place = line == null ? "" : String.format(Locale.ROOT, ", at line %,d", line);
-      err.println(name + ": " + Summary.count(inputs, "input") + " so far" + place);
+      err.println(name + ": " + Plural.count(inputs, "input") + " so far" + place);
       err.flush();
     }
   }

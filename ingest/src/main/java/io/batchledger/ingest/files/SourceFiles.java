@@ -2,8 +2,8 @@ package io.batchledger.ingest.files;
 
 import io.batchledger.avro.Input;
 import io.batchledger.failure.Failure;
-import io.batchledger.ingest.delivery.TransactionFile;
 import io.batchledger.ingest.Ingest;
+import io.batchledger.ingest.delivery.TransactionFile;
 import io.batchledger.ingest.source.Bounded;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.RefusedException;

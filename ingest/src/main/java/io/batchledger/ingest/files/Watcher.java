@@ -16,6 +16,7 @@ import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Summary;
 import io.batchledger.ingest.time.Zoning;
 import io.batchledger.input.json.JsonInputs;
+import io.batchledger.input.text.Plural;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.ByteBuffer;
@@ -158,7 +159,7 @@ public final class Watcher {
       String account =
           fresh[0] == 0
               ? ""
-              : summary.describe() + "\n  sent now: " + Summary.count(fresh[0], "input");
+              : summary.describe() + "\n  sent now: " + Plural.count(fresh[0], "input");
       String held =
           heldUntil.containsKey(file.path())
               ? "\n  rejections that later rows may settle are held back"

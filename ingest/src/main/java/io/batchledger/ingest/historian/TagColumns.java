@@ -3,7 +3,6 @@ package io.batchledger.ingest.historian;
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
-import io.batchledger.ingest.source.Summary;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
 import io.batchledger.ingest.table.Field;
@@ -14,6 +13,7 @@ import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.Ordering;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
+import io.batchledger.input.text.Plural;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -188,7 +188,7 @@ final class TagColumns {
           .forEach(tag -> qualities.putIfAbsent(tag, quality));
     }
     if (!qualities.isEmpty()) {
-      table.note("quality columns for " + Summary.count(qualities.size(), "tag"));
+      table.note("quality columns for " + Plural.count(qualities.size(), "tag"));
     }
     return qualities;
   }

@@ -3,7 +3,6 @@ package io.batchledger.ingest.historian;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
-import io.batchledger.ingest.source.Summary;
 import io.batchledger.ingest.table.BatchFacts;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
@@ -14,6 +13,7 @@ import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
 import io.batchledger.input.BadInputException;
+import io.batchledger.input.text.Plural;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +93,7 @@ public final class WideReadings implements Layout {
                 + "; add one, skip the column, or give --equipment");
       }
       table.note(
-          Summary.count(tags.size(), "tag")
+          Plural.count(tags.size(), "tag")
               + (device == null ? "" : " for each cell of column " + device.heading()));
     }
 

@@ -9,7 +9,6 @@ import io.batchledger.avro.Comment;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.grid.Row;
-import io.batchledger.ingest.source.Summary;
 import io.batchledger.ingest.table.Cells;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Layout;
@@ -22,6 +21,7 @@ import io.batchledger.ingest.time.TimeColumns;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Ids;
 import io.batchledger.input.text.DateOrder;
+import io.batchledger.input.text.Plural;
 import io.batchledger.input.text.Stamp;
 import io.batchledger.wire.Nanos;
 import java.time.LocalDateTime;
@@ -163,7 +163,7 @@ public final class Journal implements Layout {
             return true;
           });
       run = "";
-      table.note(Summary.count(runs.count(), "run"));
+      table.note(Plural.count(runs.count(), "run"));
     }
 
     private String runKey(Row row) {

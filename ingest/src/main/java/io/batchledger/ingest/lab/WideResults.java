@@ -4,7 +4,6 @@ import io.batchledger.avro.Result;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
-import io.batchledger.ingest.source.Summary;
 import io.batchledger.ingest.table.Cells;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
@@ -18,6 +17,7 @@ import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.TimeColumns;
 import io.batchledger.input.BadInputException;
+import io.batchledger.input.text.Plural;
 import io.batchledger.input.text.Spellings;
 import io.batchledger.input.text.Stamp;
 import io.batchledger.wire.Nanos;
@@ -201,7 +201,7 @@ public final class WideResults implements Layout {
         }
       }
       table.note(
-          Summary.count(tests.size(), "test")
+          Plural.count(tests.size(), "test")
               + (peak == null ? "" : " for each cell of column " + peak.heading()));
     }
 

@@ -1,5 +1,7 @@
 package io.batchledger.ingest.source;
 
+import static io.batchledger.input.text.Plural.count;
+
 import io.batchledger.avro.Rejection;
 import java.util.List;
 import java.util.Locale;
@@ -50,10 +52,5 @@ public record Summary(
     }
     // A file's own text must not reach a terminal as control sequences.
     return text.toString().replaceAll("[\\p{Cc}&&[^\n]]", "?");
-  }
-
-  /** A number with its noun, such as {@code 1,200 rows}. */
-  public static String count(long number, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 }

@@ -1,13 +1,13 @@
 package io.batchledger.ingest.spool;
 
-import io.batchledger.ingest.delivery.DeliveryException;
-import io.batchledger.ingest.delivery.Destination;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.Series;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.ingest.delivery.DeliveryException;
+import io.batchledger.ingest.delivery.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -7,8 +7,8 @@ import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.RefusedException;
-import io.batchledger.ingest.source.Summary;
 import io.batchledger.input.BadInputException;
+import io.batchledger.input.text.Plural;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -242,7 +242,7 @@ public final class Table {
         });
     questions.forEach(Question::settle);
     if (header.titles > 0) {
-      note(Summary.count(header.titles, "row") + " above the table skipped");
+      note(Plural.count(header.titles, "row") + " above the table skipped");
     }
     if (header.rows.size() > 1) {
       note(header.rows.size() + " header rows");

@@ -1,10 +1,11 @@
 package io.batchledger.ingest.files;
 
-import io.batchledger.ingest.delivery.DeliveryException;
-import io.batchledger.ingest.delivery.Destination;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.batchledger.avro.Input;
+import io.batchledger.ingest.delivery.DeliveryException;
+import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.Option;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package io.batchledger.ingest.spool;
 
-import io.batchledger.ingest.delivery.GatheringDestination;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
+import io.batchledger.ingest.delivery.GatheringDestination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,12 +66,13 @@ class SpoolTest {
   }
 
   private List<String> drain(Receiver receiver) throws Exception {
-    var destination = new GatheringDestination() {
-      @Override
-      protected void deliver(List<Input> inputs, boolean seal) throws IOException {
-        receiver.take(inputs);
-      }
-    };
+    var destination =
+        new GatheringDestination() {
+          @Override
+          protected void deliver(List<Input> inputs, boolean seal) throws IOException {
+            receiver.take(inputs);
+          }
+        };
     List<String> lines = new CopyOnWriteArrayList<>();
     try (Spool spool = new Spool(folder, 1)) {
       Thread forwarder = new Thread(new Forwarder(spool, destination, lines::add));

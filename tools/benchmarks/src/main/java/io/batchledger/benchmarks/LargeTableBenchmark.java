@@ -1,15 +1,15 @@
 package io.batchledger.benchmarks;
 
-import java.util.List;
-import java.io.InputStream;
-import io.batchledger.ingest.files.SourceFiles;
 import io.batchledger.ingest.delivery.DryRun;
+import io.batchledger.ingest.files.SourceFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
@@ -37,8 +37,13 @@ public final class LargeTableBenchmark implements Benchmark {
     StringWriter account = new StringWriter();
     long start = System.nanoTime();
     int exit;
-    try (SourceFiles files = new SourceFiles(List.of(export.file().toString()), null, InputStream.nullInputStream())) {
-      exit = files.readAll(SyntheticExport.MAPPING, new DryRun(new PrintWriter(Writer.nullWriter())), new PrintWriter(account));
+    try (SourceFiles files =
+        new SourceFiles(List.of(export.file().toString()), null, InputStream.nullInputStream())) {
+      exit =
+          files.readAll(
+              SyntheticExport.MAPPING,
+              new DryRun(new PrintWriter(Writer.nullWriter())),
+              new PrintWriter(account));
     }
     double seconds = (double) (System.nanoTime() - start) / 1e9;
     if (exit != 0

@@ -3,13 +3,10 @@ package io.batchledger.benchmarks;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import io.batchledger.ingest.Ingest;
-import io.batchledger.ingest.source.Mapping;
-import io.batchledger.ingest.source.Option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** From a file to checked inputs, beside the CSV library giving the same file's rows as text. */
@@ -61,12 +58,7 @@ public final class ParsingBenchmark implements Benchmark {
   private static double ownRate(SyntheticExport export) throws IOException {
     long start = System.nanoTime();
     long readings =
-        Ingest.read(
-                export.file(),
-                "export.csv",
-                SyntheticExport.MAPPING,
-                input -> {})
-            .readings();
+        Ingest.read(export.file(), "export.csv", SyntheticExport.MAPPING, input -> {}).readings();
     return rate(export, readings == export.readings(), start);
   }
 

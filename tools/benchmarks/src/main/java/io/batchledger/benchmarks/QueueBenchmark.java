@@ -47,7 +47,10 @@ final class QueueBenchmark implements Benchmark {
   private static Node ended(TestBed bed, int batches) throws IOException, InterruptedException {
     Node node = bed.start(bed.fill(sink -> Workload.events(batches, 1, sink)), Policy.ON_REQUEST);
     node.catchUp(Sealing.ALL);
-    if (!node.archive().records().countByStatus().equals(Map.of(RecordStatus.IN_REVIEW.text(), (long) batches))) {
+    if (!node.archive()
+        .records()
+        .countByStatus()
+        .equals(Map.of(RecordStatus.IN_REVIEW.text(), (long) batches))) {
       node.close();
       throw new IllegalStateException("not all of the " + batches + " records are In Review");
     }

@@ -1,8 +1,8 @@
 package io.batchledger.benchmarks;
 
-import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.RecordFile;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.batchml.record.RecordWriter;
 import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
@@ -75,7 +75,9 @@ public final class ReviewBenchmark implements Benchmark {
           new RecordWriter(
               out,
               RecordWriter.head(
-                  List.of(Element.leaf("ID", "B-1"), Element.leaf("RecordStatus", RecordStatus.IN_REVIEW.text()))));
+                  List.of(
+                      Element.leaf("ID", "B-1"),
+                      Element.leaf("RecordStatus", RecordStatus.IN_REVIEW.text()))));
       for (int from = 0; from < events; from += 1000) {
         String rows =
             IntStream.range(from, from + 1000)

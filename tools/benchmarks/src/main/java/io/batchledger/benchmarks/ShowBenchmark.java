@@ -45,7 +45,8 @@ final class ShowBenchmark implements Benchmark {
             bed.start(
                 bed.fill(sink -> Workload.events(records, EVENTS_EACH, sink)), Policy.ON_REQUEST)) {
       TestBed.sealEvents(node, records, EVENTS_EACH);
-      URI route = LedgerServer.start(node, Listener.loopback(0)).url().resolve(TransactionRoutes.PATH);
+      URI route =
+          LedgerServer.start(node, Listener.loopback(0)).url().resolve(TransactionRoutes.PATH);
       HttpRequest get =
           HttpRequest.newBuilder(route).POST(HttpRequest.BodyPublishers.ofString(GET)).build();
       Path show = scratch.resolve("show.xml");

@@ -1,8 +1,7 @@
 package io.batchledger.benchmarks;
 
-import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Mapping;
-import java.util.Map;
+import io.batchledger.ingest.source.Option;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

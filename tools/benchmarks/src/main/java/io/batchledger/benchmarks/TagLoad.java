@@ -1,7 +1,7 @@
 package io.batchledger.benchmarks;
 
-import io.batchledger.ingest.delivery.GatheringDestination;
 import io.batchledger.avro.Input;
+import io.batchledger.ingest.delivery.GatheringDestination;
 import io.batchledger.opcua.collect.Collector;
 import io.batchledger.opcua.config.CollectorConfig;
 import io.batchledger.opcua.config.Endpoint;
@@ -88,7 +88,12 @@ final class TagLoad implements AutoCloseable {
     Collector collector =
         Collector.start(
             new CollectorConfig(scratch, 1L << 30, flush, List.of(server)),
-            new GatheringDestination() { @Override protected void deliver(List<Input> inputs, boolean seal) { tally(inputs); } },
+            new GatheringDestination() {
+              @Override
+              protected void deliver(List<Input> inputs, boolean seal) {
+                tally(inputs);
+              }
+            },
             line -> {});
     awaitArrival(names.size());
     return collector;

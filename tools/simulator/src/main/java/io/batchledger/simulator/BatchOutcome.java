@@ -6,9 +6,9 @@ import io.batchledger.batchml.seal.Chain;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.batchml.seal.Verifier;
 import io.batchledger.batchml.xml.Element;
-import io.batchledger.simulator.plant.SimulatedBatch;
 import io.batchledger.review.Review;
 import io.batchledger.review.Reviewer;
+import io.batchledger.simulator.plant.SimulatedBatch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +29,8 @@ public record BatchOutcome(
     Review review,
     List<Element> performances,
     @Nullable String fault) {
-  public static BatchOutcome of(SimulatedBatch batch, List<Path> files, TrustedKeys keys) throws IOException {
+  public static BatchOutcome of(SimulatedBatch batch, List<Path> files, TrustedKeys keys)
+      throws IOException {
     List<Path> versions =
         files.stream()
             .filter(file -> String.valueOf(file.getFileName()).startsWith(batch.id() + "."))

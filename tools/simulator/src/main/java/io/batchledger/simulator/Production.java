@@ -32,7 +32,8 @@ import java.util.function.Function;
  * @param files what its systems exported, in the order in which they are ingested
  * @param lateFile what came after the batches were first sealed
  */
-public record Production(Schedule plan, List<SimulatedBatch> batches, List<Path> files, Path lateFile) {
+public record Production(
+    Schedule plan, List<SimulatedBatch> batches, List<Path> files, Path lateFile) {
   /**
    * Writes the plant's documents to {@code plant} and {@code recipes}, and the plan and the data to
    * {@code inputs}.

@@ -1,24 +1,24 @@
 package io.batchledger.system;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import com.tngtech.archunit.core.domain.JavaClass;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import java.time.Instant;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A module uses only those above it, and the rules know nothing of Kafka, SQL or HTTP. */
@@ -35,26 +35,39 @@ class ArchitectureTest {
 
   @BeforeAll
   static void readTheProduct() throws IOException {
-    Pattern.compile("<module>(.*)</module>").matcher(Files.readString(PROJECT.resolve("pom.xml"))).results().forEach(match -> ORDER.add(match.group(1)));
+    Pattern.compile("<module>(.*)</module>")
+        .matcher(Files.readString(PROJECT.resolve("pom.xml")))
+        .results()
+        .forEach(match -> ORDER.add(match.group(1)));
     for (String module : ORDER) {
       Path sources = PROJECT.resolve(module).resolve("src/main/java");
       if (Files.isDirectory(sources)) {
         try (Stream<Path> files = Files.walk(sources)) {
-          files.map(file -> sources.relativize(file).toString().replace('\\', '/')).filter(name -> name.endsWith(".java"))
+          files
+              .map(file -> sources.relativize(file).toString().replace('\\', '/'))
+              .filter(name -> name.endsWith(".java"))
               .forEach(name -> PLACES.put(name.replace(".java", ""), ORDER.indexOf(module)));
         }
       }
     }
-    product = new ClassFileImporter()
-          .withImportOption(place -> PLACES.containsKey(place.asURI().toString().replaceAll(".*/(io/batchledger/[^$.]*).*", "$1")))
-          .importPackages("io.batchledger");
+    product =
+        new ClassFileImporter()
+            .withImportOption(
+                place ->
+                    PLACES.containsKey(
+                        place.asURI().toString().replaceAll(".*/(io/batchledger/[^$.]*).*", "$1")))
+            .importPackages("io.batchledger");
     assertThat(product.size()).isGreaterThan(500);
   }
 
   @Test
   void aModuleUsesOnlyThoseAboveIt() {
-    assertThat(product.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-        .filter(use -> place(use.getTargetClass()) > place(use.getOriginClass())).map(Dependency::getDescription)).isEmpty();
+    assertThat(
+            product.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> place(use.getTargetClass()) > place(use.getOriginClass()))
+                .map(Dependency::getDescription))
+        .isEmpty();
   }
 
   @Test
@@ -69,8 +82,13 @@ class ArchitectureTest {
 
   @Test
   void theTopologyAndTheArchiveReadNoFiles() {
-    noClasses().that().resideInAnyPackage(packages(List.of("streams", "archive")))
-        .should().dependOnClassesThat().resideInAPackage("io.batchledger.ingest..").check(product);
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("streams", "archive")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.batchledger.ingest..")
+        .check(product);
   }
 
   @Test
@@ -104,12 +122,17 @@ class ArchitectureTest {
         .resideInAPackage("io.batchledger.examples")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(List.of("wire", "input", "publish", "remote", "failure", "batchml", "catalog", "review")))
+        .resideInAnyPackage(
+            packages(
+                List.of(
+                    "wire", "input", "publish", "remote", "failure", "batchml", "catalog",
+                    "review")))
         .check(product);
   }
 
   private static int place(JavaClass type) {
-    return PLACES.getOrDefault(type.getBaseComponentType().getName().replace('.', '/').replaceAll("\\$.*", ""), -1);
+    return PLACES.getOrDefault(
+        type.getBaseComponentType().getName().replace('.', '/').replaceAll("\\$.*", ""), -1);
   }
 
   private static String[] packages(List<String> modules) {

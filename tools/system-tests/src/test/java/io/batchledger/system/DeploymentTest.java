@@ -11,8 +11,8 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.batchml.xml.Xml;
 import io.batchledger.cli.Bpr;
 import io.batchledger.cli.Run;
-import io.batchledger.server.SharedServer;
 import io.batchledger.remote.ApiClient;
+import io.batchledger.server.SharedServer;
 import io.batchledger.server.http.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,7 +54,8 @@ class DeploymentTest {
     List<String> ofLogging =
         all(
             "BPR_[A-Z_]+",
-            Files.readString(PROJECT.resolve("app/cli/src/main/java/io/batchledger/cli/Logging.java")));
+            Files.readString(
+                PROJECT.resolve("app/cli/src/main/java/io/batchledger/cli/Logging.java")));
 
     assertThat(all("BPR_[A-Z_]+", everything()))
         .hasSizeGreaterThan(10)

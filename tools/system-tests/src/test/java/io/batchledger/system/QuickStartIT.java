@@ -1,13 +1,14 @@
 package io.batchledger.system;
 
-import io.batchledger.cli.Run;
-import io.batchledger.node.Await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.batchledger.batchml.Judges;
 import io.batchledger.batchml.Needs;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.batchml.seal.Verifier;
+import io.batchledger.cli.Run;
+import io.batchledger.node.Await;
 import io.batchledger.node.Ports;
 import java.io.IOException;
 import java.nio.file.Files;

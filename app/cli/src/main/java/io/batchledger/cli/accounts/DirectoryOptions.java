@@ -2,8 +2,8 @@ package io.batchledger.cli.accounts;
 
 import io.batchledger.archive.sql.Database;
 import io.batchledger.archive.sql.DatabaseException;
-import io.batchledger.failure.Failure;
 import io.batchledger.cli.options.StoreOptions;
+import io.batchledger.failure.Failure;
 import io.batchledger.server.accounts.AccountException;
 import io.batchledger.server.accounts.Actor;
 import io.batchledger.server.accounts.Directory;

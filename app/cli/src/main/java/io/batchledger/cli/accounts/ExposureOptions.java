@@ -3,9 +3,9 @@ package io.batchledger.cli.accounts;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.archive.sql.Database;
+import io.batchledger.cli.options.StoreOptions;
 import io.batchledger.failure.Failure;
 import io.batchledger.node.NodeSettings;
-import io.batchledger.cli.options.StoreOptions;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.server.guard.Exposure;
 import io.batchledger.server.guard.ServerCertificate;

@@ -1,34 +1,13 @@
 package io.batchledger.cli.admin;
 
-import io.batchledger.node.backup.Backup;
-import io.batchledger.node.Release;
-import static java.util.Objects.requireNonNull;
-import io.batchledger.batchml.seal.KeyRing;
-import io.batchledger.failure.Failure;
-import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.cli.options.Environment;
 import io.batchledger.cli.options.NodeOptions;
-import io.batchledger.node.NodeSettings;
-import io.batchledger.node.Offsets;
-import io.batchledger.node.Parts;
-import io.batchledger.node.Storage;
-import io.batchledger.wire.Topics;
+import io.batchledger.node.backup.Backup;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigResource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,5 +47,4 @@ public final class BackupCommand implements Callable<Integer> {
             Files.size(file));
     return 0;
   }
-
 }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.seal.KeyLink;
 import io.batchledger.batchml.seal.KeyRing;
-import io.batchledger.failure.Failure;
-import io.batchledger.cli.print.TextTable;
-import io.batchledger.node.DataFolder;
 import io.batchledger.cli.options.Environment;
 import io.batchledger.cli.options.StoreOptions;
+import io.batchledger.cli.print.TextTable;
+import io.batchledger.failure.Failure;
+import io.batchledger.node.DataFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

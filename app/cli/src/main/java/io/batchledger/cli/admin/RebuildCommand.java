@@ -1,14 +1,8 @@
 package io.batchledger.cli.admin;
 
-import io.batchledger.node.backup.Rebuild;
-import io.batchledger.failure.Failure;
 import io.batchledger.cli.options.Environment;
-import io.batchledger.node.Ledger;
 import io.batchledger.cli.options.NodeOptions;
-import io.batchledger.node.NodeSettings;
-import io.batchledger.node.Offsets;
-import io.batchledger.node.Parts;
-import io.batchledger.node.Storage;
+import io.batchledger.node.backup.Rebuild;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

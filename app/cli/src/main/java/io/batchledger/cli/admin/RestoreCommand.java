@@ -1,29 +1,11 @@
 package io.batchledger.cli.admin;
 
-import io.batchledger.node.backup.Restore;
-import io.batchledger.failure.Failure;
-import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.cli.options.Environment;
-import io.batchledger.node.Ledger;
 import io.batchledger.cli.options.NodeOptions;
-import io.batchledger.node.NodeSettings;
-import io.batchledger.node.Offsets;
-import io.batchledger.node.Parts;
-import io.batchledger.node.Storage;
-import io.batchledger.streams.TopicSetup;
-import io.batchledger.wire.Topics;
+import io.batchledger.node.backup.Restore;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,9 +41,16 @@ public final class RestoreCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Restore.Outcome restored = Restore.run(file, place.settings(), replace, spec.commandLine().getErr());
-    spec.commandLine().getOut().println("Restored " + restored.held() + ", as of " + restored.time() + ". Start `bpr serve`, and send the inputs since then again.");
+    Restore.Outcome restored =
+        Restore.run(file, place.settings(), replace, spec.commandLine().getErr());
+    spec.commandLine()
+        .getOut()
+        .println(
+            "Restored "
+                + restored.held()
+                + ", as of "
+                + restored.time()
+                + ". Start `bpr serve`, and send the inputs since then again.");
     return 0;
   }
-
 }

@@ -6,7 +6,7 @@ import io.batchledger.avro.LedgerMessage;
 import io.batchledger.cli.print.TextTable;
 import io.batchledger.failure.Failure;
 import io.batchledger.ingest.delivery.TransactionFile;
-import io.batchledger.ingest.source.Summary;
+import io.batchledger.input.text.Plural;
 import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.RecordFiles;
@@ -72,7 +72,7 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
         () ->
             err.println(
                 "Assembling: "
-                    + Summary.count(versions.get(), "version")
+                    + Plural.count(versions.get(), "version")
                     + " sealed, and entries so far: "
                     + String.format(Locale.ROOT, "%,d", entries.get())),
         8,
@@ -103,14 +103,14 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
                     file));
     err.println(
         "Wrote "
-            + Summary.count(files.size(), "version")
+            + Plural.count(files.size(), "version")
             + " of "
-            + Summary.count(table.finish(), "record")
+            + Plural.count(table.finish(), "record")
             + " to "
             + folder
             + "; "
-            + Summary.count(versions.get(), "new version")
-            + (duplicates.get() > 0 ? "; " + Summary.count(duplicates.get(), "duplicate") : "")
+            + Plural.count(versions.get(), "new version")
+            + (duplicates.get() > 0 ? "; " + Plural.count(duplicates.get(), "duplicate") : "")
             + ".");
     int others = RecordFiles.others(folder, files).size();
     if (others > 0) {
@@ -118,7 +118,7 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
           "warning: "
               + folder
               + " also holds "
-              + Summary.count(others, "record file")
+              + Plural.count(others, "record file")
               + " of another run; only runs with the same --data chain their versions.");
     }
     long waiting = node.archive().unclaimed().totals().waiting();

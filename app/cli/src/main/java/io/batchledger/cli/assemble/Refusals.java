@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.Page;
 import io.batchledger.avro.Rejection;
-import io.batchledger.cli.print.TextTable;
 import io.batchledger.batchml.file.WholeFile;
-import io.batchledger.ingest.source.Summary;
+import io.batchledger.cli.print.TextTable;
+import io.batchledger.input.text.Plural;
 import io.batchledger.server.api.UnplacedRoutes;
 import io.batchledger.server.http.Json;
 import java.io.IOException;
@@ -59,7 +59,7 @@ final class Refusals {
           });
     }
     if (count > 0) {
-      err.println(Summary.count(count, "rejected input") + " in all: see " + file);
+      err.println(Plural.count(count, "rejected input") + " in all: see " + file);
     }
     return count > 0;
   }

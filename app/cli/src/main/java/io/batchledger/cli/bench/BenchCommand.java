@@ -1,9 +1,10 @@
 package io.batchledger.cli.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.batchledger.benchmarks.Benchmark;
 import io.batchledger.benchmarks.Benchmarks;
 import io.batchledger.benchmarks.Trial;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import io.batchledger.failure.Failure;
 import java.io.BufferedReader;
 import java.io.IOException;

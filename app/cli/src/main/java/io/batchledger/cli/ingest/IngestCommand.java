@@ -8,13 +8,9 @@ import io.batchledger.failure.Failure;
 import io.batchledger.ingest.delivery.DeliveryException;
 import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.delivery.DryRun;
-import io.batchledger.ingest.delivery.HttpDestination;
-import io.batchledger.ingest.delivery.KafkaDestination;
 import io.batchledger.ingest.files.SourceFiles;
 import io.batchledger.ingest.files.Watcher;
 import io.batchledger.ingest.source.Mapping;
-import io.batchledger.publish.Cluster;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -76,7 +72,10 @@ public final class IngestCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Mapping mapping = sources.mapping();
     try (SourceFiles inputs = sources.files(files);
-        Destination destination = dryRun ? new DryRun(spec.commandLine().getOut()) : server.destination(kafka.cluster(), err)) {
+        Destination destination =
+            dryRun
+                ? new DryRun(spec.commandLine().getOut())
+                : server.destination(kafka.cluster(), err)) {
       if (watch) {
         inputs.requireRereadable();
         err.println("watching " + String.join(", ", files) + "; stop with Ctrl-C");
@@ -91,5 +90,4 @@ public final class IngestCommand implements Callable<Integer> {
       throw (Exception) requireNonNull(e.getCause());
     }
   }
-
 }

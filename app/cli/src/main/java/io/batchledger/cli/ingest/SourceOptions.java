@@ -1,7 +1,7 @@
 package io.batchledger.cli.ingest;
 
-import io.batchledger.ingest.files.SourceFiles;
 import io.batchledger.failure.Failure;
+import io.batchledger.ingest.files.SourceFiles;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.RefusedException;
 import java.nio.file.Path;

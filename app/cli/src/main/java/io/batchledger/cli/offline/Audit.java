@@ -5,9 +5,9 @@ import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.batchml.seal.VerifiedVersion;
 import io.batchledger.batchml.seal.Verifier;
 import io.batchledger.batchml.xml.DocumentException;
-import io.batchledger.failure.Failure;
 import io.batchledger.cli.print.TextTable;
-import io.batchledger.ingest.source.Summary;
+import io.batchledger.failure.Failure;
+import io.batchledger.input.text.Plural;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -63,12 +63,12 @@ final class Audit {
     chain.gaps().forEach(gap -> print("NOTE    " + gap + ", so that link was not checked"));
     if (failures > 0) {
       print(
-          Summary.count(failures, "check")
+          Plural.count(failures, "check")
               + " failed. `bpr diff` shows how a record differs from a good copy.");
       return Failure.FAILED;
     }
     print(
-        Summary.count(intact, "version")
+        Plural.count(intact, "version")
             + " verified: hashes"
             + (keyed ? ", seals" : "")
             + " and chain hold.");

@@ -1,9 +1,9 @@
 package io.batchledger.cli.offline;
 
+import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.batchml.grammar.Converter;
 import io.batchledger.batchml.xml.DocumentException;
 import io.batchledger.failure.Failure;
-import io.batchledger.batchml.file.WholeFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -3,9 +3,9 @@ package io.batchledger.cli.offline;
 import io.batchledger.batchml.grammar.Warning;
 import io.batchledger.batchml.validate.Validator;
 import io.batchledger.batchml.xml.DocumentException;
-import io.batchledger.failure.Failure;
 import io.batchledger.cli.print.TextTable;
-import io.batchledger.ingest.source.Summary;
+import io.batchledger.failure.Failure;
+import io.batchledger.input.text.Plural;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -69,7 +69,7 @@ public final class ValidateCommand implements Callable<Integer> {
     found.finish();
     boolean clean = found.errors() + found.warnings() == 0;
     String counts =
-        Summary.count(found.errors(), "error") + ", " + Summary.count(found.warnings(), "warning");
+        Plural.count(found.errors(), "error") + ", " + Plural.count(found.warnings(), "warning");
     out.println(TextTable.printable(file + ": " + version + ", " + (clean ? "valid" : counts)));
     return strict ? clean : found.errors() == 0;
   }

@@ -1,8 +1,8 @@
 package io.batchledger.cli.offline;
 
-import io.batchledger.failure.Failure;
-import io.batchledger.cli.remote.ArchiveAudit;
 import io.batchledger.cli.options.ServerOptions;
+import io.batchledger.cli.remote.ArchiveAudit;
+import io.batchledger.failure.Failure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.batchledger.cli.offline;
 
 import io.batchledger.batchml.grammar.Warning;
 import io.batchledger.cli.print.TextTable;
-import io.batchledger.ingest.source.Summary;
+import io.batchledger.input.text.Plural;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ final class WarningPrinter implements Consumer<Warning> {
                     + ": "
                     + message
                     + " ("
-                    + Summary.count(count - REPEATS_SHOWN, "more time")
+                    + Plural.count(count - REPEATS_SHOWN, "more time")
                     + "; --all lists them)");
           }
         });

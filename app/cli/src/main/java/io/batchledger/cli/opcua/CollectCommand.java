@@ -1,10 +1,10 @@
 package io.batchledger.cli.opcua;
 
-import io.batchledger.ingest.delivery.DeliveryException;
-import io.batchledger.failure.Failure;
-import io.batchledger.ingest.delivery.TimedDestination;
 import io.batchledger.cli.options.KafkaOptions;
 import io.batchledger.cli.options.ServerOptions;
+import io.batchledger.failure.Failure;
+import io.batchledger.ingest.delivery.DeliveryException;
+import io.batchledger.ingest.delivery.TimedDestination;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.opcua.collect.Collector;
 import io.batchledger.opcua.collect.Trial;
@@ -75,7 +75,8 @@ public final class CollectCommand implements Callable<Integer> {
     if (check) {
       return tell(Trial.of(config));
     }
-    try (TimedDestination destination = new TimedDestination(server.destination(kafka.cluster(), err))) {
+    try (TimedDestination destination =
+        new TimedDestination(server.destination(kafka.cluster(), err))) {
       if (!modelOnly) {
         return collect(config, destination, err);
       }

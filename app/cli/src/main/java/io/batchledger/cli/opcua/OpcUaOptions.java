@@ -1,11 +1,11 @@
 package io.batchledger.cli.opcua;
 
-import io.batchledger.node.Release;
-import io.batchledger.opcua.publish.ArchivePlant;
 import io.batchledger.failure.Failure;
 import io.batchledger.node.Node;
 import io.batchledger.node.Ports;
+import io.batchledger.node.Release;
 import io.batchledger.opcua.publish.Address;
+import io.batchledger.opcua.publish.ArchivePlant;
 import io.batchledger.opcua.publish.PlantServer;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.server.guard.Exposure;

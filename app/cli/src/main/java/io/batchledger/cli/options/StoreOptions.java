@@ -1,8 +1,9 @@
 package io.batchledger.cli.options;
 
-import io.batchledger.node.DataFolder;
 import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.archive.sql.Database;
+import io.batchledger.node.DataFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,16 @@
 package io.batchledger.cli.remote;
 
-import io.batchledger.remote.ApiClient;
-import io.batchledger.remote.ApiException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.batchledger.batchml.seal.Chain;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.batchml.seal.VerifiedVersion;
 import io.batchledger.batchml.seal.Verifier;
-import io.batchledger.failure.Failure;
 import io.batchledger.cli.print.TextTable;
-import io.batchledger.ingest.source.Summary;
+import io.batchledger.failure.Failure;
+import io.batchledger.input.text.Plural;
+import io.batchledger.remote.ApiClient;
+import io.batchledger.remote.ApiException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -59,7 +60,7 @@ public final class ArchiveAudit {
             + ": "
             + (audit.problems == 0
                 ? "every hash, seal and chain holds"
-                : Summary.count(audit.problems, "problem")));
+                : Plural.count(audit.problems, "problem")));
     if (keys == null) {
       err.println(
           "The seals were checked with the keys that this server gave. To rule out a forged archive, give your own copy with --key.");
@@ -119,6 +120,6 @@ public final class ArchiveAudit {
   }
 
   private String total() {
-    return Summary.count(versions, "version") + " of " + Summary.count(records, "record");
+    return Plural.count(versions, "version") + " of " + Plural.count(records, "record");
   }
 }

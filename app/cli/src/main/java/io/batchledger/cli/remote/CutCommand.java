@@ -1,9 +1,9 @@
 package io.batchledger.cli.remote;
 
-import io.batchledger.cli.options.ServerOptions;
-import io.batchledger.remote.ApiClient;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.batchledger.cli.options.ServerOptions;
 import io.batchledger.cli.print.TextTable;
+import io.batchledger.remote.ApiClient;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.util.concurrent.Callable;

@@ -1,9 +1,9 @@
 package io.batchledger.cli.remote;
 
-import io.batchledger.cli.options.ServerOptions;
-import io.batchledger.remote.ApiClient;
-import io.batchledger.failure.Failure;
 import io.batchledger.batchml.file.WholeFile;
+import io.batchledger.cli.options.ServerOptions;
+import io.batchledger.failure.Failure;
+import io.batchledger.remote.ApiClient;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

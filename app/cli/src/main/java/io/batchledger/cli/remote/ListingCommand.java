@@ -1,7 +1,7 @@
 package io.batchledger.cli.remote;
 
-import io.batchledger.cli.options.ServerOptions;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.batchledger.cli.options.ServerOptions;
 import io.batchledger.cli.print.TextTable;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,7 +2,7 @@ package io.batchledger.cli.review;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.batchledger.reports.SealState;
-import io.batchledger.reports.SiteTime;
+import io.batchledger.reports.time.SiteTime;
 import io.batchledger.review.Review;
 import io.batchledger.review.Reviewer;
 import io.batchledger.review.Summary;

@@ -15,13 +15,13 @@ import io.batchledger.cli.options.ServerOptions;
 import io.batchledger.cli.print.TextTable;
 import io.batchledger.failure.Failure;
 import io.batchledger.remote.ApiClient;
+import io.batchledger.remote.Urls;
 import io.batchledger.reports.gantt.Gantt;
 import io.batchledger.scheduling.Schedule;
 import io.batchledger.scheduling.Scheduler;
 import io.batchledger.scheduling.Settings;
 import io.batchledger.scheduling.plant.Place;
 import io.batchledger.scheduling.problem.SchedulingException;
-import io.batchledger.server.http.Requests;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
@@ -225,8 +225,7 @@ public final class ScheduleCommand implements Callable<Integer> {
     folder
         .relativize(file)
         .forEach(
-            name ->
-                link.add(name.toString().equals("..") ? ".." : Requests.escape(name.toString())));
+            name -> link.add(name.toString().equals("..") ? ".." : Urls.escape(name.toString())));
     return link.toString();
   }
 

@@ -1,25 +1,21 @@
 package io.batchledger.cli.serve;
 
-import io.batchledger.server.LedgerServer;
 import static java.util.Objects.requireNonNull;
-import io.batchledger.failure.Failure;
+
 import io.batchledger.cli.accounts.ExposureOptions;
-import io.batchledger.node.DataFolder;
+import io.batchledger.cli.opcua.OpcUaOptions;
 import io.batchledger.cli.options.Environment;
-import io.batchledger.node.Node;
 import io.batchledger.cli.options.NodeOptions;
+import io.batchledger.node.DataFolder;
+import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Ports;
-import io.batchledger.cli.opcua.OpcUaOptions;
+import io.batchledger.server.LedgerServer;
 import io.batchledger.server.guard.Exposure;
 import io.batchledger.server.http.HttpServer;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.locks.LockSupport;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -84,5 +80,4 @@ public final class ServeCommand implements Callable<Integer> {
       return LedgerServer.runUntilStopped(node, http, spec.commandLine().getOut());
     }
   }
-
 }

@@ -2,13 +2,13 @@ package io.batchledger.cli.admin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.node.Lines;
-import io.batchledger.node.OwnLedger;
 import io.batchledger.cli.Run;
+import io.batchledger.client.RecordVerifier;
+import io.batchledger.node.Lines;
 import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
+import io.batchledger.node.OwnLedger;
 import io.batchledger.node.RecordFiles;
-import io.batchledger.client.RecordVerifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package io.batchledger.cli.assemble;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.batchml.Judges;
-import io.batchledger.node.Lines;
 import io.batchledger.cli.Run;
+import io.batchledger.node.Lines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

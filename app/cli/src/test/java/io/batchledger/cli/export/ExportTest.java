@@ -1,8 +1,7 @@
 package io.batchledger.cli.export;
 
-import io.batchledger.archive.export.CsvFile;
-import io.batchledger.archive.export.Table;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.batchledger.cli.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,7 +73,6 @@ class ExportTest {
     assertThat(Run.of("export", VERSIONS, "--out", folder, option, value).succeeded())
         .contains("batches.csv: " + rows);
   }
-
 
   @Test
   void anAlteredRecordLeavesEarlierTablesAsTheyWere() throws IOException {

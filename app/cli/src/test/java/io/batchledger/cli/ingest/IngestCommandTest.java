@@ -22,7 +22,15 @@ class IngestCommandTest {
   }
 
   private void ingest(String text, String site) throws IOException {
-    Run.at(SharedServer.get(), "ingest", file("export", text), "--zone", "UTC", "--site", site, "--wait")
+    Run.at(
+            SharedServer.get(),
+            "ingest",
+            file("export", text),
+            "--zone",
+            "UTC",
+            "--site",
+            site,
+            "--wait")
         .succeeded();
   }
 
@@ -64,7 +72,8 @@ class IngestCommandTest {
   @Test
   void halfAJournalAndThenTheWholeEqualsTheWholeOnce() throws IOException {
     String journal = run(1, "R1", 8, 9);
-    Run.at(SharedServer.get(), 
+    Run.at(
+            SharedServer.get(),
             "ingest",
             file("half", journal.substring(0, journal.length() / 2)),
             "--zone",

@@ -23,11 +23,12 @@ import org.junit.jupiter.api.Test;
 class SamplesTest {
   private static String ingest(String sample, Object... options) throws IOException {
     Run run =
-        Run.at(SharedServer.get(), 
-                Stream.concat(
-                        Stream.of("ingest", Needs.shared("samples/" + sample), "--wait"),
-                        Stream.of(options))
-                    .toArray());
+        Run.at(
+            SharedServer.get(),
+            Stream.concat(
+                    Stream.of("ingest", Needs.shared("samples/" + sample), "--wait"),
+                    Stream.of(options))
+                .toArray());
     run.succeeded();
     return run.err();
   }

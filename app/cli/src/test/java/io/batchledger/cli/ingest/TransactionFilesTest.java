@@ -1,7 +1,7 @@
 package io.batchledger.cli.ingest;
 
-import io.batchledger.server.transaction.Peer;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.batchledger.batchml.Judges;
 import io.batchledger.batchml.Needs;
 import io.batchledger.batchml.grammar.Generator;
@@ -12,6 +12,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.batchml.xml.Xml;
 import io.batchledger.cli.Run;
 import io.batchledger.server.SharedServer;
+import io.batchledger.server.transaction.Peer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +39,8 @@ class TransactionFilesTest {
   void filesAreCarriedOutInTheirOrderAndARejectionFailsTheRun() throws IOException {
     SharedServer server = SharedServer.get();
     Run run =
-        Run.at(server, 
+        Run.at(
+            server,
             "ingest",
             file("Process", "<LotID>L1</LotID>"),
             file("Change", "<LotID>L2</LotID>"),

@@ -154,7 +154,8 @@ class OpcUaTest {
                     + VALUE
                     + "</MaterialLotProperty></MaterialLot>");
     for (Map.Entry<String, String> document : documents.entrySet()) {
-      Run.at(server, 
+      Run.at(
+              server,
               "ingest",
               Files.writeString(
                   folder.resolve(document.getKey() + ".xml"),

@@ -1,12 +1,13 @@
 package io.batchledger.cli.remote;
 
-import io.batchledger.remote.ApiClient;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.batchledger.batchml.seal.KeyRing;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.node.Lines;
-import io.batchledger.node.OwnLedger;
 import io.batchledger.node.Node;
+import io.batchledger.node.OwnLedger;
+import io.batchledger.remote.ApiClient;
 import io.batchledger.server.LedgerServer;
 import io.batchledger.server.http.Listener;
 import java.io.IOException;
@@ -21,7 +22,8 @@ class ArchiveAuditTest {
   @Test
   void findsWhatWasDoneToTheDatabase(@TempDir Path folder) throws Exception {
     try (Node node = Node.start(OwnLedger.in(folder).settings())) {
-      ApiClient server = new ApiClient(LedgerServer.start(node, Listener.loopback(0)).url(), null, null);
+      ApiClient server =
+          new ApiClient(LedgerServer.start(node, Listener.loopback(0)).url(), null, null);
       Lines.seal(
           node,
           Lines.batch("altered")

@@ -1,11 +1,12 @@
 package io.batchledger.cli.remote;
 
-import io.batchledger.server.Office;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.batchledger.batchml.Needs;
 import io.batchledger.cli.Run;
 import io.batchledger.server.LedgerServer;
+import io.batchledger.server.Office;
 import io.batchledger.server.accounts.Actor;
 import io.batchledger.server.accounts.Role;
 import io.batchledger.server.guard.Exposure;

@@ -186,7 +186,8 @@ class PlanningLoopTest {
   }
 
   private List<Activity> plan(SharedServer server, String name) throws IOException {
-    Run.at(server, 
+    Run.at(
+            server,
             "schedule",
             "--site",
             SITE,

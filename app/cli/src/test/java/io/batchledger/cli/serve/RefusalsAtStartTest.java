@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.archive.sql.Database;
-import io.batchledger.node.Lines;
-import io.batchledger.node.OwnLedger;
 import io.batchledger.cli.Run;
-import io.batchledger.server.SharedServer;
 import io.batchledger.node.DataFolder;
 import io.batchledger.node.Ledger;
+import io.batchledger.node.Lines;
 import io.batchledger.node.Node;
 import io.batchledger.node.Offsets;
+import io.batchledger.node.OwnLedger;
+import io.batchledger.server.SharedServer;
 import io.batchledger.streams.TopicSetup;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,13 +1,14 @@
 package io.batchledger.node.backup;
 
-import io.batchledger.node.Release;
 import static java.util.Objects.requireNonNull;
+
+import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.batchml.seal.KeyRing;
 import io.batchledger.failure.Failure;
-import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Offsets;
 import io.batchledger.node.Parts;
+import io.batchledger.node.Release;
 import io.batchledger.node.Storage;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
@@ -17,9 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -81,7 +80,8 @@ public final class Backup {
         }
       }
     }
-    // Keys and accounts are saved after the ledger, so that they hold every key and account that it names.
+    // Keys and accounts are saved after the ledger, so that they hold every key and account that it
+    // names.
     zip.putNextEntry(new ZipEntry(BackupFile.KEY));
     Files.copy(key, zip);
     zip.putNextEntry(new ZipEntry(TableRows.ACCOUNTS.entry()));

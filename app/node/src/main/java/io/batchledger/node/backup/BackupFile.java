@@ -1,8 +1,8 @@
 package io.batchledger.node.backup;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.batchledger.failure.Failure;
 import java.io.Closeable;
 import java.io.EOFException;

@@ -5,7 +5,7 @@ import io.batchledger.archive.follow.LedgerFollower;
 import io.batchledger.archive.follow.Worker;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.failure.Failure;
-import io.batchledger.ingest.source.Summary;
+import io.batchledger.input.text.Plural;
 import io.batchledger.node.Ledger;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Offsets;
@@ -31,7 +31,8 @@ public final class Rebuild {
    * Rebuilds the archive, and says in words what it holds then. With {@code replace}, what only the
    * old archive has is given up.
    */
-  public static String run(NodeSettings settings, boolean replace, PrintWriter err) throws IOException {
+  public static String run(NodeSettings settings, boolean replace, PrintWriter err)
+      throws IOException {
     try (Parts parts = new Parts()) {
       Storage storage = Storage.open(settings, parts);
       // A mistyped --kafka or prefix must not cost the last copy of the records.
@@ -99,9 +100,9 @@ public final class Rebuild {
         LockSupport.parkNanos(50_000_000);
       }
     }
-    return Summary.count(versions.get(), "version")
+    return Plural.count(versions.get(), "version")
         + " of "
-        + Summary.count(sum(storage.archive().records().countByStatus().values()), "record");
+        + Plural.count(sum(storage.archive().records().countByStatus().values()), "record");
   }
 
   static long sum(Collection<Long> numbers) {

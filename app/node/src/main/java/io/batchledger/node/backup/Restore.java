@@ -1,7 +1,7 @@
 package io.batchledger.node.backup;
 
-import io.batchledger.failure.Failure;
 import io.batchledger.batchml.file.WholeFile;
+import io.batchledger.failure.Failure;
 import io.batchledger.node.Ledger;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Offsets;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -35,7 +34,8 @@ public final class Restore {
   private Restore() {}
 
   /** With {@code replace}, an archive that is in the database already is given up. */
-  public static Outcome run(Path file, NodeSettings settings, boolean replace, PrintWriter err) throws IOException {
+  public static Outcome run(Path file, NodeSettings settings, boolean replace, PrintWriter err)
+      throws IOException {
     try (BackupFile backup = BackupFile.open(file);
         Parts parts = new Parts()) {
       Storage storage = Storage.open(settings, parts);
@@ -60,7 +60,8 @@ public final class Restore {
     }
   }
 
-  private static void requireRoom(Storage storage, Offsets kafka, BackupFile backup, boolean replace) {
+  private static void requireRoom(
+      Storage storage, Offsets kafka, BackupFile backup, boolean replace) {
     Topics topics = storage.cluster().topics();
     Set<String> existing = kafka.topics();
     if (backup.parts().stream()

@@ -83,7 +83,8 @@ final class TableRows {
                     row.replaceAll(
                         (column, value) ->
                             value instanceof byte[] bytes ? Map.of("base64", bytes) : value);
-                    out.write(BackupFile.JSON.writeValueAsBytes(Map.of("table", table, "row", row)));
+                    out.write(
+                        BackupFile.JSON.writeValueAsBytes(Map.of("table", table, "row", row)));
                     out.write('\n');
                   }
                 }

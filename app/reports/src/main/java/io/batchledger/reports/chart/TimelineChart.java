@@ -1,10 +1,10 @@
 package io.batchledger.reports.chart;
 
-import io.batchledger.reports.SiteTime;
 import io.batchledger.reports.drawing.Canvas;
 import io.batchledger.reports.drawing.Canvas.Anchor;
 import io.batchledger.reports.drawing.Drawing;
 import io.batchledger.reports.drawing.Ink;
+import io.batchledger.reports.time.SiteTime;
 import io.batchledger.review.Review;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Wording;

@@ -1,11 +1,11 @@
 package io.batchledger.reports.gantt;
 
-import io.batchledger.reports.SiteTime;
 import io.batchledger.reports.drawing.Canvas;
 import io.batchledger.reports.drawing.Canvas.Anchor;
 import io.batchledger.reports.drawing.Colour;
 import io.batchledger.reports.drawing.Drawing;
 import io.batchledger.reports.drawing.Ink;
+import io.batchledger.reports.time.SiteTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;

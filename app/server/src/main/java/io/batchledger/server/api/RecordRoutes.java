@@ -6,8 +6,8 @@ import io.batchledger.archive.Receipts;
 import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.Records;
 import io.batchledger.archive.StoredVersion;
+import io.batchledger.archive.export.FileNames;
 import io.batchledger.avro.Version;
-import io.batchledger.batchml.file.FileNames;
 import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.node.Backend;
 import io.batchledger.publish.Sealing;
@@ -24,8 +24,7 @@ import java.util.Locale;
 /** Search, documents, versions and receipts of records. */
 public final class RecordRoutes {
   private static final String RECORD = "/api/v1/records/{id}";
-  private static final List<String> STATUSES =
-      RecordStatus.texts();
+  private static final List<String> STATUSES = RecordStatus.texts();
 
   /** A record that holds entries which no version shows yet. */
   record Unsealed(String id) {}

@@ -3,7 +3,7 @@ package io.batchledger.server.api;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.ContainerRoot;
 import io.batchledger.avro.Version;
-import io.batchledger.server.http.Requests;
+import io.batchledger.remote.Urls;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ public record VersionSummary(
         version.getEnd(),
         version.getEquipment(),
         "/api/v1/records/"
-            + Requests.escape(version.getRecordId())
+            + Urls.escape(version.getRecordId())
             + "/versions/"
             + version.getVersion());
   }

@@ -6,7 +6,7 @@ import io.batchledger.avro.Origin;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.LifeCycle;
 import io.batchledger.catalog.recipe.Lineage;
-import io.batchledger.server.http.Requests;
+import io.batchledger.remote.Urls;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +40,13 @@ record CatalogEntry(
     Origin origin = revision.getOrigin();
     String url =
         "/api/v1/catalog/"
-            + Requests.escape(sent.getKind())
+            + Urls.escape(sent.getKind())
             + "/"
-            + Requests.escape(sent.getId())
+            + Urls.escape(sent.getId())
             + "?revision="
             + revision.getRevision()
-            + (sent.getVersion() == null ? "" : "&version=" + Requests.escape(sent.getVersion()))
-            + (revision.getSite() == null ? "" : "&site=" + Requests.escape(revision.getSite()));
+            + (sent.getVersion() == null ? "" : "&version=" + Urls.escape(sent.getVersion()))
+            + (revision.getSite() == null ? "" : "&site=" + Urls.escape(revision.getSite()));
     return new CatalogEntry(
         sent.getKind(),
         sent.getId(),

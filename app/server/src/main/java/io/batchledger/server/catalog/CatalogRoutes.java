@@ -13,6 +13,7 @@ import io.batchledger.catalog.Versions;
 import io.batchledger.catalog.recipe.Lineage;
 import io.batchledger.catalog.resource.Resource;
 import io.batchledger.catalog.resource.Resources;
+import io.batchledger.remote.Urls;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Requests;
@@ -195,12 +196,12 @@ public final class CatalogRoutes {
                         + (version == null ? "" : " of version " + version)
                         + (at == null ? "" : " in effect at " + at)
                         + ": see /api/v1/catalog?withdrawn=true&id="
-                        + Requests.escape(id)
+                        + Urls.escape(id)
                         + (Resources.KINDS.contains(kind)
                             ? ", or /api/v1/resources/"
                                 + kind.element()
                                 + "/"
-                                + Requests.escape(id)
+                                + Urls.escape(id)
                                 + " for one that stands inside another"
                             : "")));
   }

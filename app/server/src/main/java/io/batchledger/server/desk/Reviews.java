@@ -1,11 +1,11 @@
 package io.batchledger.server.desk;
 
-import io.batchledger.batchml.record.RecordStatus;
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.avro.Version;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.review.Review;
 import io.batchledger.review.Reviewer;

@@ -1,7 +1,7 @@
 package io.batchledger.server.desk;
 
-import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.avro.Meaning;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.server.accounts.Account;
 import io.batchledger.server.http.Access;
 import java.util.Optional;

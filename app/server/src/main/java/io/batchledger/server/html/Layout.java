@@ -19,7 +19,7 @@ import static j2html.TagCreator.time;
 import static j2html.TagCreator.title;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.reports.SiteTime;
+import io.batchledger.reports.time.SiteTime;
 import io.batchledger.server.accounts.Account;
 import io.batchledger.server.guard.Caller;
 import io.batchledger.server.http.Access;

@@ -2,6 +2,7 @@ package io.batchledger.server.html;
 
 import static j2html.TagCreator.a;
 
+import io.batchledger.remote.Urls;
 import io.batchledger.server.http.Requests;
 import io.javalin.http.Context;
 import j2html.tags.specialized.ATag;
@@ -21,10 +22,7 @@ public final class Link {
   /** A fixed path, and then steps of any text. */
   public static Link to(String path, String... steps) {
     return new Link(
-        path
-            + Stream.of(steps)
-                .map(step -> "/" + Requests.escape(step))
-                .collect(Collectors.joining()));
+        path + Stream.of(steps).map(step -> "/" + Urls.escape(step)).collect(Collectors.joining()));
   }
 
   public static Link record(String recordId) {
@@ -53,9 +51,9 @@ public final class Link {
         : new Link(
             address
                 + (address.contains("?") ? "&" : "?")
-                + Requests.escape(name)
+                + Urls.escape(name)
                 + "="
-                + Requests.escape(value.toString()));
+                + Urls.escape(value.toString()));
   }
 
   public ATag labelled(String label) {

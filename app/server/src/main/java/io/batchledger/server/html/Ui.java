@@ -1,6 +1,5 @@
 package io.batchledger.server.html;
 
-import io.batchledger.batchml.record.RecordStatus;
 import static j2html.TagCreator.dd;
 import static j2html.TagCreator.details;
 import static j2html.TagCreator.div;
@@ -20,6 +19,7 @@ import static j2html.TagCreator.summary;
 import static j2html.TagCreator.text;
 
 import io.batchledger.archive.Page;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.server.http.Requests;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;
@@ -71,7 +71,11 @@ public final class Ui {
 
   public static DomContent status(String status) {
     return pill(
-        RecordStatus.APPROVED.is(status) ? "good" : RecordStatus.REJECTED.is(status) ? "bad" : RecordStatus.IN_REVIEW.is(status) ? "info" : "plain",
+        RecordStatus.APPROVED.is(status)
+            ? "good"
+            : RecordStatus.REJECTED.is(status)
+                ? "bad"
+                : RecordStatus.IN_REVIEW.is(status) ? "info" : "plain",
         status);
   }
 

@@ -1,10 +1,11 @@
 package io.batchledger.server.http;
 
+import io.batchledger.remote.ApiClient;
 import io.javalin.http.HttpStatus;
 
 /** Ends a request with a status and an RFC 9457 body. */
 public final class Problem extends RuntimeException {
-  public static final String MEDIA_TYPE = "application/problem+json";
+  public static final String MEDIA_TYPE = ApiClient.PROBLEM;
 
   /** The body. The type is always {@code about:blank}, so the title is the status' name. */
   public record Details(String type, String title, int status, String detail, String instance) {}

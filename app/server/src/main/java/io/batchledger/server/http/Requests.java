@@ -1,10 +1,8 @@
 package io.batchledger.server.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.javalin.http.Context;
-import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -83,12 +81,6 @@ public final class Requests {
       throw new Problem(406, "this is available as " + String.join(", ", offered));
     }
     return best;
-  }
-
-  /** Text as one step of a URL's path, or as a query value. */
-  public static String escape(String text) {
-    String escaped = URLEncoder.encode(text, UTF_8).replace("+", "%20").replace("*", "%2A");
-    return escaped.matches("\\.\\.?") ? escaped.replace(".", "%2E") : escaped;
   }
 
   private static double weight(String accept, String type) {

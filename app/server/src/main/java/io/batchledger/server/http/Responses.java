@@ -2,6 +2,7 @@ package io.batchledger.server.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.remote.Urls;
 import io.javalin.http.Context;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -38,8 +39,7 @@ public final class Responses {
 
   /** Makes a browser save the answer under a name, and never show it as a page of this site. */
   public static void download(Context request, String fileName) {
-    request.header(
-        "Content-Disposition", "attachment; filename*=UTF-8''" + Requests.escape(fileName));
+    request.header("Content-Disposition", "attachment; filename*=UTF-8''" + Urls.escape(fileName));
     request.header("Content-Security-Policy", "default-src 'none'; sandbox");
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.StoredVersion;
-import io.batchledger.batchml.file.FileNames;
+import io.batchledger.archive.export.FileNames;
 import io.batchledger.batchml.record.RecordFile;
 import io.batchledger.batchml.xml.ByteSource;
 import io.batchledger.reports.Report;

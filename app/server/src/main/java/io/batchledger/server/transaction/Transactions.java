@@ -1,13 +1,5 @@
 package io.batchledger.server.transaction;
 
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
-import io.batchledger.publish.Sealing;
 import io.batchledger.batchml.grammar.Document;
 import io.batchledger.batchml.transaction.Action;
 import io.batchledger.batchml.xml.DocumentException;
@@ -18,8 +10,15 @@ import io.batchledger.ingest.b2mml.NounInputs;
 import io.batchledger.ingest.b2mml.Outline;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.node.Backend;
+import io.batchledger.publish.Sealing;
 import io.batchledger.server.http.Responses;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -132,5 +131,4 @@ public final class Transactions {
     }
     return Files.newInputStream(answer, StandardOpenOption.DELETE_ON_CLOSE);
   }
-
 }

@@ -1,11 +1,12 @@
 package io.batchledger.server.desk;
 
-import io.batchledger.server.Office;
-import io.batchledger.server.Visitor;
 import static io.batchledger.server.Visitor.body;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.server.Office;
+import io.batchledger.server.Visitor;
 import io.batchledger.server.accounts.Role;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,13 +1,14 @@
 package io.batchledger.server.guard;
 
-import io.batchledger.server.Office;
-import io.batchledger.server.Visitor;
 import static io.batchledger.server.Visitor.body;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.server.Office;
 import io.batchledger.server.SharedServer;
+import io.batchledger.server.Visitor;
 import io.batchledger.server.accounts.Actor;
 import io.batchledger.server.accounts.Role;
 import java.io.IOException;

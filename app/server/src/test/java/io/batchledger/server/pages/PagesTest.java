@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.publish.Sealing;
+import io.batchledger.remote.Urls;
 import io.batchledger.server.Office;
 import io.batchledger.server.Visitor;
 import io.batchledger.server.accounts.Role;
-import io.batchledger.server.http.Requests;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -50,8 +50,8 @@ class PagesTest {
             .toArray(String[]::new));
     body(201, office.act(Role.REVIEWER, id, "comments", Map.of("text", MARKUP)));
     office.stranger.form("/login", "account", MARKUP, "password", "wrong");
-    String record = "/records/" + Requests.escape(id);
-    Deque<String> open = new ArrayDeque<>(List.of("/?q=" + Requests.escape(MARKUP)));
+    String record = "/records/" + Urls.escape(id);
+    Deque<String> open = new ArrayDeque<>(List.of("/?q=" + Urls.escape(MARKUP)));
     Set<String> seen = new HashSet<>(open);
 
     while (!open.isEmpty()) {
@@ -92,7 +92,7 @@ class PagesTest {
             .toArray(String[]::new));
     Visitor viewer = office.as(Role.VIEWER);
 
-    Document first = viewer.page("/records/events/events?q=" + Requests.escape("öl &"));
+    Document first = viewer.page("/records/events/events?q=" + Urls.escape("öl &"));
     Document second = viewer.page(first.selectFirst("[rel=next]").attr("href"));
     assertThat(
             Stream.of(first, second)

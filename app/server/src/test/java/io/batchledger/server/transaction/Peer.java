@@ -49,7 +49,8 @@ public final class Peer {
     this.site = site;
   }
 
-  public static String message(String verb, String noun, String application, String order, String nouns) {
+  public static String message(
+      String verb, String noun, String application, String order, String nouns) {
     return "<%s%s xmlns='%s' releaseID='1'><ApplicationArea><Sender><LogicalID>MES</LogicalID></Sender><CreationDateTime>2026-03-02T08:00:00Z</CreationDateTime>%s</ApplicationArea><DataArea>%s%s</DataArea></%1$s%2$s>"
         .formatted(verb, noun, Element.NAMESPACE, application, order, nouns);
   }

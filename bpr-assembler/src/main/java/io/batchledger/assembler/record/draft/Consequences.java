@@ -29,6 +29,8 @@ public final class Consequences {
   private Consequences() {}
 
   /**
+   * Applies what follows from the inputs that the draft has just taken.
+   *
    * @param windowsMayDiffer true if anything but the record's marks may have moved its windows
    */
   public static void settle(RecordDraft draft, boolean windowsMayDiffer) {

@@ -2,8 +2,6 @@ package io.batchledger.assembler.record.draft;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.input.Limits;
-import io.batchledger.input.Route;
 import io.batchledger.assembler.record.entries.Allocations;
 import io.batchledger.assembler.record.entries.AttributedEvents;
 import io.batchledger.assembler.record.entries.HeaderFields;
@@ -29,6 +27,8 @@ import io.batchledger.avro.Rejection;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.avro.internal.Stored;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.Limits;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.util.ArrayList;
 import java.util.Arrays;

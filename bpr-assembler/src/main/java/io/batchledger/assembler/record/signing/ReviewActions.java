@@ -61,6 +61,8 @@ public final class ReviewActions {
   }
 
   /**
+   * Carries out the command, or refuses it.
+   *
    * @param sealPending cuts a version for what the record holds unsealed, and tells whether there
    *     was any
    */

@@ -1,7 +1,10 @@
 package io.batchledger.batchml.file;
 
 import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,8 +17,6 @@ import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumSet;
 import java.util.List;
-import java.io.BufferedOutputStream;
-import java.io.OutputStream;
 import java.util.UUID;
 
 /** Writes a file that is never seen half written: a crash leaves the old content or the new. */

@@ -1,9 +1,8 @@
 package io.batchledger.batchml.seal;
 
-import io.batchledger.batchml.file.WholeFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.batchledger.batchml.file.WholeFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -52,7 +51,8 @@ public record KeyRing(SealKey current, List<KeyLink> succession) {
       try (FileChannel guard = guard(file);
           FileLock unused = guard.lock()) {
         if (Files.notExists(file)) {
-          WholeFile.writeSecret(file, out -> out.write(KeyFile.format(generate(now)).getBytes(UTF_8)));
+          WholeFile.writeSecret(
+              file, out -> out.write(KeyFile.format(generate(now)).getBytes(UTF_8)));
         }
       }
     }

@@ -2,12 +2,12 @@ package io.batchledger.opcua.collect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.opcua.client.Connector;
-import io.batchledger.opcua.config.CollectorConfig;
-import io.batchledger.opcua.config.ServerConfig;
 import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.spool.Forwarder;
 import io.batchledger.ingest.spool.Spool;
+import io.batchledger.opcua.client.Connector;
+import io.batchledger.opcua.config.CollectorConfig;
+import io.batchledger.opcua.config.ServerConfig;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URLEncoder;

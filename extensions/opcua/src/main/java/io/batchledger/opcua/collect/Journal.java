@@ -1,7 +1,7 @@
 package io.batchledger.opcua.collect;
 
-import io.batchledger.opcua.config.ServerConfig;
 import io.batchledger.ingest.spool.Spool;
+import io.batchledger.opcua.config.ServerConfig;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

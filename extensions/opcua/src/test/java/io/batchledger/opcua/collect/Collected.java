@@ -1,13 +1,11 @@
 package io.batchledger.opcua.collect;
 
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
-import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.delivery.GatheringDestination;
 import io.batchledger.input.InputRules;
 import io.batchledger.opcua.Soon;
@@ -15,6 +13,7 @@ import io.batchledger.opcua.client.ValueText;
 import io.batchledger.opcua.config.ConfigFile;
 import io.batchledger.opcua.simulation.SimulatedPlc;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -104,7 +103,11 @@ final class Collected extends GatheringDestination {
 
   @Override
   public void close() {
-    try { collector.close(); } catch (IOException e) { throw new UncheckedIOException(e); }
+    try {
+      collector.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     assertThat(collector.failure()).isNotDone();
   }
 }

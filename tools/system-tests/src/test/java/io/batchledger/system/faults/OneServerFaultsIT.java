@@ -3,9 +3,9 @@ package io.batchledger.system.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.batchml.Needs;
-import io.batchledger.node.OwnLedger;
 import io.batchledger.node.DataFolder;
 import io.batchledger.node.Offsets;
+import io.batchledger.node.OwnLedger;
 import io.batchledger.remote.ApiClient;
 import io.batchledger.streams.TopicSetup;
 import io.batchledger.wire.Topics;

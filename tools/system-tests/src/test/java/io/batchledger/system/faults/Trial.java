@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.batchml.seal.Sha256;
-import io.batchledger.node.Await;
 import io.batchledger.cli.Run;
-import io.batchledger.server.SharedServer;
+import io.batchledger.node.Await;
 import io.batchledger.remote.ApiClient;
 import io.batchledger.remote.ApiException;
+import io.batchledger.server.SharedServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpRequest;

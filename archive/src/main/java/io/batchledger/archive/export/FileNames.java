@@ -1,4 +1,4 @@
-package io.batchledger.batchml.file;
+package io.batchledger.archive.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

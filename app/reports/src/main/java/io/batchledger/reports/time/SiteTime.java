@@ -1,4 +1,4 @@
-package io.batchledger.reports;
+package io.batchledger.reports.time;
 
 import java.time.Instant;
 import java.time.ZoneId;

@@ -1,4 +1,4 @@
-package io.batchledger.server.api;
+package io.batchledger.cli.remote;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The routes, on a real broker and archive. */
-class ApiTest {
+class ApiAndCommandsTest {
   private static final HttpClient HTTP = HttpClient.newHttpClient();
   private static SharedServer server;
 
