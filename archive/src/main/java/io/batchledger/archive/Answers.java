@@ -22,14 +22,14 @@ public final class Answers {
 
   public Optional<CommandOutcome> outcome(String commandId) {
     return new Select(jdbi, "SELECT message FROM outcomes")
-        .where("command_id = ?", Columns.key(commandId))
-        .first(row -> Columns.message(row, LedgerMessage::getOutcome));
+        .where("command_id = ?", ColumnValues.key(commandId))
+        .first(row -> ColumnValues.message(row, LedgerMessage::getOutcome));
   }
 
   /** Whether the archive holds all that was sent before the barrier. */
   public boolean hasPassed(String barrierId) {
     return new Select(jdbi, "SELECT COUNT(*), MAX(parts) FROM checkpoints")
-        .where("barrier_id = ?", Columns.key(barrierId))
+        .where("barrier_id = ?", ColumnValues.key(barrierId))
         .first(row -> row.getInt(1) > 0 && row.getInt(1) >= row.getInt(2))
         .orElseThrow();
   }
@@ -39,7 +39,7 @@ public final class Answers {
     sql.execute(
         "INSERT INTO outcomes (command_id, refused, message) VALUES (?, ?, ?) ON CONFLICT (command_id)"
             + " DO UPDATE SET refused = excluded.refused, message = excluded.message WHERE outcomes.refused = 1",
-        Columns.key(outcome.getCommandId()),
+        ColumnValues.key(outcome.getCommandId()),
         outcome.getRefusal() == null ? 0 : 1,
         message);
   }
@@ -51,7 +51,7 @@ public final class Answers {
         Nanos.of(now.minus(CHECKPOINTS_KEPT)));
     sql.execute(
         "INSERT INTO checkpoints (barrier_id, part, parts, stored_at) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
-        Columns.key(checkpoint.getBarrierId()),
+        ColumnValues.key(checkpoint.getBarrierId()),
         checkpoint.getPartition(),
         checkpoint.getPartitions(),
         Nanos.of(now));

@@ -54,8 +54,8 @@ public final class Archive {
     return new Answers(database.jdbi());
   }
 
-  public Hold hold() {
-    return new Hold(database.jdbi());
+  public PauseRequest pauseRequest() {
+    return new PauseRequest(database.jdbi());
   }
 
   public Projection projection() {

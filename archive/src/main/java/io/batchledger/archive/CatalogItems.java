@@ -35,14 +35,14 @@ public final class CatalogItems {
     return new Select(jdbi, SELECT)
         .where("latest = 1")
         .where("site = ?", site)
-        .where("kind = ?", Columns.indexed(kind))
-        .where("item_id = ?", Columns.indexed(id))
+        .where("kind = ?", ColumnValues.indexed(kind))
+        .where("item_id = ?", ColumnValues.indexed(id))
         .where("withdrawn = ?", withWithdrawn ? null : 0)
         .page(
             new Select.Order(List.of(), List.of("kind", "item_id", "item_key"), false),
             cursor,
             limit,
-            row -> Columns.message(row, LedgerMessage::getCatalog));
+            row -> ColumnValues.message(row, LedgerMessage::getCatalog));
   }
 
   /** The items in force, of one kind or of all, in every site and version. */
@@ -58,24 +58,25 @@ public final class CatalogItems {
       @Nullable String version,
       @Nullable Integer revision) {
     return new Select(jdbi, SELECT)
-        .where("item_key = ?", Columns.key(site, kind, id, version))
+        .where("item_key = ?", ColumnValues.key(site, kind, id, version))
         .where(revision == null ? "latest = ?" : "revision = ?", requireNonNullElse(revision, 1))
-        .first(row -> Columns.message(row, LedgerMessage::getCatalog));
+        .first(row -> ColumnValues.message(row, LedgerMessage::getCatalog));
   }
 
   static void store(Handle sql, CatalogRevision revision, byte[] message) {
     CatalogItem item = revision.getItem();
-    String key = Columns.key(revision.getSite(), item.getKind(), item.getId(), item.getVersion());
+    String key =
+        ColumnValues.key(revision.getSite(), item.getKind(), item.getId(), item.getVersion());
     sql.execute("UPDATE catalog_revisions SET latest = 0 WHERE item_key = ? AND latest = 1", key);
     sql.createUpdate(
             "INSERT INTO catalog_revisions (item_key, revision, latest, site, kind, item_id, item_version, withdrawn, received_at, message)"
                 + " VALUES (?, ?, 1, ?, ?, ?, ?, ?, ?, ?)")
         .bind(0, key)
         .bind(1, revision.getRevision())
-        .bind(2, Columns.text(revision.getSite()))
-        .bind(3, Columns.indexed(item.getKind()))
-        .bind(4, Columns.indexed(item.getId()))
-        .bind(5, Columns.text(item.getVersion()))
+        .bind(2, ColumnValues.text(revision.getSite()))
+        .bind(3, ColumnValues.indexed(item.getKind()))
+        .bind(4, ColumnValues.indexed(item.getId()))
+        .bind(5, ColumnValues.text(item.getVersion()))
         .bind(6, item.getWithdrawn() ? 1 : 0)
         .bind(7, Nanos.of(revision.getReceivedAt()))
         .bind(8, message)

@@ -38,7 +38,7 @@ final class DerivedRows {
                 + " SET to_version = ? WHERE record_no = ? AND entry_id = ? AND container = ? AND to_version IS NULL",
             batch.getVersion(),
             record,
-            Columns.text(key.getEntryId()),
+            ColumnValues.text(key.getEntryId()),
             container(key).position());
       }
     }
@@ -50,7 +50,7 @@ final class DerivedRows {
         continue;
       }
       byte[] xml = Fragments.bytes(entry.getXml());
-      String id = Columns.text(entry.getKey().getEntryId());
+      String id = ColumnValues.text(entry.getKey().getEntryId());
       if (container == Container.SAMPLES) {
         for (LabResult result : Lab.resultsOf(Xml.parse(xml))) {
           results.add(
@@ -62,7 +62,7 @@ final class DerivedRows {
                 result.entryId(),
                 result.sample(),
                 result.test(),
-                Columns.nanos(result.time()),
+                ColumnValues.nanos(result.time()),
                 result.value(),
                 Numbers.toDouble(result.value()),
                 result.unit(),
@@ -81,11 +81,11 @@ final class DerivedRows {
                 id,
                 batch.getVersion(),
                 use.direction().code(),
-                Columns.indexed(use.material()),
-                Columns.indexed(use.lot()),
+                ColumnValues.indexed(use.material()),
+                ColumnValues.indexed(use.lot()),
                 Numbers.toDouble(use.quantity()),
                 use.unit(),
-                Columns.nanos(use.time()),
+                ColumnValues.nanos(use.time()),
                 use.step(),
                 use.equipment()
               });

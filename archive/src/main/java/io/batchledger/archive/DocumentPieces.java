@@ -23,7 +23,7 @@ final class DocumentPieces {
 
   private DocumentPieces(Handle sql, DocumentChunk chunk) {
     this.sql = sql;
-    this.digest = requireNonNull(Columns.indexed(chunk.getDigest()));
+    this.digest = requireNonNull(ColumnValues.indexed(chunk.getDigest()));
     this.chunk = chunk;
   }
 
@@ -100,8 +100,8 @@ final class DocumentPieces {
     sql.execute(
         "INSERT INTO documents (digest, name, media_type, places, size) VALUES (?, ?, ?, ?, ?)",
         digest,
-        Columns.text(chunk.getName()),
-        Columns.text(chunk.getMediaType()),
+        ColumnValues.text(chunk.getName()),
+        ColumnValues.text(chunk.getMediaType()),
         places,
         size);
     return true;

@@ -96,8 +96,9 @@ final class EntryWriter implements AutoCloseable {
       throws SQLException {
     statement.setLong(first, number);
     statement.setInt(first + 1, requireNonNull(Container.named(key.getContainer())).position());
-    statement.setLong(first + 2, key.getTime() == null ? Columns.NO_TIME : Nanos.of(key.getTime()));
-    statement.setString(first + 3, Columns.text(key.getEntryId()));
+    statement.setLong(
+        first + 2, key.getTime() == null ? ColumnValues.NO_TIME : Nanos.of(key.getTime()));
+    statement.setString(first + 3, ColumnValues.text(key.getEntryId()));
   }
 
   @Override

@@ -20,7 +20,7 @@ public final class PublicKeys {
   /** Oldest first. */
   public List<SealKeyNotice> succession() {
     return new Select(jdbi, "SELECT message FROM seal_keys")
-        .list("ORDER BY place", row -> Columns.message(row, LedgerMessage::getKey));
+        .list("ORDER BY place", row -> ColumnValues.message(row, LedgerMessage::getKey));
   }
 
   public TrustedKeys trusted() {

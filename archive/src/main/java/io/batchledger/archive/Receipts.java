@@ -103,10 +103,10 @@ public final class Receipts {
             (source, total) ->
                 batch
                     .bind("record", source.recordNumber())
-                    .bind("key", Columns.key(source.name(), source.upload(), source.sender()))
-                    .bind("name", Columns.text(total.name()))
-                    .bind("upload", Columns.text(total.upload()))
-                    .bind("sender", Columns.text(total.sender()))
+                    .bind("key", ColumnValues.key(source.name(), source.upload(), source.sender()))
+                    .bind("name", ColumnValues.text(total.name()))
+                    .bind("upload", ColumnValues.text(total.upload()))
+                    .bind("sender", ColumnValues.text(total.sender()))
                     .bind("accepted", total.accepted())
                     .bind("duplicates", total.duplicates())
                     .bind("version", total.firstVersion())

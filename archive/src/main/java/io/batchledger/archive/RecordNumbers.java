@@ -37,13 +37,13 @@ final class RecordNumbers implements AutoCloseable {
   long open(String recordId, int openVersion) throws SQLException {
     Row row = known.get(recordId);
     if (row == null) {
-      find.setString(1, Columns.text(recordId));
+      find.setString(1, ColumnValues.text(recordId));
       try (ResultSet found = find.executeQuery()) {
         row = found.next() ? new Row(found.getLong(1), found.getInt(2)) : null;
       }
     }
     if (row == null || (openVersion > 0 && openVersion != row.openVersion())) {
-      upsert.setString(1, Columns.text(recordId));
+      upsert.setString(1, ColumnValues.text(recordId));
       upsert.setInt(2, openVersion);
       try (ResultSet written = upsert.executeQuery()) {
         written.next();

@@ -72,7 +72,7 @@ public final class RecordQuery {
 
   Select narrow(Select select) {
     exact.forEach(
-        (field, value) -> select.where("r." + field.column + " = ?", Columns.indexed(value)));
+        (field, value) -> select.where("r." + field.column + " = ?", ColumnValues.indexed(value)));
     return select
         .where(
             "r.search_text LIKE ? ESCAPE '!'",
@@ -87,9 +87,9 @@ public final class RecordQuery {
             "\\")
         .where(
             "r.started_at IS NOT NULL AND (r.ended_at IS NULL OR r.ended_at >= ?)",
-            Columns.nanos(from))
-        .where("r.started_at <= ?", Columns.nanos(to))
-        .where("r.sealed_at >= ?", Columns.nanos(sealedSince));
+            ColumnValues.nanos(from))
+        .where("r.started_at <= ?", ColumnValues.nanos(to))
+        .where("r.sealed_at >= ?", ColumnValues.nanos(sealedSince));
   }
 
   Select.Order order() {

@@ -40,7 +40,11 @@ public final class Records {
   public Page<Version> search(RecordQuery query, @Nullable String cursor, int limit) {
     return query
         .narrow(select(LATEST).where("r.version > 0"))
-        .page(query.order(), cursor, limit, row -> Columns.message(row, LedgerMessage::getVersion));
+        .page(
+            query.order(),
+            cursor,
+            limit,
+            row -> ColumnValues.message(row, LedgerMessage::getVersion));
   }
 
   /** The same without pages. It holds no connection while the caller works. */
@@ -105,7 +109,7 @@ public final class Records {
 
   static void store(Handle sql, long number, Version version, byte[] message) {
     BatchHeader header = version.getHeader();
-    Long sealedAt = Columns.nanos(version.getSealedAt());
+    Long sealedAt = ColumnValues.nanos(version.getSealedAt());
     int added =
         sql.execute(
             "INSERT INTO versions (record_no, version, status, hash, sealed_at, message) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
@@ -143,16 +147,16 @@ public final class Records {
         .bind("status", version.getStatus())
         .bind("hash", version.getHash())
         .bind("sealed", sealedAt)
-        .bind("site", Columns.indexed(version.getSite()))
-        .bind("batch", Columns.indexed(version.getBatchId()))
-        .bind("lot", Columns.indexed(header.getLotId()))
-        .bind("material", Columns.indexed(header.getMaterialId()))
-        .bind("campaign", Columns.indexed(header.getCampaignId()))
-        .bind("recipe", Columns.indexed(header.getRecipeId()))
-        .bind("order", Columns.indexed(header.getOrderId()))
-        .bind("start", Columns.nanos(version.getStart()))
-        .bind("end", Columns.nanos(version.getEnd()))
-        .bind("text", Columns.text(searchText))
+        .bind("site", ColumnValues.indexed(version.getSite()))
+        .bind("batch", ColumnValues.indexed(version.getBatchId()))
+        .bind("lot", ColumnValues.indexed(header.getLotId()))
+        .bind("material", ColumnValues.indexed(header.getMaterialId()))
+        .bind("campaign", ColumnValues.indexed(header.getCampaignId()))
+        .bind("recipe", ColumnValues.indexed(header.getRecipeId()))
+        .bind("order", ColumnValues.indexed(header.getOrderId()))
+        .bind("start", ColumnValues.nanos(version.getStart()))
+        .bind("end", ColumnValues.nanos(version.getEnd()))
+        .bind("text", ColumnValues.text(searchText))
         .bind("number", number)
         .execute();
     storeEquipment(sql, number, version);
@@ -165,7 +169,7 @@ public final class Records {
       Stream.concat(
               version.getEquipment().stream(),
               Stream.ofNullable(version.getHeader().getEquipmentId()))
-          .map(Columns::indexed)
+          .map(ColumnValues::indexed)
           .distinct()
           .forEach(equipment -> batch.add(number, equipment));
       if (batch.size() > 0) {
@@ -180,6 +184,6 @@ public final class Records {
 
   private StoredVersion stored(ResultSet row) throws SQLException {
     return new StoredVersion(
-        database, row.getLong("record_no"), Columns.message(row, LedgerMessage::getVersion));
+        database, row.getLong("record_no"), ColumnValues.message(row, LedgerMessage::getVersion));
   }
 }

@@ -27,17 +27,17 @@ public final class RejectedInputs {
       int limit) {
     return new Select(jdbi, "SELECT rejection_id, last_at, line, message FROM rejections")
         .where("record_id = ?", recordId)
-        .where("last_at >= ?", Columns.nanos(since))
+        .where("last_at >= ?", ColumnValues.nanos(since))
         .page(
             new Select.Order(List.of("last_at", "line"), List.of("rejection_id"), newestFirst),
             cursor,
             limit,
-            row -> Columns.message(row, LedgerMessage::getRejection));
+            row -> ColumnValues.message(row, LedgerMessage::getRejection));
   }
 
   public long count(@Nullable Instant since) {
     return new Select(jdbi, "SELECT COUNT(*) FROM rejections")
-        .where("last_at >= ?", Columns.nanos(since))
+        .where("last_at >= ?", ColumnValues.nanos(since))
         .first(row -> row.getLong(1))
         .orElseThrow();
   }
@@ -46,9 +46,9 @@ public final class RejectedInputs {
     sql.createUpdate(
             "INSERT INTO rejections (rejection_id, record_id, last_at, line, message) VALUES (?, ?, ?, ?, ?)"
                 + " ON CONFLICT (rejection_id) DO UPDATE SET last_at = excluded.last_at, message = excluded.message")
-        .bind(0, Columns.key(rejection.getId(), rejection.getRecordId()))
-        .bind(1, Columns.text(rejection.getRecordId()))
-        .bind(2, Columns.nanos(requireNonNullElse(rejection.getReceivedAt(), Instant.EPOCH)))
+        .bind(0, ColumnValues.key(rejection.getId(), rejection.getRecordId()))
+        .bind(1, ColumnValues.text(rejection.getRecordId()))
+        .bind(2, ColumnValues.nanos(requireNonNullElse(rejection.getReceivedAt(), Instant.EPOCH)))
         .bind(3, requireNonNullElse(rejection.getLine(), 0L))
         .bind(4, message)
         .execute();

@@ -45,7 +45,7 @@ final class Select {
       for (Object value : given) {
         values.add(
             value instanceof String text
-                ? requireNonNull(Columns.text(text))
+                ? requireNonNull(ColumnValues.text(text))
                 : requireNonNull(value));
       }
     }

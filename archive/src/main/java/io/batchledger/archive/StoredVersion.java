@@ -129,13 +129,13 @@ public final class StoredVersion implements EntrySource {
             + limit,
         container == Container.EVENTS ? 256 : 16,
         container.position(),
-        requireNonNullElse(Columns.nanos(afterTime), Columns.NO_TIME),
-        requireNonNull(Columns.text(afterId)));
+        requireNonNullElse(ColumnValues.nanos(afterTime), ColumnValues.NO_TIME),
+        requireNonNull(ColumnValues.text(afterId)));
   }
 
   /** The entry of that EntryID. It scans the record's index: prefer {@link #entries} in a loop. */
   public Optional<StoredEntry> entry(String entryId) {
-    return read(" AND entry_id = ? LIMIT 1", 1, requireNonNull(Columns.text(entryId))).stream()
+    return read(" AND entry_id = ? LIMIT 1", 1, requireNonNull(ColumnValues.text(entryId))).stream()
         .findFirst();
   }
 
@@ -175,7 +175,7 @@ public final class StoredVersion implements EntrySource {
         page.add(
             new StoredEntry(
                 Container.at(row.getInt(1)),
-                time == Columns.NO_TIME ? null : Nanos.toInstant(time),
+                time == ColumnValues.NO_TIME ? null : Nanos.toInstant(time),
                 row.getString(3),
                 row.getInt(4),
                 xml));

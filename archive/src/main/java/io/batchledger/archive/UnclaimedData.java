@@ -38,7 +38,7 @@ public final class UnclaimedData {
             new Select.Order(List.of("epoch_day"), List.of("unclaimed_key"), true),
             cursor,
             limit,
-            row -> Columns.message(row, LedgerMessage::getUnclaimed));
+            row -> ColumnValues.message(row, LedgerMessage::getUnclaimed));
   }
 
   public Totals totals() {
@@ -48,15 +48,16 @@ public final class UnclaimedData {
   }
 
   static void store(Handle sql, Unclaimed data, byte[] message) {
-    String key = Columns.key(data.getSite(), data.getEquipmentId(), data.getTag(), data.getDay());
+    String key =
+        ColumnValues.key(data.getSite(), data.getEquipmentId(), data.getTag(), data.getDay());
     sql.execute("DELETE FROM unclaimed WHERE unclaimed_key = ?", key);
     if (data.getWaiting() > 0 || data.getExpired() > 0 || data.getDuplicates() > 0) {
       sql.createUpdate(
               "INSERT INTO unclaimed (unclaimed_key, site, equipment_id, tag, epoch_day, waiting, expired, message) VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
           .bind(0, key)
-          .bind(1, Columns.text(data.getSite()))
-          .bind(2, Columns.text(data.getEquipmentId()))
-          .bind(3, Columns.text(data.getTag()))
+          .bind(1, ColumnValues.text(data.getSite()))
+          .bind(2, ColumnValues.text(data.getEquipmentId()))
+          .bind(3, ColumnValues.text(data.getTag()))
           .bind(4, data.getDay())
           .bind(5, data.getWaiting())
           .bind(6, data.getExpired())

@@ -1,6 +1,6 @@
 package io.batchledger.node;
 
-import io.batchledger.archive.Hold;
+import io.batchledger.archive.PauseRequest;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,16 +10,16 @@ import org.jdbi.v3.core.JdbiException;
 final class BackupPauses {
   private static final Duration LONGEST = Duration.ofSeconds(30);
 
-  private final Hold hold;
+  private final PauseRequest request;
   private final Consumer<Boolean> pause;
   private Optional<String> known;
   private long until = System.nanoTime();
   private boolean paused;
 
-  BackupPauses(Hold hold, Consumer<Boolean> pause) {
-    this.hold = hold;
+  BackupPauses(PauseRequest request, Consumer<Boolean> pause) {
+    this.request = request;
     this.pause = pause;
-    known = hold.current();
+    known = request.current();
   }
 
   /** One thread calls it, about once a second. */
@@ -38,7 +38,7 @@ final class BackupPauses {
 
   private Optional<String> request() {
     try {
-      return hold.current();
+      return request.current();
     } catch (JdbiException e) {
       return known;
     }

@@ -3,7 +3,7 @@ package io.batchledger.node;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.follow.LedgerFollower;
 import io.batchledger.archive.follow.OutboxRelay;
-import io.batchledger.archive.follow.Worker;
+import io.batchledger.archive.follow.RetryingThread;
 import io.batchledger.archive.sql.Database;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.batchml.seal.KeyRing;
@@ -34,7 +34,7 @@ public final class Node implements Backend, AutoCloseable {
   private final List<Consumer<LedgerMessage>> listeners = new CopyOnWriteArrayList<>();
   private final Storage storage;
   private final Publisher publisher;
-  private final Worker follower;
+  private final RetryingThread follower;
   private final StageLag stages;
   private final ServerKeys keys;
   private final Pipeline pipeline;
@@ -76,7 +76,7 @@ public final class Node implements Backend, AutoCloseable {
       failWith(pipeline.failure(), "the stream processing stopped");
       if (settings.policy().timers()) {
         watch(OutboxRelay.start(cluster, archive, serverId));
-        BackupPauses pauses = new BackupPauses(archive.hold(), pipeline::setPaused);
+        BackupPauses pauses = new BackupPauses(archive.pauseRequest(), pipeline::setPaused);
         everySecond("seal keys", () -> keys.look(publisher(), failure::complete));
         everySecond("backup holds", pauses::look);
       }
@@ -206,7 +206,7 @@ public final class Node implements Backend, AutoCloseable {
     timer.scheduleWithFixedDelay(task, 1, 1, TimeUnit.SECONDS);
   }
 
-  private Worker watch(Worker worker) {
+  private RetryingThread watch(RetryingThread worker) {
     failWith(worker.failure(), "the " + worker + " stopped");
     return parts.add(worker);
   }

@@ -22,9 +22,11 @@ public final class CsvFile implements TableFile {
 
   private final Writer out;
 
-  CsvFile(Table<?> table, Path file) throws IOException {
+  CsvFile(ExportTable<?> table, Path file) throws IOException {
     out = Files.newBufferedWriter(file);
-    write("record_id", table.columns().stream().<@Nullable Object>map(Table.Column::name).toList());
+    write(
+        "record_id",
+        table.columns().stream().<@Nullable Object>map(ExportTable.Column::name).toList());
   }
 
   @Override

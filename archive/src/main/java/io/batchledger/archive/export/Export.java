@@ -48,7 +48,7 @@ public final class Export implements Rows, Closeable {
     this.folder = Files.createDirectories(folder);
     this.drafts = Files.createTempDirectory(folder, ".export-");
     this.extension = "." + format.name().toLowerCase(Locale.ROOT);
-    for (Table<?> table : Tables.ALL) {
+    for (ExportTable<?> table : ExportTables.ALL) {
       Path file = drafts.resolve(table.name() + extension);
       files.put(
           table.name(),
@@ -65,14 +65,14 @@ public final class Export implements Rows, Closeable {
   public void add(EntrySource record) throws IOException {
     recordId = Summary.idOf(record.header());
     Review review = Reviewer.review(record, this);
-    write(Tables.BATCHES, review);
+    write(ExportTables.BATCHES, review);
     review
         .findings()
         .forEach(
             finding ->
                 write(
-                    Tables.FINDINGS,
-                    new Tables.Judged(
+                    ExportTables.FINDINGS,
+                    new ExportTables.Judged(
                         finding,
                         review.dispositions(finding).stream().reduce((first, later) -> later))));
   }
@@ -104,30 +104,30 @@ public final class Export implements Rows, Closeable {
 
   @Override
   public void event(PlantEvent event) {
-    write(Tables.EVENTS, event);
+    write(ExportTables.EVENTS, event);
   }
 
   @Override
   public void span(Span span) {
-    write(Tables.PHASES, span);
+    write(ExportTables.PHASES, span);
   }
 
   @Override
   public void reading(Tag tag, Reading reading) {
-    write(Tables.READINGS, new Tables.TagReading(tag, reading));
+    write(ExportTables.READINGS, new ExportTables.TagReading(tag, reading));
   }
 
   @Override
   public void result(LabResult result) {
-    write(Tables.RESULTS, result);
+    write(ExportTables.RESULTS, result);
   }
 
   @Override
   public void material(MaterialUse use) {
-    write(Tables.MATERIAL_USE, use);
+    write(ExportTables.MATERIAL_USE, use);
   }
 
-  private <T> void write(Table<T> table, T row) {
+  private <T> void write(ExportTable<T> table, T row) {
     List<@Nullable Object> values = new ArrayList<>(table.columns().size());
     table.columns().forEach(column -> values.add(column.value().apply(row)));
     try {

@@ -27,12 +27,12 @@ final class ParquetFile implements TableFile {
   private final MessageType schema;
   private final ParquetWriter<Group> out;
 
-  ParquetFile(Table<?> table, Path file) throws IOException {
+  ParquetFile(ExportTable<?> table, Path file) throws IOException {
     schema =
         new MessageType(
             table.name(),
             Stream.concat(
-                    Stream.of(field("record_id", Table.Type.TEXT)),
+                    Stream.of(field("record_id", ExportTable.Type.TEXT)),
                     table.columns().stream().map(column -> field(column.name(), column.type())))
                 .toList());
     out =
@@ -68,7 +68,7 @@ final class ParquetFile implements TableFile {
     out.close();
   }
 
-  private static Type field(String name, Table.Type type) {
+  private static Type field(String name, ExportTable.Type type) {
     return switch (type) {
       case TEXT ->
           Types.optional(PrimitiveTypeName.BINARY)

@@ -59,7 +59,7 @@ public final class LedgerFollower {
    * @param archiveName as {@link Projection#bind} gave it
    * @param onStored gets each message that this server has stored, on the follower's thread
    */
-  public static Worker start(
+  public static RetryingThread start(
       Cluster cluster,
       Archive archive,
       String archiveName,
@@ -74,7 +74,7 @@ public final class LedgerFollower {
       settings.putAll(
           Membership.settings(cluster.topics().prefix() + ".archive." + archiveName, serverId));
     }
-    return new Worker(
+    return new RetryingThread(
             "archive",
             worker -> {
               KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(settings);
@@ -131,7 +131,7 @@ public final class LedgerFollower {
     }
   }
 
-  private void follow(Worker worker) throws SQLException {
+  private void follow(RetryingThread worker) throws SQLException {
     while (worker.isOpen()) {
       for (ConsumerRecord<byte[], byte[]> message : consumer.poll(Duration.ofMillis(100))) {
         Reading reading =

@@ -53,7 +53,7 @@ public final class OutboxRelay {
     return topics.prefix() + ".relay";
   }
 
-  public static Worker start(Cluster cluster, Archive archive, String serverId) {
+  public static RetryingThread start(Cluster cluster, Archive archive, String serverId) {
     String group = group(cluster.topics());
     Map<String, String> transactions =
         Map.of(
@@ -65,7 +65,7 @@ public final class OutboxRelay {
             "8388608",
             "max.block.ms",
             "15000");
-    return new Worker(
+    return new RetryingThread(
             "relay to " + cluster.topics().records(),
             worker -> {
               KafkaConsumer<byte[], byte[]> consumer =
@@ -92,7 +92,8 @@ public final class OutboxRelay {
   }
 
   /** Returns true if the outbox is ahead of the archive. */
-  private boolean relay(ConsumerRecords<byte[], byte[]> notes, Worker worker) throws IOException {
+  private boolean relay(ConsumerRecords<byte[], byte[]> notes, RetryingThread worker)
+      throws IOException {
     boolean ahead = false;
     long deadline = System.nanoTime() + 30 * TRANSACTION_NANOS;
     for (TopicPartition partition : notes.partitions()) {

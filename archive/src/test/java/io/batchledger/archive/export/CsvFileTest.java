@@ -32,7 +32,8 @@ class CsvFileTest {
             "-5.20",
             "a, \"b\" = c");
     try (CsvFile file =
-        new CsvFile(new Table<String>("t").text("text", text -> text), folder.resolve("t.csv"))) {
+        new CsvFile(
+            new ExportTable<String>("t").text("text", text -> text), folder.resolve("t.csv"))) {
       for (String text : texts) {
         file.write("=id", List.of(text));
       }

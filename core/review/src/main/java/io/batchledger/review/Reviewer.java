@@ -15,8 +15,8 @@ import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.seal.Seal;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
-import io.batchledger.review.entry.Fingerprints;
 import io.batchledger.review.entry.HeldRecord;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.PlantEvent;
@@ -176,7 +176,7 @@ public final class Reviewer {
     Reports reports = new Reports(procedure, findings, coverage);
     Consumer<MaterialUse> uses = materials.andThen(rows::material).andThen(balance::add);
     // A performance sums up what the events show, which must not count twice.
-    Fingerprints shown = new Fingerprints();
+    EntryIdMap shown = new EntryIdMap();
     InTimeOrder events =
         new InTimeOrder(
             event -> {

@@ -4,11 +4,11 @@ import io.batchledger.catalog.Catalog;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Kind;
 import io.batchledger.catalog.resource.Resources;
+import io.batchledger.scheduling.exchange.DurationText;
 import io.batchledger.scheduling.exchange.Medians;
 import io.batchledger.scheduling.exchange.Orders;
 import io.batchledger.scheduling.exchange.Response;
 import io.batchledger.scheduling.exchange.ScheduleWriter;
-import io.batchledger.scheduling.exchange.Wording;
 import io.batchledger.scheduling.problem.Plan;
 import io.batchledger.scheduling.problem.Problem;
 import io.batchledger.scheduling.problem.SchedulingException;
@@ -113,7 +113,7 @@ public final class Scheduler {
         late.add(
             order.id()
                 + " ends "
-                + Wording.span(Duration.ofSeconds(end - order.due()))
+                + DurationText.span(Duration.ofSeconds(end - order.due()))
                 + " after its due date");
       }
     }
@@ -128,12 +128,12 @@ public final class Scheduler {
         + count(problem.steps().size(), "step")
         + (fixed > 0 ? " (" + fixed + " fixed)" : "")
         + ", makespan "
-        + Wording.minutes(plan.makespan())
+        + DurationText.minutes(plan.makespan())
         + (plan.proven()
             ? ", proven optimal"
             : ", the best found within the time limit and not proven optimal")
         + (!plan.proven() && plan.bound() > 0
-            ? " (lower bound " + Wording.minutes(plan.bound()) + ")"
+            ? " (lower bound " + DurationText.minutes(plan.bound()) + ")"
             : "");
   }
 

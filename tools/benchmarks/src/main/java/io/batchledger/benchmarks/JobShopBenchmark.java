@@ -1,9 +1,9 @@
 package io.batchledger.benchmarks;
 
-import io.batchledger.scheduling.problem.Option;
 import io.batchledger.scheduling.problem.Plan;
 import io.batchledger.scheduling.problem.Problem;
 import io.batchledger.scheduling.problem.Step;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
 import io.batchledger.scheduling.solver.Solver;
@@ -74,11 +74,11 @@ public final class JobShopBenchmark implements Benchmark {
       String[] numbers = job.split(" ", -1);
       for (int i = 0; i < numbers.length; i += 2) {
         Worker machine = new Worker(Worker.Type.EQUIPMENT, "machine " + numbers[i], 0, List.of());
-        Option only =
-            new Option(
+        StepOption only =
+            new StepOption(
                 machine.id(),
                 60 * Long.parseLong(numbers[i + 1]),
-                List.of(new Option.Need(List.of(machine), 1)),
+                List.of(new StepOption.Need(List.of(machine), 1)),
                 Map.of(),
                 List.of());
         if (i > 0) {

@@ -2,7 +2,7 @@ package io.batchledger.cli.demo;
 
 import io.batchledger.cli.print.TextTable;
 import io.batchledger.reports.gantt.Progress;
-import io.batchledger.scheduling.exchange.Wording;
+import io.batchledger.scheduling.exchange.DurationText;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.simulator.BatchOutcome;
 import io.batchledger.simulator.plant.SimulatedBatch;
@@ -59,7 +59,7 @@ final class Tour {
           outcome.review().summary().status(),
           outcome.fault() == null ? "verified" : "FAILED",
           findings == 0 ? "none" : findings,
-          Wording.delay(delays.getOrDefault(batch.order(), Duration.ZERO)),
+          DurationText.delay(delays.getOrDefault(batch.order(), Duration.ZERO)),
           batch.trouble() == Trouble.NONE ? null : batch.trouble().story());
     }
     table.finish();
@@ -69,7 +69,7 @@ final class Tour {
         "The hold made "
             + held.id()
             + " "
-            + Wording.delay(delays.getOrDefault(held.order(), Duration.ZERO))
+            + DurationText.delay(delays.getOrDefault(held.order(), Duration.ZERO))
             + ", and delayed "
             + delays.keySet().stream().filter(order -> !order.equals(held.order())).count()
             + " batches that waited for the reactor.");

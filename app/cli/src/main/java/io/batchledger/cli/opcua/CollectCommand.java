@@ -7,7 +7,7 @@ import io.batchledger.ingest.delivery.DeliveryException;
 import io.batchledger.ingest.delivery.TimedDestination;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.opcua.collect.Collector;
-import io.batchledger.opcua.collect.Trial;
+import io.batchledger.opcua.collect.ConfigCheck;
 import io.batchledger.opcua.config.CollectorConfig;
 import io.batchledger.opcua.config.ConfigFile;
 import java.io.IOException;
@@ -73,7 +73,7 @@ public final class CollectCommand implements Callable<Integer> {
     }
     CollectorConfig config = read();
     if (check) {
-      return tell(Trial.of(config));
+      return tell(ConfigCheck.of(config));
     }
     try (TimedDestination destination =
         new TimedDestination(server.destination(kafka.cluster(), err))) {
@@ -83,7 +83,7 @@ public final class CollectCommand implements Callable<Integer> {
       if (config.servers().stream().allMatch(one -> one.model() == null)) {
         throw new Failure(Failure.WRONG_CALL, file + " has no server with model: true");
       }
-      Trial.Outcome outcome = Trial.ofModels(config);
+      ConfigCheck.Outcome outcome = ConfigCheck.ofModels(config);
       outcome.items().forEach(destination);
       destination.flush(false);
       return tell(outcome);
@@ -100,7 +100,7 @@ public final class CollectCommand implements Callable<Integer> {
     }
   }
 
-  private int tell(Trial.Outcome outcome) {
+  private int tell(ConfigCheck.Outcome outcome) {
     outcome.problems().forEach(spec.commandLine().getErr()::println);
     outcome.facts().forEach(spec.commandLine().getOut()::println);
     return outcome.problems().isEmpty() ? 0 : Failure.FAILED;

@@ -61,7 +61,7 @@ public final class Backup {
     // an answer without its effect, and the sender's retry would be answered but not carried out.
     zip.putNextEntry(new ZipEntry(TableRows.TRANSACTIONS.entry()));
     TableRows.TRANSACTIONS.save(storage.accounts(), zip);
-    BackupPoint cut = BackupPoint.find(kafka, topics, storage.archive().hold());
+    BackupPoint cut = BackupPoint.find(kafka, topics, storage.archive().pauseRequest());
     Instant time = Instant.now();
     try (KafkaConsumer<byte[], byte[]> consumer =
         storage.cluster().consumer(Map.of("auto.offset.reset", "none"))) {

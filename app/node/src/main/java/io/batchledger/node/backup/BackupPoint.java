@@ -2,7 +2,7 @@ package io.batchledger.node.backup;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.archive.Hold;
+import io.batchledger.archive.PauseRequest;
 import io.batchledger.archive.follow.OutboxRelay;
 import io.batchledger.failure.Failure;
 import io.batchledger.node.Offsets;
@@ -28,7 +28,7 @@ record BackupPoint(Map<TopicPartition, Long> from, Map<TopicPartition, Long> to)
   private static final Duration PATIENCE = Duration.ofSeconds(90);
 
   /** If the pipeline is busy, it is asked to pause until such a moment has come. */
-  static BackupPoint find(Offsets kafka, Topics topics, Hold hold) {
+  static BackupPoint find(Offsets kafka, Topics topics, PauseRequest pause) {
     List<TopicPartition> inputs = kafka.partitions(topics.inputs());
     List<TopicPartition> queues = kafka.partitions(List.of(topics.routed(), topics.outbox()));
     List<TopicPartition> kept =
@@ -57,11 +57,11 @@ record BackupPoint(Map<TopicPartition, Long> from, Map<TopicPartition, Long> to)
           return new BackupPoint(from, to);
         }
         if (tries % 100 == 0) {
-          hold.request();
+          pause.request();
         }
       }
     } finally {
-      hold.release();
+      pause.release();
     }
     throw new Failure(
         Failure.FAILED,

@@ -2,7 +2,7 @@ package io.batchledger.node.backup;
 
 import io.batchledger.archive.Projection;
 import io.batchledger.archive.follow.LedgerFollower;
-import io.batchledger.archive.follow.Worker;
+import io.batchledger.archive.follow.RetryingThread;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.failure.Failure;
 import io.batchledger.input.text.Plural;
@@ -85,7 +85,7 @@ public final class Rebuild {
     AtomicLong versions = new AtomicLong();
     Consumer<LedgerMessage> count =
         message -> versions.addAndGet(message.getVersion() == null ? 0 : 1);
-    try (Worker follower =
+    try (RetryingThread follower =
         LedgerFollower.start(storage.cluster(), storage.archive(), name, "rebuild", count)) {
       for (int looks = 1; !ledger.isReachedBy(projection.offsets()); looks++) {
         if (follower.failure().isDone()) {

@@ -1,7 +1,7 @@
 package io.batchledger.reports.gantt;
 
 import io.batchledger.scheduling.exchange.Activity;
-import io.batchledger.scheduling.exchange.Wording;
+import io.batchledger.scheduling.exchange.DurationText;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
@@ -36,7 +36,7 @@ record Bar(Activity step, boolean actual, Instant end, int colour, @Nullable Str
             : " to "
                 + times.format(end)
                 + " ("
-                + Wording.span(Duration.between(step.start(), end))
+                + DurationText.span(Duration.between(step.start(), end))
                 + ")")
         + (step.people().isEmpty() ? "" : ", " + String.join(", ", step.people()))
         + (actual && !step.state().isEmpty() ? ", " + step.state() : "");

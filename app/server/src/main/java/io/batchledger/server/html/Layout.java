@@ -69,7 +69,7 @@ public final class Layout {
 
   /** Answers with a page. A part is content, text, or null for nothing. */
   public void show(
-      Context request, String name, @Nullable Section section, @Nullable Object... parts) {
+      Context request, String name, @Nullable NavigationItem section, @Nullable Object... parts) {
     Caller caller = Caller.of(request);
     DomContent page =
         html(
@@ -96,14 +96,14 @@ public final class Layout {
         .result(("<!DOCTYPE html>" + page.render()).getBytes(UTF_8));
   }
 
-  private static DomContent bar(Context request, Caller caller, @Nullable Section current) {
+  private static DomContent bar(Context request, Caller caller, @Nullable NavigationItem current) {
     Account account = caller.account();
     return header(
             a(img().withSrc("/assets/icon.svg").withAlt(""), text("BatchLedger"))
                 .withHref("/")
                 .withClass("brand"),
             nav(each(
-                    Stream.of(Section.values())
+                    Stream.of(NavigationItem.values())
                         .filter(section -> caller.may(section.access))
                         .map(
                             section ->

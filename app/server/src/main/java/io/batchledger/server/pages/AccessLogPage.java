@@ -4,7 +4,7 @@ import io.batchledger.archive.Page;
 import io.batchledger.server.accounts.AccessLog;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
@@ -43,7 +43,7 @@ final class AccessLogPage {
     layout.show(
         request,
         "Access log",
-        Section.ADMIN,
+        NavigationItem.ADMIN,
         AccountsPage.top(true),
         Forms.filters(
             "Filter",

@@ -18,7 +18,7 @@ import io.batchledger.server.guard.Caller;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
@@ -113,7 +113,7 @@ final class AccountsPage {
     layout.show(
         request,
         "Accounts",
-        Section.ADMIN,
+        NavigationItem.ADMIN,
         top(false),
         outcome,
         Ui.card(

@@ -15,7 +15,7 @@ import io.batchledger.server.html.ElementTree;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
@@ -71,7 +71,7 @@ final class CatalogPages {
     layout.show(
         request,
         "Catalog",
-        Section.CATALOG,
+        NavigationItem.CATALOG,
         Ui.heading(
             "Catalog",
             "Recipes, resources and schedules. A record keeps its own copy of what it used."),
@@ -102,7 +102,7 @@ final class CatalogPages {
     layout.show(
         request,
         item.getId(),
-        Section.CATALOG,
+        NavigationItem.CATALOG,
         Ui.heading(item.getId(), kindOf(item.getKind())),
         Ui.facts(
             "Version",

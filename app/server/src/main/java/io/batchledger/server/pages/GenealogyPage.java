@@ -11,7 +11,7 @@ import io.batchledger.reports.chart.Charts;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
@@ -40,7 +40,7 @@ final class GenealogyPage {
                 layout.show(
                     request,
                     "Genealogy",
-                    Section.GENEALOGY,
+                    NavigationItem.GENEALOGY,
                     Ui.heading(
                         "Lot genealogy",
                         "Material flows from left to right. Choose a lot to trace from it, or a batch to open its record."),

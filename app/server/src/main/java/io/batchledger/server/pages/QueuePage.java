@@ -15,7 +15,7 @@ import io.batchledger.server.desk.Reviews;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
@@ -65,7 +65,7 @@ final class QueuePage {
     layout.show(
         request,
         "Records",
-        Section.QUEUE,
+        NavigationItem.QUEUE,
         Ui.heading("Batch records", "The latest version of each, the newest first."),
         Ui.tabs(
             "Status",

@@ -10,7 +10,7 @@ import io.batchledger.avro.Unclaimed;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
@@ -92,7 +92,7 @@ final class UnplacedPages {
     layout.show(
         request,
         tab + " inputs",
-        Section.INPUTS,
+        NavigationItem.INPUTS,
         Ui.heading(
             "Unplaced inputs",
             "What was refused, and equipment data that no batch has claimed so far."),

@@ -8,7 +8,7 @@ import static j2html.TagCreator.noscript;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Routes;
@@ -34,7 +34,7 @@ final class UploadPage {
     layout.show(
         request,
         "Upload",
-        Section.UPLOAD,
+        NavigationItem.UPLOAD,
         Ui.heading(
             "Upload",
             "Event journals, historian and lab exports, spreadsheets, JSON Lines, B2MML and BatchML. Nothing is stored until you have seen the preview."),

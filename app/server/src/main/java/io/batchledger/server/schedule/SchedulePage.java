@@ -11,14 +11,14 @@ import io.batchledger.reports.gantt.Gantt;
 import io.batchledger.reports.gantt.Progress;
 import io.batchledger.scheduling.Schedule;
 import io.batchledger.scheduling.Settings;
+import io.batchledger.scheduling.exchange.DurationText;
 import io.batchledger.scheduling.exchange.ScheduleWriter;
-import io.batchledger.scheduling.exchange.Wording;
 import io.batchledger.server.catalog.SiteCatalog;
 import io.batchledger.server.guard.Caller;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
@@ -114,7 +114,7 @@ public final class SchedulePage {
       layout.show(
           request,
           "Schedule",
-          Section.SCHEDULE,
+          NavigationItem.SCHEDULE,
           heading,
           Ui.card(
               null,
@@ -132,7 +132,7 @@ public final class SchedulePage {
     layout.show(
         request,
         "Schedule " + name(shown),
-        Section.SCHEDULE,
+        NavigationItem.SCHEDULE,
         heading,
         outcome,
         all.size() < 2
@@ -203,7 +203,7 @@ public final class SchedulePage {
           layout.when(order.actualEnd()),
           delay == null
               ? null
-              : Ui.pill(delay.toSeconds() > 0 ? "warn" : "good", Wording.delay(delay)));
+              : Ui.pill(delay.toSeconds() > 0 ? "warn" : "good", DurationText.delay(delay)));
     }
     return table.or("");
   }

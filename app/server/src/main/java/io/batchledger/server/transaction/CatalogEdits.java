@@ -36,7 +36,7 @@ final class CatalogEdits {
           Kind.PROCESS_ELEMENT_LIBRARY,
           Kind.RESOURCE_CONSTRAINT_LIBRARY);
 
-  private final Shelf shelf;
+  private final WorkingCatalog catalog;
   private final Action action;
 
   /** By the item's label: its new content, or the item itself if it is withdrawn. */
@@ -44,17 +44,17 @@ final class CatalogEdits {
 
   record Edit(Item item, boolean withdrawn) {}
 
-  private CatalogEdits(Shelf shelf, Action action) {
-    this.shelf = shelf;
+  private CatalogEdits(WorkingCatalog catalog, Action action) {
+    this.catalog = catalog;
     this.action = action;
   }
 
-  /** The edits, which the shelf shows from now on. */
-  static Collection<Edit> of(Element noun, Action action, Shelf shelf) {
-    CatalogEdits planned = new CatalogEdits(shelf, action);
+  /** The edits, which the catalog shows from now on. */
+  static Collection<Edit> of(Element noun, Action action, WorkingCatalog catalog) {
+    CatalogEdits planned = new CatalogEdits(catalog, action);
     planned.noun(noun);
     for (Edit edit : planned.edits.values()) {
-      List<Item> items = shelf.withId(edit.item().kind(), edit.item().id());
+      List<Item> items = catalog.withId(edit.item().kind(), edit.item().id());
       items.removeIf(item -> item.label().equals(edit.item().label()));
       if (!edit.withdrawn()) {
         items.add(edit.item());
@@ -89,7 +89,7 @@ final class CatalogEdits {
         }
       }
       if (isLibrary(item.kind())
-          && Shelf.listed(item.element()).values().stream()
+          && WorkingCatalog.listed(item.element()).values().stream()
               .flatMap(List::stream)
               .anyMatch(spec -> Members.id(spec).isEmpty())) {
         throw new CatalogException("each specification of " + item.label() + " needs an ID");
@@ -130,7 +130,7 @@ final class CatalogEdits {
     if (candidates.stream().noneMatch(item -> item.id().equals(given.id()))
         && given.version() != null) {
       // A Change may bring a new version, which starts from the latest.
-      candidates = shelf.versions(given.kind(), given.id(), null);
+      candidates = catalog.versions(given.kind(), given.id(), null);
     }
     revise(given, candidates, given.id()::equals, change);
   }
@@ -141,7 +141,7 @@ final class CatalogEdits {
     List<Item> candidates = held(given, members.isEmpty());
     boolean exact =
         candidates.stream()
-            .flatMap(item -> Shelf.family(item.element()))
+            .flatMap(item -> WorkingCatalog.family(item.element()))
             .anyMatch(held -> Members.id(held).equals(given.id()));
     Predicate<String> named = exact ? given.id()::equals : new Wildcard(given.id())::matches;
     revise(
@@ -159,7 +159,7 @@ final class CatalogEdits {
     boolean found = false;
     for (Item item : candidates) {
       if (named.test(item.id())
-          || Shelf.family(item.element()).anyMatch(held -> named.test(Members.id(held)))) {
+          || WorkingCatalog.family(item.element()).anyMatch(held -> named.test(Members.id(held)))) {
         Element after =
             named.test(item.id())
                 ? edit.apply(item.element())
@@ -199,8 +199,8 @@ final class CatalogEdits {
   private List<Item> held(Item given, boolean everyVersion) {
     List<Item> items =
         everyVersion && given.version() == null
-            ? shelf.candidates(given.kind(), given.id())
-            : shelf.versions(given.kind(), given.id(), given.version());
+            ? catalog.candidates(given.kind(), given.id())
+            : catalog.versions(given.kind(), given.id(), given.version());
     return items.stream()
         .map(item -> edits.getOrDefault(item.label(), new Edit(item, false)))
         .filter(edit -> !edit.withdrawn())

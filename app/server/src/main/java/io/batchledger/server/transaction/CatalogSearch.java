@@ -19,10 +19,10 @@ public final class CatalogSearch {
   private static final Set<String> NO_CONSTRAINT =
       Set.of("Description", "PublishedDate", "Version", "StartTime", "EndTime");
 
-  private final Shelf shelf;
+  private final WorkingCatalog catalog;
 
-  CatalogSearch(Shelf shelf) {
-    this.shelf = shelf;
+  CatalogSearch(WorkingCatalog catalog) {
+    this.catalog = catalog;
   }
 
   List<Element> find(Element noun) {
@@ -36,7 +36,7 @@ public final class CatalogSearch {
 
   /** A list of the items that stand in the catalog on their own; none if no item matches. */
   private List<Element> gathered(Element list) {
-    Map<Kind, List<Element>> listed = Shelf.listed(list);
+    Map<Kind, List<Element>> listed = WorkingCatalog.listed(list);
     boolean everything = listed.values().stream().allMatch(List::isEmpty);
     List<Element> times =
         list.children().stream().filter(field -> field.name().endsWith("Time")).toList();
@@ -57,8 +57,8 @@ public final class CatalogSearch {
   private List<Element> find(Kind kind, Element wanted) {
     List<Element> members = Members.of(wanted);
     List<Element> found = new ArrayList<>();
-    shelf
-        .versions(kind, Members.id(wanted), Shelf.version(wanted))
+    catalog
+        .versions(kind, Members.id(wanted), WorkingCatalog.version(wanted))
         .forEach(item -> collect(item.element(), wanted, found));
     return found.stream()
         .filter(

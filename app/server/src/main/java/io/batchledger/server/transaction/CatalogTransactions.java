@@ -25,13 +25,13 @@ import java.util.stream.Collectors;
 final class CatalogTransactions {
   private final Backend backend;
   private final Request request;
-  private final Shelf shelf;
+  private final WorkingCatalog catalog;
   private boolean mustCatchUp;
 
   CatalogTransactions(Backend backend, Request request) {
     this.backend = backend;
     this.request = request;
-    this.shelf = new Shelf(this::catalog, request.site());
+    this.catalog = new WorkingCatalog(this::catalog, request.site());
   }
 
   /** An edit must see all that was acknowledged before it. A Get takes the archive as it is. */
@@ -48,7 +48,7 @@ final class CatalogTransactions {
     for (Element noun : request.nouns()) {
       NounSource source = sources.get(noun.name());
       found.addAll(source == null ? List.of() : source.find(noun, request.site()));
-      found.addAll(new CatalogSearch(shelf).find(noun));
+      found.addAll(new CatalogSearch(catalog).find(noun));
     }
     return List.copyOf(found);
   }
@@ -72,7 +72,7 @@ final class CatalogTransactions {
     List<CatalogEdits.Edit> edits = new ArrayList<>();
     for (Element noun : request.nouns()) {
       try {
-        edits.addAll(CatalogEdits.of(noun, action, shelf));
+        edits.addAll(CatalogEdits.of(noun, action, catalog));
         outcomes.add(
             Outcome.accepted(Members.id(noun), names(noun))
                 .modified(action == Action.ADD ? CatalogEdits.repeated(noun) : List.of())

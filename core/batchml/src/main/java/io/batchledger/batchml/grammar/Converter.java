@@ -18,7 +18,7 @@ public final class Converter {
    */
   public static String convert(InputStream in, OutputStream out, Consumer<Warning> warnings)
       throws IOException {
-    try (Spool spool = new Spool()) {
+    try (SpillBuffer spool = new SpillBuffer()) {
       NodeWriter writer = new NodeWriter(spool);
       DocumentReader.Result result =
           DocumentReader.read(

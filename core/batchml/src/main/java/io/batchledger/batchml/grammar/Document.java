@@ -54,7 +54,7 @@ public record Document(Element root, String version, List<Warning> warnings) {
     Slot slot = Grammar.V0600.root(root.name());
     try {
       Node node = Node.of(root);
-      new Repair(new Warnings(Versions.CURRENT, warning -> {}))
+      new Repair(new Warnings(SchemaVersions.CURRENT, warning -> {}))
           .root(node, requireNonNull(slot, root.name()), 0);
       return node.toElement();
     } catch (DocumentException e) {
@@ -64,7 +64,7 @@ public record Document(Element root, String version, List<Warning> warnings) {
 
   /** Writes an element as an indented document in UTF-8. */
   public static void write(Element root, OutputStream out) throws IOException {
-    try (Spool none = new Spool()) {
+    try (SpillBuffer none = new SpillBuffer()) {
       new NodeWriter(none).document(Node.of(root), out);
     }
   }

@@ -77,8 +77,8 @@ public final class DocumentReader {
   }
 
   private static String versionOf(Node root, String namespace, Consumer<Warning> warnings) {
-    String version = requireNonNullElse(Versions.of(namespace), Versions.CURRENT);
-    if (version.equals(Versions.CURRENT) && !namespace.equals(Element.NAMESPACE)) {
+    String version = requireNonNullElse(SchemaVersions.of(namespace), SchemaVersions.CURRENT);
+    if (version.equals(SchemaVersions.CURRENT) && !namespace.equals(Element.NAMESPACE)) {
       warnings.accept(new Warning(root.line, "the namespace should be " + Element.NAMESPACE, true));
     }
     return version;

@@ -43,7 +43,7 @@ public final class EntryCheck {
       }
       parser.fill(entry);
       parser.finish();
-      new Repair(new Warnings(Versions.CURRENT, refuse))
+      new Repair(new Warnings(SchemaVersions.CURRENT, refuse))
           .root(entry, Slot.alone(entry.name, typeOf(container)), 0);
       return entry.toElement();
     } catch (XMLStreamException e) {

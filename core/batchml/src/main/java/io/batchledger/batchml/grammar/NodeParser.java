@@ -82,7 +82,7 @@ final class NodeParser {
     }
     String uri = requireNonNullElse(reader.getNamespaceURI(), "");
     if (!uri.equals(namespace)) {
-      if (!uri.isEmpty() && Versions.of(uri) == null) {
+      if (!uri.isEmpty() && SchemaVersions.of(uri) == null) {
         node.name = foreign(reader.getPrefix(), node.name);
       } else if (strangeNamespaces.add(uri)) {
         warnings.accept(

@@ -17,9 +17,9 @@ final class NodeWriter {
   private static final String[] INDENTS =
       IntStream.range(0, 40).mapToObj(depth -> "\n" + "  ".repeat(depth)).toArray(String[]::new);
 
-  private final Spool spool;
+  private final SpillBuffer spool;
 
-  NodeWriter(Spool spool) {
+  NodeWriter(SpillBuffer spool) {
     this.spool = spool;
   }
 

@@ -61,9 +61,9 @@ final class TextRepair {
     Form form = requireNonNull(type.form);
     String valid;
     if (!type.values.isEmpty()) {
-      valid = Spellings.among(type.values, value);
+      valid = ValueSpellings.among(type.values, value);
     } else {
-      valid = form.accepts(value) ? value : Spellings.in(form, value.strip());
+      valid = form.accepts(value) ? value : ValueSpellings.in(form, value.strip());
     }
     if (valid == null) {
       String expected =
@@ -98,7 +98,7 @@ final class TextRepair {
       return true;
     }
     String given = node.text.strip();
-    String known = Spellings.among(type.values, given);
+    String known = ValueSpellings.among(type.values, given);
     if (known != null) {
       warnings.fault(node.line, respelt(node.name, node.text, known));
       node.text = known;
@@ -134,7 +134,7 @@ final class TextRepair {
     }
     // The schema ignores space around all but strings.
     String given = node.text.trim();
-    String valid = form.accepts(given) ? given : Spellings.in(form, given.strip());
+    String valid = form.accepts(given) ? given : ValueSpellings.in(form, given.strip());
     if (valid == null) {
       return false;
     }

@@ -26,7 +26,7 @@ final class Warnings {
 
   /** The names, order and counts of elements differ between versions. */
   void structure(int line, String message) {
-    listener.accept(new Warning(line, message, version.equals(Versions.CURRENT)));
+    listener.accept(new Warning(line, message, version.equals(SchemaVersions.CURRENT)));
   }
 
   /** Every version lets a site add content of its own. */

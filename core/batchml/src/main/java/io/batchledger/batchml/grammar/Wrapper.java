@@ -32,7 +32,7 @@ final class Wrapper {
     String namespace = namespaceOf(reader);
     return namespace.isEmpty()
         ? Aliases.root(reader.getLocalName()) != null
-        : Versions.of(namespace) != null && !reader.getLocalName().matches("B2MML|BatchML");
+        : SchemaVersions.of(namespace) != null && !reader.getLocalName().matches("B2MML|BatchML");
   }
 
   /**
@@ -82,7 +82,7 @@ final class Wrapper {
   private boolean seek() throws XMLStreamException {
     for (int events = 0; events < MAX_EVENTS && !path.isEmpty(); events++) {
       reader.next();
-      if (reader.isStartElement() && Versions.of(namespaceOf(reader)) != null) {
+      if (reader.isStartElement() && SchemaVersions.of(namespaceOf(reader)) != null) {
         return true;
       }
       note();

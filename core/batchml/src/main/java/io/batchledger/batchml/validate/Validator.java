@@ -63,7 +63,7 @@ public final class Validator {
       return;
     }
     DataTypes.check(node, report);
-    Spans.check(node, report);
+    TimeOrder.check(node, report);
     Links.check(node, top, report);
     DigestSet seen = null;
     for (Node child : node.children()) {

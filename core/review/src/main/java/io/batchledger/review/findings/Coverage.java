@@ -1,6 +1,6 @@
 package io.batchledger.review.findings;
 
-import io.batchledger.review.entry.Fingerprints;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.Wording;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ public record Coverage(
     private final List<String> checked = new ArrayList<>();
     private final Listing.Builder<String> withoutLimits = new Listing.Builder<>(LISTED);
     private final Listing.Builder<String> notChecked = new Listing.Builder<>(LISTED);
-    private final Fingerprints seen = new Fingerprints();
+    private final EntryIdMap seen = new EntryIdMap();
 
     /** Adds a line such as "12 readings against limits", unless the count is 0. */
     public void checked(long count, String noun, String how) {

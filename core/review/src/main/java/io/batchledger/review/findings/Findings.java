@@ -3,7 +3,7 @@ package io.batchledger.review.findings;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.seal.Sha256;
-import io.batchledger.review.entry.Fingerprints;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +27,7 @@ public final class Findings {
           .thenComparing(Finding::time, Comparator.nullsFirst(Comparator.naturalOrder()))
           .thenComparing(Finding::id);
 
-  private final Fingerprints revisions = new Fingerprints();
+  private final EntryIdMap revisions = new EntryIdMap();
   private final Map<String, Finding> listed = new LinkedHashMap<>();
   private final Map<Group, Tally> tallies = new LinkedHashMap<>();
 
@@ -42,7 +42,7 @@ public final class Findings {
 
   /** Notes a Change to an entry, which gives the findings on it new IDs. Call it before adding. */
   public void revise(String entryId, String changeId) {
-    revisions.add(entryId, Fingerprints.of(changeId));
+    revisions.add(entryId, EntryIdMap.of(changeId));
   }
 
   public void add(Draft draft) {
@@ -62,7 +62,7 @@ public final class Findings {
       listed.put(id, copy(finding, id, finding.text(), 1));
     } else {
       tally.more += finding.count();
-      tally.digest += Fingerprints.of(finding.id());
+      tally.digest += EntryIdMap.of(finding.id());
       tally.firstUnlisted = requireNonNullElse(tally.firstUnlisted, finding);
     }
   }

@@ -3,8 +3,8 @@ package io.batchledger.review.lab;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
-import io.batchledger.review.entry.Fingerprints;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
@@ -36,7 +36,7 @@ public final class Lab {
   private final Findings findings;
   private final Coverage.Builder coverage;
   private final Consumer<LabResult> results;
-  private final Fingerprints tests = new Fingerprints();
+  private final EntryIdMap tests = new EntryIdMap();
 
   /** Each test's last result, if that failed. Testing again on a new sample is a retest too. */
   private final Map<String, LabResult> failed = new HashMap<>();

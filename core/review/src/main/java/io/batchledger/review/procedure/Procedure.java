@@ -3,7 +3,7 @@ package io.batchledger.review.procedure;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.catalog.recipe.Recipe;
-import io.batchledger.review.entry.Fingerprints;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.PlantEvent;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
@@ -21,7 +21,7 @@ public final class Procedure {
   private final @Nullable StepPaths paths;
   private final Findings findings;
   private final Coverage.Builder coverage;
-  private final Fingerprints unknown = new Fingerprints();
+  private final EntryIdMap unknown = new EntryIdMap();
   private final String delimiter;
 
   Procedure(

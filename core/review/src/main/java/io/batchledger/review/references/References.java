@@ -3,8 +3,8 @@ package io.batchledger.review.references;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
-import io.batchledger.review.entry.Fingerprints;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
@@ -32,12 +32,12 @@ public final class References {
   private static final int MOST_PATHS = 200;
 
   private final Element header;
-  private final Fingerprints ids = new Fingerprints();
+  private final EntryIdMap ids = new EntryIdMap();
 
   /**
    * Entries that a Change of ours names. They may have left the record, which the Change explains.
    */
-  private final Fingerprints changed = new Fingerprints();
+  private final EntryIdMap changed = new EntryIdMap();
 
   private final Listing.Builder<Reference> listed = new Listing.Builder<>(LISTED);
   private final Listing.Builder<Reference> waiting = new Listing.Builder<>(MOST_WAITING);

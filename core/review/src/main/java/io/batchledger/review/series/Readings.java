@@ -1,8 +1,8 @@
 package io.batchledger.review.series;
 
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
-import io.batchledger.review.entry.Fingerprints;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
@@ -37,7 +37,7 @@ public final class Readings {
   private final BiConsumer<Tag, Reading> rows;
   private final Gaps gaps;
   private final Map<String, Track> tracks = new LinkedHashMap<>();
-  private final Fingerprints names = new Fingerprints();
+  private final EntryIdMap names = new EntryIdMap();
   private int waiting;
   private int drawn;
   private long count;

@@ -2,7 +2,7 @@ package io.batchledger.review.series;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.review.entry.Fingerprints;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
@@ -47,7 +47,7 @@ final class Track {
     void add(Reading reading) {
       count += count == 0 || reading.x() != last ? 1 : 0;
       last = reading.x();
-      digest += Fingerprints.of(reading.x() + reading.text() + reading.quality());
+      digest += EntryIdMap.of(reading.x() + reading.text() + reading.quality());
     }
   }
 

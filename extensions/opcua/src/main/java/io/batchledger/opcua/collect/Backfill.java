@@ -33,7 +33,7 @@ final class Backfill {
   private static final int PAGE = 5000;
 
   private final Connection connection;
-  private final Journal journal;
+  private final TrackWriter journal;
   private final Decoder decoder;
   private final Duration interval;
   private boolean unsupported;
@@ -42,7 +42,7 @@ final class Backfill {
     void accept(UaStructuredType page) throws InterruptedException;
   }
 
-  Backfill(Connection connection, Journal journal, Decoder decoder, Duration interval) {
+  Backfill(Connection connection, TrackWriter journal, Decoder decoder, Duration interval) {
     this.connection = connection;
     this.journal = journal;
     this.decoder = decoder;

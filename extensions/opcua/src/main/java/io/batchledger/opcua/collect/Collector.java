@@ -93,8 +93,8 @@ public final class Collector implements Closeable {
     for (ServerConfig server : config.servers()) {
       Consumer<String> named = line -> report.accept(server.name() + ": " + line);
       if (!server.units().isEmpty()) {
-        Journal journal =
-            new Journal(
+        TrackWriter journal =
+            new TrackWriter(
                 server,
                 spool,
                 memories.resolve(URLEncoder.encode(server.name(), UTF_8) + ".json"),

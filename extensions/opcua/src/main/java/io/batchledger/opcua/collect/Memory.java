@@ -19,7 +19,7 @@ record Memory(int version, long heard, Map<String, Unit> units) {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  record Unit(Runs.State runs, Map<String, Alarms.Episode> alarms) {}
+  record Unit(RunEvents.State runs, Map<String, AlarmEvents.Episode> alarms) {}
 
   static Memory read(Path file) throws IOException {
     if (!Files.exists(file)) {

@@ -37,7 +37,7 @@ final class Monitors {
   private static final int EVENT_QUEUE = 10_000;
 
   private final Connection connection;
-  private final Feed feed;
+  private final OrderedSubscription feed;
   private final ServerConfig server;
   private final Consumer<String> problems;
   private final List<TagTrack> tags;
@@ -47,7 +47,7 @@ final class Monitors {
 
   Monitors(
       Connection connection,
-      Feed feed,
+      OrderedSubscription feed,
       ServerConfig server,
       List<UnitTrack> units,
       Consumer<String> problems) {

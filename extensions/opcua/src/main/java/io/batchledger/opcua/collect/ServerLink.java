@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 final class ServerLink implements Runnable {
   private final Connector connector;
   private final ServerConfig server;
-  private final Journal journal;
+  private final TrackWriter journal;
   private final Duration flush;
   private final Consumer<String> report;
   private String cause = "the collector was not running";
@@ -19,7 +19,7 @@ final class ServerLink implements Runnable {
   ServerLink(
       Connector connector,
       ServerConfig server,
-      Journal journal,
+      TrackWriter journal,
       Duration flush,
       Consumer<String> report) {
     this.connector = connector;

@@ -65,7 +65,7 @@ final class TagTrack {
 
   /** A value from the subscription, which the server sent at {@code now}. */
   void live(DataValue value, @Nullable Object decoded, long now) {
-    Point point = Readings.of(Times.ofValue(value, now), decoded, value.statusCode(), names);
+    Point point = ValueReadings.of(Times.ofValue(value, now), decoded, value.statusCode(), names);
     if (point.getTime() <= replayedUntil && gapAt == Times.NONE) {
       // The history reached further; the set of readings holds it once.
       outgoing.add(this, point);
@@ -103,7 +103,11 @@ final class TagTrack {
     if (time > replayedUntil && time <= lastTime()) {
       return;
     }
-    keep(Readings.of(time, decoded, value.statusCode(), names), decoded, value.statusCode(), true);
+    keep(
+        ValueReadings.of(time, decoded, value.statusCode(), names),
+        decoded,
+        value.statusCode(),
+        true);
     replayedUntil = time;
   }
 
@@ -126,7 +130,7 @@ final class TagTrack {
 
   private void keep(Point point, @Nullable Object decoded, StatusCode status, boolean replayed) {
     if (config.role() != TagConfig.Role.READING && !status.isBad()) {
-      String text = Readings.withoutPadding(ValueText.of(decoded)).strip();
+      String text = ValueReadings.withoutPadding(ValueText.of(decoded)).strip();
       unit.signal(
           config.role(),
           names.getOrDefault(text, unit.meansNone(config.role(), text) ? "" : text),

@@ -29,9 +29,9 @@ final class UnitTrack {
 
   final UnitConfig config;
   final List<TagTrack> tags;
-  final Alarms alarms;
+  final AlarmEvents alarms;
   private final Outgoing outgoing;
-  private final Runs runs;
+  private final RunEvents runs;
   private final List<Signal> signals = new ArrayList<>();
   private final List<AlarmNotice> notices = new ArrayList<>();
   private final Map<Role, Signal> latest = new EnumMap<>(Role.class);
@@ -42,10 +42,12 @@ final class UnitTrack {
     this.outgoing = outgoing;
     known = remembered != null;
     runs =
-        new Runs(
-            config.equipment(), remembered == null ? Runs.State.IDLE : remembered.runs(), outgoing);
+        new RunEvents(
+            config.equipment(),
+            remembered == null ? RunEvents.State.IDLE : remembered.runs(),
+            outgoing);
     alarms =
-        new Alarms(
+        new AlarmEvents(
             config.equipment(), remembered == null ? Map.of() : remembered.alarms(), outgoing);
     tags = config.tags().stream().map(tag -> new TagTrack(tag, this, outgoing)).toList();
   }
@@ -146,14 +148,14 @@ final class UnitTrack {
     Signal first = signals.get(head);
     boolean held = runs.holder() != null;
     if (held != (first.role() == Role.BATCH)
-        || (first.role() == Role.STATE && Runs.ends(first.value()))) {
+        || (first.role() == Role.STATE && RunEvents.ends(first.value()))) {
       return;
     }
     for (int i = head + 1;
         i < signals.size() && signals.get(i).time() - first.time() <= ONE_SCAN;
         i++) {
       Signal other = signals.get(i);
-      boolean ends = other.role() == Role.STATE && Runs.ends(other.value());
+      boolean ends = other.role() == Role.STATE && RunEvents.ends(other.value());
       if (held ? ends : other.role() == Role.BATCH) {
         signals.remove(i);
         signals.add(head, new Signal(other.role(), other.value(), first.time()));

@@ -26,17 +26,17 @@ final class Watch {
 
   private final Connection connection;
   private final ServerConfig server;
-  private final Journal journal;
-  private final Feed feed;
+  private final TrackWriter journal;
+  private final OrderedSubscription feed;
   private final Monitors monitors;
   private final Decoder decoder;
 
-  Watch(Connection connection, ServerConfig server, Journal journal, Consumer<String> problems)
+  Watch(Connection connection, ServerConfig server, TrackWriter journal, Consumer<String> problems)
       throws ServerException, InterruptedException {
     this.connection = connection;
     this.server = server;
     this.journal = journal;
-    feed = new Feed(connection, server.interval());
+    feed = new OrderedSubscription(connection, server.interval());
     monitors = new Monitors(connection, feed, server, journal.units, problems);
     decoder = new Decoder(connection);
   }
@@ -82,7 +82,7 @@ final class Watch {
     long committed = System.nanoTime();
     long retried = committed;
     while (true) {
-      Feed.Delivery delivery = feed.next();
+      OrderedSubscription.Delivery delivery = feed.next();
       int unsettled = journal.unsettled();
       for (UaStructuredType notification : delivery.notifications()) {
         take(notification, delivery.time() == Times.NONE ? journal.heard() : delivery.time());
@@ -138,7 +138,7 @@ final class Watch {
       NodeId node = tag.node().in(connection.client().getNamespaceTable());
       if (tag.role() == TagConfig.Role.BATCH && node != null) {
         DataValue value = connection.value(node);
-        String id = Readings.withoutPadding(ValueText.of(value.value().value())).strip();
+        String id = ValueReadings.withoutPadding(ValueText.of(value.value().value())).strip();
         return value.statusCode().isBad() || id.isEmpty() || unit.meansNone(tag.role(), id)
             ? Times.NONE
             : Times.ofValue(value, now);

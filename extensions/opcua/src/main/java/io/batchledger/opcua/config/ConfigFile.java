@@ -54,7 +54,7 @@ public final class ConfigFile {
       if (root == null) {
         throw new RefusedException("it is empty; --browse writes a configuration to start from");
       }
-      return new ConfigFile(file).collector(new Section(root));
+      return new ConfigFile(file).collector(new YamlSection(root));
     } catch (MarkedYAMLException e) {
       throw new RefusedException(
               e.getProblemMark().getLine() + 1L,
@@ -69,7 +69,7 @@ public final class ConfigFile {
     }
   }
 
-  private CollectorConfig collector(Section top) {
+  private CollectorConfig collector(YamlSection top) {
     top.allowing("servers", "site", "data", "spoolLimit", "flush");
     String site = top.parsed("site", ConfigFile::site);
     List<ServerConfig> servers =
@@ -79,12 +79,12 @@ public final class ConfigFile {
     }
     return new CollectorConfig(
         top.parsed("data", file::resolveSibling, CollectorConfig.defaultData(file)),
-        top.parsed("spoolLimit", Amounts::size, 1L << 30),
-        top.parsed("flush", Amounts::period, Duration.ofSeconds(2)),
+        top.parsed("spoolLimit", UnitNumbers::size, 1L << 30),
+        top.parsed("flush", UnitNumbers::period, Duration.ofSeconds(2)),
         servers);
   }
 
-  private ServerConfig server(Section server, @Nullable String commonSite) {
+  private ServerConfig server(YamlSection server, @Nullable String commonSite) {
     if (server.keys().contains("password")) {
       throw server.refusal(
           "password", "does not belong in this file; use passwordEnv or passwordFile");
@@ -117,13 +117,13 @@ public final class ConfigFile {
         server.text("site") == null ? commonSite : server.parsed("site", ConfigFile::site);
     Map<String, String> aliases = server.pairs("namespaces");
     Function<String, NodeName> nodes = text -> NodeName.parse(text, aliases);
-    Duration sampling = server.parsed("sampling", Amounts::duration, QUARTER_SECOND);
+    Duration sampling = server.parsed("sampling", UnitNumbers::duration, QUARTER_SECOND);
     List<UnitConfig> units =
         server.sections("units").stream().map(unit -> unit(unit, site, nodes, sampling)).toList();
     if (units.stream().map(UnitConfig::equipment).distinct().count() < units.size()) {
       throw server.refusal("units", "lists one equipment twice; put its tags together");
     }
-    Duration interval = server.parsed("interval", Amounts::period, Duration.ofMillis(500));
+    Duration interval = server.parsed("interval", UnitNumbers::period, Duration.ofMillis(500));
     if (interval.toMillis() > 10_000) {
       throw server.refusal("interval", "may be at most 10s; to record less, raise sampling");
     }
@@ -147,13 +147,13 @@ public final class ConfigFile {
         site,
         endpoint,
         interval,
-        server.parsed("queue", Amounts::count, 100),
+        server.parsed("queue", UnitNumbers::count, 100),
         model,
-        server.parsed("modelEvery", Amounts::period, Duration.ofMinutes(10)),
+        server.parsed("modelEvery", UnitNumbers::period, Duration.ofMinutes(10)),
         units);
   }
 
-  private @Nullable Login login(Section server) {
+  private @Nullable Login login(YamlSection server) {
     String variable = server.text("passwordEnv");
     Path secret = server.parsed("passwordFile", file::resolveSibling);
     if (server.text("user") == null && variable == null && secret == null) {
@@ -166,7 +166,10 @@ public final class ConfigFile {
   }
 
   private UnitConfig unit(
-      Section unit, @Nullable String site, Function<String, NodeName> nodes, Duration sampling) {
+      YamlSection unit,
+      @Nullable String site,
+      Function<String, NodeName> nodes,
+      Duration sampling) {
     unit.allowing(
         "equipment",
         "batchId",
@@ -192,7 +195,7 @@ public final class ConfigFile {
             new TagConfig(name, role, node, null, null, null, sampling, 0, unit.pairs(key + "s")));
       }
     }
-    Section listed = unit.section("tags");
+    YamlSection listed = unit.section("tags");
     listed.keys().forEach(name -> tags.add(tag(listed, name, nodes, sampling)));
     for (TagConfig tag : tags) {
       if (!names.add(Arrays.asList(site, equipment, tag.name()))) {
@@ -210,7 +213,7 @@ public final class ConfigFile {
   }
 
   private static TagConfig tag(
-      Section tags, String name, Function<String, NodeName> nodes, Duration sampling) {
+      YamlSection tags, String name, Function<String, NodeName> nodes, Duration sampling) {
     if (!InputRules.isId(name)) {
       throw tags.refusal(
           name, "cannot name a tag; use 1 to 256 characters and no control character");
@@ -227,7 +230,7 @@ public final class ConfigFile {
           0,
           Map.of());
     }
-    Section tag =
+    YamlSection tag =
         tags.section(name)
             .allowing("node", "unit", "low", "high", "sampling", "deadband", "values");
     return new TagConfig(
@@ -235,14 +238,14 @@ public final class ConfigFile {
         Role.READING,
         requiredAs(tag, "node", nodes),
         tag.text("unit"),
-        tag.parsed("low", Amounts::decimal),
-        tag.parsed("high", Amounts::decimal),
-        tag.parsed("sampling", Amounts::duration, sampling),
-        Math.abs(Double.parseDouble(tag.parsed("deadband", Amounts::decimal, "0"))),
+        tag.parsed("low", UnitNumbers::decimal),
+        tag.parsed("high", UnitNumbers::decimal),
+        tag.parsed("sampling", UnitNumbers::duration, sampling),
+        Math.abs(Double.parseDouble(tag.parsed("deadband", UnitNumbers::decimal, "0"))),
         tag.pairs("values"));
   }
 
-  private static <T> T requiredAs(Section section, String key, Function<String, T> parser) {
+  private static <T> T requiredAs(YamlSection section, String key, Function<String, T> parser) {
     section.required(key);
     return requireNonNull(section.parsed(key, parser));
   }

@@ -132,7 +132,7 @@ public final class Crawler {
 
   private Part add(Part part) {
     parts.put(part.node, part);
-    if (part.variable || Shape.of(part) != null) {
+    if (part.variable || ResourceShape.of(part) != null) {
       wanted.add(part);
     }
     return part;

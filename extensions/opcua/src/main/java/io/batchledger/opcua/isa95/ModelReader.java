@@ -53,8 +53,8 @@ public final class ModelReader {
    */
   public static List<SiteItem> items(Collection<Part> nodes, Consumer<String> problems) {
     Set<Part> inner = new HashSet<>();
-    List<Part> resources = nodes.stream().filter(part -> Shape.of(part) != null).toList();
-    resources.forEach(whole -> inner.addAll(parts(whole, requireNonNull(Shape.of(whole)))));
+    List<Part> resources = nodes.stream().filter(part -> ResourceShape.of(part) != null).toList();
+    resources.forEach(whole -> inner.addAll(parts(whole, requireNonNull(ResourceShape.of(whole)))));
     Set<Part> items = new LinkedHashSet<>();
     for (Part part : resources) {
       attempt(
@@ -74,7 +74,7 @@ public final class ModelReader {
           part,
           problems,
           () -> {
-            Shape shape = requireNonNull(Shape.of(part));
+            ResourceShape shape = requireNonNull(ResourceShape.of(part));
             Item item = Items.of(valid(reader.read(part, shape, shape.element()))).get(0);
             String site = Supplement.note(part, Supplement.SITE);
             if (found.putIfAbsent(
@@ -92,7 +92,7 @@ public final class ModelReader {
   }
 
   /** A resource, property or test result as an element of that name. Its fields are in no order. */
-  Element read(Part part, Shape shape, String name) {
+  Element read(Part part, ResourceShape shape, String name) {
     Element.Builder element = Element.named(name);
     if (open.size() < DEEPEST && open.add(part)) {
       try {
@@ -114,14 +114,14 @@ public final class ModelReader {
     return element.text("ID", part.id()).build();
   }
 
-  private void addCommon(Part part, Shape shape, String name, Element.Builder element) {
+  private void addCommon(Part part, ResourceShape shape, String name, Element.Builder element) {
     element
         .text(part.variable ? "ID" : shape.idField(), part.id())
         .text("Description", part.description.isEmpty() ? null : part.description);
     Set<Part> done = new HashSet<>();
     for (Part.Link link : part.links) {
       Part target = link.target();
-      Shape other = Shape.of(target);
+      ResourceShape other = ResourceShape.of(target);
       if (target.isProperty()
           && !shape.isTest()
           && !Isa95.isA(link.type(), "HasTestResult")
@@ -145,7 +145,7 @@ public final class ModelReader {
     }
   }
 
-  private void addProperty(Part part, Shape shape, String name, Element.Builder element) {
+  private void addProperty(Part part, ResourceShape shape, String name, Element.Builder element) {
     element.addAll(values("Value", part));
     for (Part.Link link : part.links) {
       if (Isa95.isA(link.type(), "HasTestResult")
@@ -165,7 +165,7 @@ public final class ModelReader {
         .text("ExpirationTime", part.text("Expiration"));
   }
 
-  private void addResource(Part part, Shape shape, Element.Builder element) {
+  private void addResource(Part part, ResourceShape shape, Element.Builder element) {
     BiConsumer<String, String> plain =
         (field, name) ->
             element.text(field, Grammar.holds(shape.element(), field) ? part.text(name) : null);
@@ -176,7 +176,7 @@ public final class ModelReader {
     if (quantity != null && shape.hasResultsAsProperties()) {
       element.addAll(values("Quantity", quantity));
     }
-    if (shape == Shape.PHYSICAL_ASSET_CLASS && part.text("ModelNumber") != null) {
+    if (shape == ResourceShape.PHYSICAL_ASSET_CLASS && part.text("ModelNumber") != null) {
       element.add(
           Element.named(shape.propertyField(false))
               .text("ID", "ModelNumber")
@@ -190,7 +190,7 @@ public final class ModelReader {
     }
     element.add(scope(part.attribute("HierarchyScope"), 0));
     for (Part.Link link : part.links) {
-      if (shape == Shape.EQUIPMENT && Isa95.isA(link.type(), "ImplementedBy")) {
+      if (shape == ResourceShape.EQUIPMENT && Isa95.isA(link.type(), "ImplementedBy")) {
         Part assignment = requireNonNullElse(part.attribute("AssetAssignment"), part);
         element.add(
             Element.named("EquipmentAssetMapping")
@@ -203,18 +203,18 @@ public final class ModelReader {
     }
     for (Part inner : parts(part, shape)) {
       if (!ownItems.contains(inner) && !"no".equals(Supplement.note(inner, Supplement.ITEM))) {
-        Shape of = requireNonNull(shape.part());
+        ResourceShape of = requireNonNull(shape.part());
         element.add(read(inner, of, of.element()));
       }
     }
   }
 
-  private static List<Part> parts(Part whole, Shape shape) {
+  private static List<Part> parts(Part whole, ResourceShape shape) {
     return whole.links.stream()
         .filter(
             link ->
                 shape.part() != null
-                    && Shape.of(link.target()) == shape.part()
+                    && ResourceShape.of(link.target()) == shape.part()
                     && !Isa95.isA(link.type(), "AssembledFrom")
                     && !link.target().equals(whole))
         .map(Part.Link::target)
@@ -244,7 +244,7 @@ public final class ModelReader {
     }
     return scope.links.stream()
         .map(Part.Link::target)
-        .filter(target -> Shape.of(target) == Shape.EQUIPMENT)
+        .filter(target -> ResourceShape.of(target) == ResourceShape.EQUIPMENT)
         .findFirst()
         .map(
             equipment ->

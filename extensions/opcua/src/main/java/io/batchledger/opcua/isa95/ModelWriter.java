@@ -28,13 +28,14 @@ public final class ModelWriter {
   /** The kinds of item that it shows. */
   public static final List<Kind> KINDS =
       Stream.concat(
-              Stream.of(Shape.values()).map(shape -> shape.kind), Stream.of(Kind.EQUIPMENT_ELEMENT))
+              Stream.of(ResourceShape.values()).map(shape -> shape.kind),
+              Stream.of(Kind.EQUIPMENT_ELEMENT))
           .toList();
 
   private final @Nullable String site;
   private final String prefix;
   private final Resources resources;
-  private final Map<Shape, Part> folders = new EnumMap<>(Shape.class);
+  private final Map<ResourceShape, Part> folders = new EnumMap<>(ResourceShape.class);
   private final Map<String, Part> byPath = new HashMap<>();
   private final Set<Part> items = new HashSet<>();
   private final Set<Part> nested = new HashSet<>();
@@ -42,7 +43,7 @@ public final class ModelWriter {
   /** Each stands after the nodes inside it, whose supplements its own depends on. */
   private final List<Written> written = new ArrayList<>();
 
-  private record Written(Part part, Shape shape, Element element) {}
+  private record Written(Part part, ResourceShape shape, Element element) {}
 
   /**
    * Builds the nodes.
@@ -54,17 +55,17 @@ public final class ModelWriter {
     this.prefix = prefix;
     List<Item> latest = Catalog.of(catalog).latest(KINDS.toArray(Kind[]::new));
     resources = Resources.of(latest);
-    for (Shape shape : Shape.values()) {
+    for (ResourceShape shape : ResourceShape.values()) {
       folders.put(shape, Part.object(prefix + shape.folder, shape.folder, "FolderType"));
     }
     Map<Part, Element> definitions = new LinkedHashMap<>();
     for (Item item : latest) {
-      Shape shape = Shape.of(item.kind());
+      ResourceShape shape = ResourceShape.of(item.kind());
       if (shape != null) {
         definitions.put(listed(shape, item.id()), item.element());
       }
     }
-    for (Shape shape : List.of(Shape.EQUIPMENT, Shape.EQUIPMENT_CLASS)) {
+    for (ResourceShape shape : List.of(ResourceShape.EQUIPMENT, ResourceShape.EQUIPMENT_CLASS)) {
       resources.all(shape.kind).stream()
           .filter(resource -> resource.element().name().equals(Kind.EQUIPMENT_ELEMENT.element()))
           .forEach(
@@ -73,9 +74,11 @@ public final class ModelWriter {
                       listed(shape, resource.id()), asResource(shape, resource)));
     }
     items.addAll(definitions.keySet());
-    definitions.forEach((part, element) -> fill(part, requireNonNull(Shape.of(part)), element));
-    written.forEach(one -> new References(this, one.part(), one.shape()).addNamedIn(one.element()));
-    for (Shape shape : Shape.values()) {
+    definitions.forEach(
+        (part, element) -> fill(part, requireNonNull(ResourceShape.of(part)), element));
+    written.forEach(
+        one -> new ReferenceWriter(this, one.part(), one.shape()).addNamedIn(one.element()));
+    for (ResourceShape shape : ResourceShape.values()) {
       resources.all(shape.kind).forEach(resource -> relate(shape, resource));
     }
     supplement();
@@ -88,10 +91,11 @@ public final class ModelWriter {
   /** The equipment that an event names by its ID or path. It is added if the catalog lacks it. */
   public Part equipment(String idOrPath) {
     Part last =
-        byPath.get(path(Shape.EQUIPMENT, idOrPath.substring(idOrPath.lastIndexOf('\\') + 1)));
-    return last != null && !byPath.containsKey(path(Shape.EQUIPMENT, idOrPath))
+        byPath.get(
+            path(ResourceShape.EQUIPMENT, idOrPath.substring(idOrPath.lastIndexOf('\\') + 1)));
+    return last != null && !byPath.containsKey(path(ResourceShape.EQUIPMENT, idOrPath))
         ? last
-        : named(Shape.EQUIPMENT, idOrPath);
+        : named(ResourceShape.EQUIPMENT, idOrPath);
   }
 
   /** The equipment that can hold a batch by its level. */
@@ -100,7 +104,7 @@ public final class ModelWriter {
         .filter(
             resource ->
                 Set.of("Unit", "WorkCell", "WorkUnit").contains(String.valueOf(resource.level())))
-        .map(resource -> named(Shape.EQUIPMENT, resource.id()))
+        .map(resource -> named(ResourceShape.EQUIPMENT, resource.id()))
         .toList();
   }
 
@@ -108,7 +112,7 @@ public final class ModelWriter {
    * The node of a resource. One that is only named gets an empty one, so that references to it
    * resolve.
    */
-  Part named(Shape shape, String id) {
+  Part named(ResourceShape shape, String id) {
     Part part = byPath.get(path(shape, id));
     if (part == null) {
       part = listed(shape, id);
@@ -119,7 +123,7 @@ public final class ModelWriter {
     return part;
   }
 
-  private Part listed(Shape shape, String id) {
+  private Part listed(ResourceShape shape, String id) {
     return byPath.computeIfAbsent(
         path(shape, id),
         path -> {
@@ -129,11 +133,11 @@ public final class ModelWriter {
         });
   }
 
-  private void fill(Part part, Shape shape, Element element) {
+  private void fill(Part part, ResourceShape shape, Element element) {
     part.description = Fields.textOrEmpty(element, "Description");
     Variables.addFields(part, shape, element, new Resource(shape.kind, part.id(), element).level());
     addProperties(part, shape, element);
-    Shape inner = shape.part();
+    ResourceShape inner = shape.part();
     for (Element child : inner == null ? List.<Element>of() : element.children(inner.element())) {
       String id = Fields.textOrEmpty(child, "ID");
       Part known = byPath.get(path(requireNonNull(inner), id));
@@ -155,7 +159,7 @@ public final class ModelWriter {
     written.add(new Written(part, shape, element));
   }
 
-  private void addProperties(Part holder, Shape shape, Element element) {
+  private void addProperties(Part holder, ResourceShape shape, Element element) {
     for (Element property : element.children(shape.propertyField(holder.variable))) {
       Part part = Variables.addProperty(holder, shape, property);
       addProperties(part, shape, property);
@@ -173,32 +177,33 @@ public final class ModelWriter {
    * Adds what only the other side says: a class that lists its members, or a scope that names the
    * whole.
    */
-  private void relate(Shape shape, Resource resource) {
+  private void relate(ResourceShape shape, Resource resource) {
     Part part = named(shape, resource.id());
     for (Resource of : resources.classes(resource)) {
-      if (shape == Shape.MATERIAL_SUBLOT) {
-        adopt(named(Shape.MATERIAL_LOT, of.id()), Shape.MATERIAL_LOT, part);
+      if (shape == ResourceShape.MATERIAL_SUBLOT) {
+        adopt(named(ResourceShape.MATERIAL_LOT, of.id()), ResourceShape.MATERIAL_LOT, part);
       } else {
         part.link(
-            "DefinedBy" + of.kind().element(), named(requireNonNull(Shape.of(of.kind())), of.id()));
+            "DefinedBy" + of.kind().element(),
+            named(requireNonNull(ResourceShape.of(of.kind())), of.id()));
       }
     }
-    Resource whole = shape == Shape.EQUIPMENT ? resources.parent(resource) : null;
+    Resource whole = shape == ResourceShape.EQUIPMENT ? resources.parent(resource) : null;
     if (whole != null && whole.kind() == shape.kind) {
       adopt(named(shape, whole.id()), shape, part);
     }
   }
 
-  private void adopt(Part whole, Shape shape, Part part) {
+  private void adopt(Part whole, ResourceShape shape, Part part) {
     if (!nested.contains(part) && !whole.equals(part)) {
       contain(whole, shape, part);
     }
   }
 
-  private void contain(Part whole, Shape shape, Part part) {
+  private void contain(Part whole, ResourceShape shape, Part part) {
     nested.add(part);
     whole.link(shape.madeUpOf(), part);
-    if (shape == Shape.PHYSICAL_ASSET) {
+    if (shape == ResourceShape.PHYSICAL_ASSET) {
       // The NodeSet has a reference type for this, and yet declares an asset's parts with this
       // other one.
       whole.link("HasISA95Property", part);
@@ -223,12 +228,12 @@ public final class ModelWriter {
     }
   }
 
-  private String path(Shape shape, String id) {
+  private String path(ResourceShape shape, String id) {
     return prefix + shape.folder + "/" + Part.step(id);
   }
 
   /** BatchML's EquipmentElement in ISA-95's words. */
-  private static Element asResource(Shape shape, Resource resource) {
+  private static Element asResource(ResourceShape shape, Resource resource) {
     Element.Builder element =
         Element.named(shape.element())
             .text("ID", resource.id())

@@ -39,7 +39,7 @@ final class Variables {
 
   private Variables() {}
 
-  static void addFields(Part part, Shape shape, Element element, @Nullable String level) {
+  static void addFields(Part part, ResourceShape shape, Element element, @Nullable String level) {
     for (Plain plain : PLAIN) {
       String text = Fields.text(element, plain.field());
       if (text != null) {
@@ -49,7 +49,8 @@ final class Variables {
     if (shape.isTest()) {
       part.addAttribute("Version", "String", Fields.textOrEmpty(element, "Version"));
     }
-    if (level != null && (shape == Shape.EQUIPMENT || shape == Shape.EQUIPMENT_CLASS)) {
+    if (level != null
+        && (shape == ResourceShape.EQUIPMENT || shape == ResourceShape.EQUIPMENT_CLASS)) {
       part.addAttribute("EquipmentLevel", "PropertyType", LEVEL_TYPE, level(level));
     }
     if (element.child("PhysicalLocation") != null) {
@@ -99,7 +100,7 @@ final class Variables {
     assignment.addAttribute("StopTime", "DateTime", time(mapping, "EndTime"));
   }
 
-  static Part addProperty(Part holder, Shape shape, Element property) {
+  static Part addProperty(Part holder, ResourceShape shape, Element property) {
     Typed typed = Typed.of(property.children("Value"));
     String reference = holder.variable ? shape.hasNestedProperty() : shape.hasProperty;
     Part part =
@@ -121,7 +122,7 @@ final class Variables {
     return part;
   }
 
-  static Part addResult(Part property, Shape shape, Element result) {
+  static Part addResult(Part property, ResourceShape shape, Element result) {
     String type = shape.hasResultsAsProperties() ? shape.propertyType() : shape.resultType();
     Part part =
         property.add(

@@ -2,7 +2,7 @@ package io.batchledger.opcua.publish;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.ChangeCounts;
-import io.batchledger.archive.Holdings;
+import io.batchledger.archive.EquipmentOccupancy;
 import io.batchledger.archive.RecordQuery;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.internal.RecordState;
@@ -13,21 +13,21 @@ import io.batchledger.wire.Fragments;
 import java.util.List;
 
 /** The plant as the archive has it. It asks again only once the archive has changed. */
-public final class ArchivePlant implements Plant {
+public final class ArchivePlant implements PlantSource {
   private static final int RECENT_RECORDS = 1000;
 
   private final Archive archive;
   private final ChangeCounts changes;
-  private final Holdings held;
+  private final EquipmentOccupancy held;
   private long seen = -1;
   private long catalogRevision;
-  private List<Holding> holdings = List.of();
+  private List<Occupancy> occupancies = List.of();
   private List<RecordState> records = List.of();
 
   public ArchivePlant(Archive archive) {
     this.archive = archive;
     changes = new ChangeCounts(archive);
-    held = new Holdings(archive);
+    held = new EquipmentOccupancy(archive);
   }
 
   @Override
@@ -35,9 +35,9 @@ public final class ArchivePlant implements Plant {
     long now = changes.ofAll();
     if (now != seen) {
       catalogRevision = changes.ofCatalog();
-      holdings =
+      occupancies =
           held.now().stream()
-              .map(one -> new Holding(one.site(), one.equipment(), one.batchId()))
+              .map(one -> new Occupancy(one.site(), one.equipment(), one.batchId()))
               .toList();
       records =
           archive
@@ -55,7 +55,7 @@ public final class ArchivePlant implements Plant {
               .toList();
       seen = now;
     }
-    return new State(catalogRevision, holdings, records);
+    return new State(catalogRevision, occupancies, records);
   }
 
   @Override

@@ -20,9 +20,9 @@ public final class PlantServer implements AutoCloseable {
 
   private final Address address;
   private final String version;
-  private final Plant plant;
+  private final PlantSource plant;
   private final BooleanSupplier isOpen;
-  private final Passwords passwords;
+  private final PasswordCheck passwords;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
           new io.netty.util.concurrent.DefaultThreadFactory("opcua-view", true));
@@ -32,7 +32,11 @@ public final class PlantServer implements AutoCloseable {
   private record Running(OpcUaServer server, PlantView view, boolean open) {}
 
   private PlantServer(
-      Address address, String version, Plant plant, BooleanSupplier isOpen, Passwords passwords) {
+      Address address,
+      String version,
+      PlantSource plant,
+      BooleanSupplier isOpen,
+      PasswordCheck passwords) {
     this.address = address;
     this.version = version;
     this.plant = plant;
@@ -42,7 +46,11 @@ public final class PlantServer implements AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
   public static PlantServer start(
-      Address address, String version, Plant plant, BooleanSupplier isOpen, Passwords passwords)
+      Address address,
+      String version,
+      PlantSource plant,
+      BooleanSupplier isOpen,
+      PasswordCheck passwords)
       throws IOException {
     PlantServer server = new PlantServer(address, version, plant, isOpen, passwords);
     server.refresh();

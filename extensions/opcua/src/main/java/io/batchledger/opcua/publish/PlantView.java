@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class PlantView implements AutoCloseable {
   private static final String NO_SITE = "";
 
-  private final Plant plant;
+  private final PlantSource plant;
   private final ReadOnlySpace standard;
   private final ReadOnlySpace instances;
   private final Layer resources;
@@ -34,11 +34,11 @@ final class PlantView implements AutoCloseable {
   private final Map<Place, NodeId> currentBatches = new HashMap<>();
 
   private @Nullable Long revision;
-  private @Nullable List<Plant.RecordState> shownRecords;
+  private @Nullable List<PlantSource.RecordState> shownRecords;
 
   private record Place(String site, String equipment) {}
 
-  PlantView(OpcUaServer server, Plant plant) {
+  PlantView(OpcUaServer server, PlantSource plant) {
     this.plant = plant;
     standard = new ReadOnlySpace(server, Isa95.URI, Isa95.INDEX);
     instances = new ReadOnlySpace(server, Isa95.PLANT_URI, Isa95.PLANT_INDEX);
@@ -50,12 +50,12 @@ final class PlantView implements AutoCloseable {
   }
 
   void refresh() {
-    Plant.State state = plant.state();
+    PlantSource.State state = plant.state();
     Map<Place, String> held = new HashMap<>();
-    for (Plant.Holding holding : state.holdings()) {
+    for (PlantSource.Occupancy occupancy : state.occupancies()) {
       held.merge(
-          new Place(requireNonNullElse(holding.site(), NO_SITE), holding.equipment()),
-          holding.batchId(),
+          new Place(requireNonNullElse(occupancy.site(), NO_SITE), occupancy.equipment()),
+          occupancy.batchId(),
           (one, other) -> one + ", " + other);
     }
     long current = state.catalogRevision();
@@ -69,7 +69,7 @@ final class PlantView implements AutoCloseable {
             values.merge(
                 node, held.getOrDefault(place, ""), (one, other) -> one.isEmpty() ? other : one));
     values.forEach(resources::set);
-    List<Plant.RecordState> recent = state.recentRecords();
+    List<PlantSource.RecordState> recent = state.recentRecords();
     if (!recent.equals(shownRecords)) {
       showRecords(recent);
       shownRecords = recent;
@@ -136,10 +136,10 @@ final class PlantView implements AutoCloseable {
     resources.show(roots);
   }
 
-  private void showRecords(List<Plant.RecordState> recent) {
+  private void showRecords(List<PlantSource.RecordState> recent) {
     Part folder = Part.object("Records", "Records", "FolderType");
-    for (Plant.RecordState state :
-        recent.stream().sorted(Comparator.comparing(Plant.RecordState::id)).toList()) {
+    for (PlantSource.RecordState state :
+        recent.stream().sorted(Comparator.comparing(PlantSource.RecordState::id)).toList()) {
       Part record = Part.object("Records/" + Part.step(state.id()), state.id(), "BatchRecordType");
       record.addOwn("Status", "String", state.status());
       record.addOwn("Version", "Int32", state.version());

@@ -61,7 +61,7 @@ public final class Servers {
       Address address,
       String application,
       String version,
-      @Nullable Passwords passwords,
+      @Nullable PasswordCheck passwords,
       CertificateValidator clients)
       throws IOException {
     Identity identity = Identity.in(address.pki(), application, List.of(address.host()));
@@ -140,7 +140,7 @@ public final class Servers {
     };
   }
 
-  private static IdentityValidator signIn(Passwords passwords) {
+  private static IdentityValidator signIn(PasswordCheck passwords) {
     return new AbstractUsernameIdentityValidator() {
       @Override
       protected org.eclipse.milo.opcua.sdk.server.identity.Identity.@Nullable UsernameIdentity

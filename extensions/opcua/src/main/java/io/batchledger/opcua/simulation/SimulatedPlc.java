@@ -3,7 +3,7 @@ package io.batchledger.opcua.simulation;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.opcua.publish.Address;
-import io.batchledger.opcua.publish.Passwords;
+import io.batchledger.opcua.publish.PasswordCheck;
 import io.batchledger.opcua.publish.Servers;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -35,7 +35,7 @@ public final class SimulatedPlc implements AutoCloseable {
 
   private final Address address;
   private final Map<String, Variable> variables = new ConcurrentHashMap<>();
-  private @Nullable Passwords passwords;
+  private @Nullable PasswordCheck passwords;
   private CertificateValidator clients = Servers.anyClient();
   private @Nullable OpcUaServer server;
   private @Nullable PlcSpace space;
@@ -100,7 +100,7 @@ public final class SimulatedPlc implements AutoCloseable {
   }
 
   /** Takes only encrypted sessions of these users and clients, from the next start on. */
-  public void guard(Passwords users, CertificateValidator knownClients) {
+  public void guard(PasswordCheck users, CertificateValidator knownClients) {
     passwords = users;
     clients = knownClients;
   }

@@ -201,7 +201,7 @@ class ValuesTest {
         .contains(
             "batchId: plc:s=R.BatchID # Guessed", "state: plc:s=R.State", "Level: plc:s=S.Level")
         .doesNotContain("EnumStrings", "ns=");
-    Trial.Outcome outcome = Trial.of(ConfigFile.read(file));
+    ConfigCheck.Outcome outcome = ConfigCheck.of(ConfigFile.read(file));
     assertThat(outcome.problems()).isEmpty();
     assertThat(outcome.facts()).containsExactly("plc: 8 of 8 nodes can be watched, for R, S");
   }

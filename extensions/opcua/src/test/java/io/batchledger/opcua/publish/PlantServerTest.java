@@ -95,7 +95,7 @@ class PlantServerTest {
     subscription.addMonitoredItem(item);
     subscription.synchronizeMonitoredItems();
     Soon.holds(() -> assertThat(seen).containsExactly(""));
-    plant.show(ServedPlant.sample(null), new Plant.Holding(null, "Cell 1\\R-101", "B-7"));
+    plant.show(ServedPlant.sample(null), new PlantSource.Occupancy(null, "Cell 1\\R-101", "B-7"));
     Soon.holds(() -> assertThat(seen).containsExactly("", "B-7"));
     plant.show(
         ServedPlant.sample(null).stream().filter(one -> one.item().kind() != Kind.PERSON).toList());

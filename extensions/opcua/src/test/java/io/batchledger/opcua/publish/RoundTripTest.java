@@ -117,7 +117,7 @@ class RoundTripTest {
   }
 
   private static void assertComesBack(List<SiteItem> items) throws Exception {
-    ServedPlant.get().show(items, new Plant.Holding(null, "Not in the catalog", "B-1"));
+    ServedPlant.get().show(items, new PlantSource.Occupancy(null, "Not in the catalog", "B-1"));
     List<SiteItem> read =
         ModelReader.items(
             Crawler.crawl(ServedPlant.get().connection, NodeName.OBJECTS),

@@ -23,7 +23,7 @@ import java.util.function.BooleanSupplier;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 
 /** A plant in memory with its server and a session, shared by the tests of this process. */
-final class ServedPlant implements Plant {
+final class ServedPlant implements PlantSource {
   private static ServedPlant started;
 
   final Path folder =
@@ -64,13 +64,13 @@ final class ServedPlant implements Plant {
   }
 
   /** Returns once the server shows it. */
-  void show(List<SiteItem> items, Holding... holdings) throws Exception {
+  void show(List<SiteItem> items, Occupancy... occupancies) throws Exception {
     int revision = (int) state.catalogRevision() + (items.equals(catalog) ? 0 : 1);
     String hash = UUID.randomUUID().toString();
     catalog = items;
     state =
         new State(
-            revision, List.of(holdings), List.of(new RecordState("B/1", "In Review", 2, hash)));
+            revision, List.of(occupancies), List.of(new RecordState("B/1", "In Review", 2, hash)));
     Soon.holds(() -> assertThat(value("Records/B%2F1/@Hash")).isEqualTo(hash));
   }
 

@@ -1,7 +1,7 @@
 package io.batchledger.scheduling.check;
 
 import io.batchledger.scheduling.problem.Problem;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import io.batchledger.scheduling.problem.Step;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
@@ -21,16 +21,16 @@ import java.util.stream.IntStream;
  */
 public final class Checker {
   private final Problem problem;
-  private final List<Slot> slots;
+  private final List<ScheduledStep> slots;
   private final List<String> faults = new ArrayList<>();
 
-  private Checker(Problem problem, List<Slot> slots) {
+  private Checker(Problem problem, List<ScheduledStep> slots) {
     this.problem = problem;
     this.slots = slots;
   }
 
   /** Empty for a plan that can be carried out. */
-  public static List<String> faults(Problem problem, List<Slot> slots) {
+  public static List<String> faults(Problem problem, List<ScheduledStep> slots) {
     if (slots.size() != problem.steps().size()) {
       return List.of(slots.size() + " slots for " + problem.steps().size() + " steps");
     }
@@ -42,13 +42,13 @@ public final class Checker {
         .aparts()
         .forEach(pair -> checker.apart(pair.one(), pair.other(), 0, "must not run beside"));
     problem.utilities().forEach(checker::utility);
-    problem.stocks().forEach(checker::stock);
+    problem.inventories().forEach(checker::inventory);
     return checker.faults;
   }
 
   private void step(int index) {
     Step step = problem.steps().get(index);
-    Slot slot = slots.get(index);
+    ScheduledStep slot = slots.get(index);
     if (step.fixed() != null) {
       expect(slot.equals(step.fixed()), index, "has started, but was moved");
       return;
@@ -88,7 +88,7 @@ public final class Checker {
     return false;
   }
 
-  private static boolean avoids(Slot slot, List<Window> closed) {
+  private static boolean avoids(ScheduledStep slot, List<Window> closed) {
     return closed.stream()
         .noneMatch(window -> slot.start() < window.end() && window.start() < slot.end());
   }
@@ -107,15 +107,15 @@ public final class Checker {
   }
 
   private void apart(int one, int other, long gap, String fault) {
-    Slot a = slots.get(one);
-    Slot b = slots.get(other);
+    ScheduledStep a = slots.get(one);
+    ScheduledStep b = slots.get(other);
     if ((isFree(one) || isFree(other)) && a.start() < b.end() + gap && b.start() < a.end() + gap) {
       expect(false, one, fault + " " + problem.steps().get(other).label());
     }
   }
 
   private void waiting(Problem.Wait wait) {
-    Slot before = slots.get(wait.before());
+    ScheduledStep before = slots.get(wait.before());
     long waited =
         slots.get(wait.after()).start() - (wait.fromEnd() ? before.end() : before.start());
     expect(
@@ -126,11 +126,11 @@ public final class Checker {
 
   /** A draw only rises when a step starts, and only matters while a planned step adds to it. */
   private void utility(Problem.Utility utility) {
-    for (Slot rise : slots) {
+    for (ScheduledStep rise : slots) {
       long drawn = 0;
       boolean planned = false;
       for (int i = 0; i < slots.size(); i++) {
-        Slot slot = slots.get(i);
+        ScheduledStep slot = slots.get(i);
         if (slot.start() <= rise.start() && rise.start() < slot.end()) {
           long draw = slot.option().takes(utility.id());
           drawn += draw;
@@ -143,19 +143,19 @@ public final class Checker {
     }
   }
 
-  private void stock(Problem.Stock stock) {
+  private void inventory(Problem.Inventory inventory) {
     Map<Long, Long> changes = new TreeMap<>();
-    for (Slot slot : slots) {
-      long taken = slot.option().takes(stock.id());
+    for (ScheduledStep slot : slots) {
+      long taken = slot.option().takes(inventory.id());
       changes.merge(
           Math.max(problem.now(), taken > 0 ? slot.start() : slot.end()), -taken, Long::sum);
     }
-    long level = stock.initial();
+    long level = inventory.initial();
     for (Map.Entry<Long, Long> change : changes.entrySet()) {
       level += change.getValue();
-      if (level < stock.min() || level > stock.max()) {
+      if (level < inventory.min() || level > inventory.max()) {
         faults.add(
-            "the stock of " + stock.id() + " leaves its limits at " + change.getKey() + " s");
+            "the stock of " + inventory.id() + " leaves its limits at " + change.getKey() + " s");
       }
     }
   }

@@ -6,9 +6,9 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Kind;
-import io.batchledger.scheduling.plant.Axis;
 import io.batchledger.scheduling.plant.Place;
-import io.batchledger.scheduling.plant.Role;
+import io.batchledger.scheduling.plant.ScheduleClock;
+import io.batchledger.scheduling.plant.WorkerKind;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -31,9 +31,11 @@ public final class Activities {
       String order = Fields.textOrEmpty(request, "ID");
       for (Element segment : request.children("SegmentRequirement")) {
         Instant start =
-            Axis.instant(Fields.text(segment, "EarliestStartTime"), zone, place.in("order", order));
+            ScheduleClock.instant(
+                Fields.text(segment, "EarliestStartTime"), zone, place.in("order", order));
         Instant end =
-            Axis.instant(Fields.text(segment, "LatestEndTime"), zone, place.in("order", order));
+            ScheduleClock.instant(
+                Fields.text(segment, "LatestEndTime"), zone, place.in("order", order));
         if (start != null && end != null) {
           steps.add(activity(order, segment, start, end, "Requirement"));
         }
@@ -47,8 +49,8 @@ public final class Activities {
     List<Activity> steps = new ArrayList<>();
     for (Element segment : response.children("SegmentResponse")) {
       Place here = place.in("segment", Fields.textOrEmpty(segment, "ID"));
-      Instant start = Axis.instant(Fields.text(segment, "ActualStartTime"), zone, here);
-      Instant end = Axis.instant(Fields.text(segment, "ActualEndTime"), zone, here);
+      Instant start = ScheduleClock.instant(Fields.text(segment, "ActualStartTime"), zone, here);
+      Instant end = ScheduleClock.instant(Fields.text(segment, "ActualEndTime"), zone, here);
       String state = Fields.textOrEmpty(segment, "SegmentState");
       if (start == null
           && end == null
@@ -68,8 +70,8 @@ public final class Activities {
 
   private static Activity activity(
       String order, Element segment, Instant start, @Nullable Instant end, String ending) {
-    Map<Role, List<String>> workers = new EnumMap<>(Role.class);
-    for (Role role : Role.values()) {
+    Map<WorkerKind, List<String>> workers = new EnumMap<>(WorkerKind.class);
+    for (WorkerKind role : WorkerKind.values()) {
       workers.put(
           role,
           Fields.descendants(segment, role.element(ending)).stream()

@@ -2,7 +2,7 @@ package io.batchledger.scheduling.exchange;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.scheduling.plant.Role;
+import io.batchledger.scheduling.plant.WorkerKind;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -23,13 +23,13 @@ public record Activity(
     Instant start,
     @Nullable Instant end,
     String state,
-    Map<Role, List<String>> workers) {
+    Map<WorkerKind, List<String>> workers) {
   public List<String> equipment() {
-    return workers.getOrDefault(Role.EQUIPMENT, List.of());
+    return workers.getOrDefault(WorkerKind.EQUIPMENT, List.of());
   }
 
   public List<String> people() {
-    return workers.getOrDefault(Role.PERSONNEL, List.of());
+    return workers.getOrDefault(WorkerKind.PERSONNEL, List.of());
   }
 
   /** The last time that it tells of. */

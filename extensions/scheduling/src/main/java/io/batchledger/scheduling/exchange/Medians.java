@@ -6,7 +6,7 @@ import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Kind;
 import io.batchledger.catalog.Versions;
-import io.batchledger.scheduling.plant.Spans;
+import io.batchledger.scheduling.plant.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -123,13 +123,13 @@ public final class Medians {
       return segment;
     }
     long median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2] + 1) / 2;
-    if (Objects.equals(Spans.duration(segment, completed.get(0).place()), median)) {
+    if (Objects.equals(Durations.duration(segment, completed.get(0).place()), median)) {
       return segment;
     }
     changes.add(
         Fields.textOrEmpty(segment, "ID")
             + " takes "
-            + Wording.span(Duration.ofSeconds(median))
+            + DurationText.span(Duration.ofSeconds(median))
             + ", the median of "
             + sorted.length);
     return Fields.with(

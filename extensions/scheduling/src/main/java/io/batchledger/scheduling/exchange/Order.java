@@ -6,10 +6,10 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Versions;
-import io.batchledger.scheduling.plant.Axis;
 import io.batchledger.scheduling.plant.Leftovers;
 import io.batchledger.scheduling.plant.Place;
 import io.batchledger.scheduling.plant.Plant;
+import io.batchledger.scheduling.plant.ScheduleClock;
 import io.batchledger.scheduling.plant.Stage;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param due its own EndTime, or else that of a schedule which is not planned yet
  * @param stages none if it is cancelled
- * @param wishes by the stage's ID
+ * @param demands by the stage's ID
  */
 record Order(
     String id,
@@ -35,14 +35,14 @@ record Order(
     @Nullable Instant due,
     @Nullable BigDecimal priority,
     List<Stage> stages,
-    Map<String, Wishes> wishes) {
-  static List<Order> allOf(Item schedule, Plant plant, Axis axis) {
+    Map<String, StepDemands> demands) {
+  static List<Order> allOf(Item schedule, Plant plant, ScheduleClock axis) {
     Place place = Place.of(schedule);
     Leftovers.refuseIn(schedule.element(), place);
     Instant end =
         Orders.isPlan(schedule.element())
             ? null
-            : Axis.instant(Fields.text(schedule.element(), "EndTime"), axis.zone(), place);
+            : ScheduleClock.instant(Fields.text(schedule.element(), "EndTime"), axis.zone(), place);
     Map<String, Order> orders = new LinkedHashMap<>();
     for (Element request : schedule.element().children("OperationsRequest")) {
       String id = Fields.textOrEmpty(request, "ID");
@@ -61,7 +61,11 @@ record Order(
   }
 
   private static Order of(
-      Element request, Place place, @Nullable Instant scheduleEnd, Plant plant, Axis axis) {
+      Element request,
+      Place place,
+      @Nullable Instant scheduleEnd,
+      Plant plant,
+      ScheduleClock axis) {
     String id = Fields.textOrEmpty(request, "ID");
     String priority = Fields.text(request, "Priority");
     if (priority != null && Fields.number(priority) == null) {
@@ -74,7 +78,7 @@ record Order(
       plant.note(id + " is cancelled, and is not planned");
     }
     List<Stage> stages = cancelled ? List.of() : routing(request, place, plant);
-    Instant due = Axis.instant(Fields.text(request, "EndTime"), axis.zone(), place);
+    Instant due = ScheduleClock.instant(Fields.text(request, "EndTime"), axis.zone(), place);
     return new Order(
         id,
         request,
@@ -83,7 +87,7 @@ record Order(
         due != null ? due : scheduleEnd,
         Fields.number(priority),
         stages,
-        cancelled ? Map.of() : wishes(request, stages, place, plant));
+        cancelled ? Map.of() : demands(request, stages, place, plant));
   }
 
   /** The element that names its recipe; null if none or several do. */
@@ -97,8 +101,8 @@ record Order(
         : null;
   }
 
-  Wishes wishes(Stage stage) {
-    return wishes.getOrDefault(stage.id(), Wishes.NONE);
+  StepDemands demands(Stage stage) {
+    return demands.getOrDefault(stage.id(), StepDemands.NONE);
   }
 
   private static List<Stage> routing(Element request, Place place, Plant plant) {
@@ -109,21 +113,21 @@ record Order(
     return plant.routing(definition.value().strip(), Versions.ofIdentifier(definition), place);
   }
 
-  private static Map<String, Wishes> wishes(
+  private static Map<String, StepDemands> demands(
       Element request, List<Stage> stages, Place order, Plant plant) {
-    Map<String, Wishes> all = new HashMap<>();
+    Map<String, StepDemands> all = new HashMap<>();
     for (Element requirement : request.children("SegmentRequirement")) {
       String process = Fields.text(requirement, "ProcessSegmentID");
       String id =
           requireNonNullElse(Fields.text(requirement, "ID"), requireNonNullElse(process, ""));
       Place place = order.in("segment", id);
-      Wishes wishes = Wishes.of(requirement, place, plant);
+      StepDemands demands = StepDemands.of(requirement, place, plant);
       Stage stage = Stage.find(stages, id, process);
       if (stage != null) {
-        all.merge(stage.id(), wishes, Wishes::and);
-      } else if (id.isEmpty() && wishes.areOnlyBounds()) {
-        stages.forEach(each -> all.merge(each.id(), wishes, Wishes::and));
-      } else if (!wishes.demands().isEmpty()) {
+        all.merge(stage.id(), demands, StepDemands::and);
+      } else if (id.isEmpty() && demands.areOnlyBounds()) {
+        stages.forEach(each -> all.merge(each.id(), demands, StepDemands::and));
+      } else if (!demands.demands().isEmpty()) {
         throw place.refuse(
             "the recipe has no such step; it has "
                 + stages.stream().map(Stage::id).collect(Collectors.joining(", ")));

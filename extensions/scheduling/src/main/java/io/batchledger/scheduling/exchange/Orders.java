@@ -6,12 +6,12 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Catalog;
 import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
-import io.batchledger.scheduling.plant.Axis;
 import io.batchledger.scheduling.plant.Place;
 import io.batchledger.scheduling.plant.Plant;
+import io.batchledger.scheduling.plant.ScheduleClock;
 import io.batchledger.scheduling.plant.Stage;
 import io.batchledger.scheduling.problem.Problem;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import io.batchledger.scheduling.problem.Step;
 import io.batchledger.scheduling.problem.Window;
 import java.time.Instant;
@@ -37,7 +37,7 @@ public final class Orders {
   private static final double HEAVIEST = 1e6;
 
   final Item schedule;
-  final Axis axis;
+  final ScheduleClock axis;
   final List<Order> orders;
   final List<Source> sources = new ArrayList<>();
   private final Plant plant;
@@ -60,12 +60,13 @@ public final class Orders {
       @Nullable ZoneId zone) {
     this.schedule = schedule;
     Instant start =
-        Axis.instant(Fields.text(schedule.element(), "StartTime"), zone, Place.of(schedule));
+        ScheduleClock.instant(
+            Fields.text(schedule.element(), "StartTime"), zone, Place.of(schedule));
     if (start == null && from == null) {
       throw Place.of(schedule)
           .refuse("it has no StartTime; add one, or say when to start with --from");
     }
-    axis = new Axis(requireNonNull(start != null ? start : from), zone);
+    axis = new ScheduleClock(requireNonNull(start != null ? start : from), zone);
     plant = new Plant(catalog, axis);
     Set<String> ids = idsIn(schedule.element());
     Map<String, List<Response>> own =
@@ -85,7 +86,8 @@ public final class Orders {
     OtherWork.keep(schedule, catalog, responses, plant, axis, now);
     orders = Order.allOf(schedule, plant, axis);
     orders.forEach(
-        order -> add(order, new History(order, own.getOrDefault(order.id(), List.of()), plant)));
+        order ->
+            add(order, new OrderHistory(order, own.getOrDefault(order.id(), List.of()), plant)));
     problem =
         new Problem(
             weighted(),
@@ -93,13 +95,14 @@ public final class Orders {
             waits,
             aparts,
             plant.materials().utilities(),
-            plant.materials().stocks(),
+            plant.materials().inventories(),
             now);
   }
 
   /** Whether this product has planned the schedule. */
   public static boolean isPlan(Element schedule) {
-    return Fields.descendants(schedule, "SegmentRequirement").stream().anyMatch(Wishes::isPlanned);
+    return Fields.descendants(schedule, "SegmentRequirement").stream()
+        .anyMatch(StepDemands::isPlanned);
   }
 
   public static Set<String> idsIn(Element schedule) {
@@ -122,14 +125,14 @@ public final class Orders {
     return plant.notes();
   }
 
-  private void add(Order order, History history) {
+  private void add(Order order, OrderHistory history) {
     Map<String, Integer> index = new HashMap<>();
     for (Stage stage : order.stages()) {
       if (history.drops(stage)) {
         continue;
       }
       Place place = order.place().in("segment", stage.id());
-      Wishes wishes = order.wishes(stage);
+      StepDemands demands = order.demands(stage);
       Activity actual = history.activity(stage);
       int at = steps.size();
       index.put(stage.id(), at);
@@ -137,8 +140,8 @@ public final class Orders {
           new Step(
               order.id(),
               stage.id(),
-              wishes.options(stage, plant.workers(), place),
-              wishes.bounds(order.release(), axis, place),
+              demands.options(stage, plant.workers(), place),
+              demands.bounds(order.release(), axis, place),
               actual == null ? null : history.slot(stage, actual, axis, now)));
       sources.add(new Source(order, stage, actual));
       for (Stage.Link link : stage.links()) {
@@ -167,7 +170,7 @@ public final class Orders {
 
   /** No plan can undo a wait that has grown too long already, and the rest still needs a plan. */
   private long greatestWait(Stage.Link link, Step before, Step after) {
-    Slot done = before.fixed();
+    ScheduledStep done = before.fixed();
     if (done == null || (link.fromEnd() ? done.end() : done.start()) + link.max() >= now) {
       return link.max();
     }

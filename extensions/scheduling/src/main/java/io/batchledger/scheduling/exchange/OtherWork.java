@@ -3,8 +3,8 @@ package io.batchledger.scheduling.exchange;
 import io.batchledger.catalog.Catalog;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Kind;
-import io.batchledger.scheduling.plant.Axis;
 import io.batchledger.scheduling.plant.Plant;
+import io.batchledger.scheduling.plant.ScheduleClock;
 import io.batchledger.scheduling.problem.Window;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +15,12 @@ final class OtherWork {
   private OtherWork() {}
 
   static void keep(
-      Item schedule, Catalog catalog, List<Response> responses, Plant plant, Axis axis, long now) {
+      Item schedule,
+      Catalog catalog,
+      List<Response> responses,
+      Plant plant,
+      ScheduleClock axis,
+      long now) {
     Set<String> own = Orders.idsIn(schedule.element());
     Set<List<String>> planned = new HashSet<>();
     for (Item other : catalog.latest(Kind.OPERATIONS_SCHEDULE)) {
@@ -50,7 +55,7 @@ final class OtherWork {
     }
   }
 
-  private static long promise(Activity step, long end, Plant plant, Axis axis) {
+  private static long promise(Activity step, long end, Plant plant, ScheduleClock axis) {
     long start = axis.seconds(step.start());
     if (start < end) {
       step.workers()

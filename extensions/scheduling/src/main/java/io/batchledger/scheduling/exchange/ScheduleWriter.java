@@ -2,10 +2,10 @@ package io.batchledger.scheduling.exchange;
 
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
-import io.batchledger.scheduling.plant.Role;
 import io.batchledger.scheduling.plant.Stage;
+import io.batchledger.scheduling.plant.WorkerKind;
 import io.batchledger.scheduling.problem.Plan;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -82,7 +82,7 @@ public final class ScheduleWriter {
         .build();
   }
 
-  private Element requirement(Orders.Source source, Slot slot) {
+  private Element requirement(Orders.Source source, ScheduledStep slot) {
     Stage stage = source.stage();
     Activity actual = source.actual();
     long seconds = slot.end() - slot.start();
@@ -102,9 +102,9 @@ public final class ScheduleWriter {
                             ? "Running"
                             : actual.state().isEmpty() ? "Completed" : actual.state(),
                         Set.of()))
-            .add(source.order().wishes(stage).parameter(slot.option().id()))
+            .add(source.order().demands(stage).parameter(slot.option().id()))
             .addAll(parameters(source));
-    for (Role role : Role.values()) {
+    for (WorkerKind role : WorkerKind.values()) {
       slot.workers().stream()
           .filter(worker -> worker.type() == role.type())
           .forEach(
@@ -146,7 +146,7 @@ public final class ScheduleWriter {
               return meant == null || meant.id().equals(source.stage().id());
             })
         .flatMap(given -> given.children("SegmentParameter").stream())
-        .filter(parameter -> !Wishes.PLANNED.equals(Fields.text(parameter, "ID")))
+        .filter(parameter -> !StepDemands.PLANNED.equals(Fields.text(parameter, "ID")))
         .distinct()
         .toList();
   }

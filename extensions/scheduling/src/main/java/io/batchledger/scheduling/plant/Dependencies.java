@@ -144,7 +144,7 @@ final class Dependencies {
                     + "; the keys are Min and Max, on the After forms");
       }
       long seconds =
-          Spans.of(
+          Durations.of(
               Fields.textOrEmpty(factor, "ValueString"),
               Fields.text(factor, "UnitOfMeasure"),
               "TimingFactor",

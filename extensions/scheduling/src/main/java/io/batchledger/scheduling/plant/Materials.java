@@ -55,8 +55,8 @@ public final class Materials {
   }
 
   /** Of the materials in the recipes read so far. */
-  public List<Problem.Stock> stocks() {
-    return limited().filter(each -> !isUtility(each)).map(this::stock).toList();
+  public List<Problem.Inventory> inventories() {
+    return limited().filter(each -> !isUtility(each)).map(this::inventory).toList();
   }
 
   /** How much these specifications take of each limited material, or give where negative. */
@@ -194,7 +194,7 @@ public final class Materials {
         && (classed || !used.contains("consumed"));
   }
 
-  private Problem.Stock stock(Limits limited) {
+  private Problem.Inventory inventory(Limits limited) {
     if (limited.initial == null
         && !uses.getOrDefault(limited.material.id(), Set.of()).contains("produced")) {
       throw limited.place.refuse(
@@ -204,7 +204,7 @@ public final class Materials {
     if (initial < limited.min || initial > limited.max) {
       throw limited.place.refuse("its initial inventory is outside its Minimum and Maximum");
     }
-    return new Problem.Stock(limited.material.id(), initial, limited.min, limited.max);
+    return new Problem.Inventory(limited.material.id(), initial, limited.min, limited.max);
   }
 
   private Stream<Limits> limited() {

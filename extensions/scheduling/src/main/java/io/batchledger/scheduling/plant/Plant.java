@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Plant {
   final Catalog catalog;
   final Resources resources;
-  final Axis axis;
+  final ScheduleClock axis;
   final Calendars calendars;
   final Set<String> descriptive = new TreeSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
@@ -30,7 +30,7 @@ public final class Plant {
   private final Materials materials;
   private final Map<Item, List<Stage>> routings = new HashMap<>();
 
-  public Plant(Catalog catalog, Axis axis) {
+  public Plant(Catalog catalog, ScheduleClock axis) {
     this.catalog = catalog;
     this.axis = axis;
     resources = Resources.of(catalog.all());

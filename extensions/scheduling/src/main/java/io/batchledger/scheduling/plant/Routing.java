@@ -7,7 +7,7 @@ import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Kind;
 import io.batchledger.scheduling.plant.ProcessSegments.Segment;
-import io.batchledger.scheduling.problem.Option;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -97,13 +97,13 @@ final class Routing {
 
   private Stage.Choice choice(List<Segment> levels) {
     Long duration = null;
-    List<Option.Need> needs = List.of();
+    List<StepOption.Need> needs = List.of();
     List<Element> materials = new ArrayList<>();
     List<Window> closed = new ArrayList<>();
     for (Segment level : levels) {
       boolean process = level.element().name().equals("ProcessSegment");
       String ending = process ? "SegmentSpecification" : "Specification";
-      Long own = Spans.duration(level.element(), level.place());
+      Long own = Durations.duration(level.element(), level.place());
       duration = own != null ? own : duration;
       needs = Workers.refine(needs, plant.workers().needs(level.element(), ending, level.place()));
       List<Element> named = level.element().children("Material" + ending);
@@ -120,7 +120,7 @@ final class Routing {
     }
     closed.addAll(plant.materials().closed(materials, last.place()));
     return new Stage.Choice(
-        new Option(
+        new StepOption(
             last.id(),
             duration,
             needs,

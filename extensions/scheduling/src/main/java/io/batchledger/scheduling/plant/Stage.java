@@ -1,7 +1,7 @@
 package io.batchledger.scheduling.plant;
 
 import io.batchledger.batchml.xml.Element;
-import io.batchledger.scheduling.problem.Option;
+import io.batchledger.scheduling.problem.StepOption;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public record Stage(
     List<Link> links,
     List<String> apart) {
   /** One way to do it, with the specifications of all its materials, limited or not. */
-  public record Choice(Option option, List<Element> materials) {}
+  public record Choice(StepOption option, List<Element> materials) {}
 
   /** It starts between {@code min} and {@code max} after another's end, or else its start. */
   public record Link(String before, boolean fromEnd, long min, long max) {}

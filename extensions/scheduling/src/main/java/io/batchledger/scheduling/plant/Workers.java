@@ -4,7 +4,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.resource.Property;
 import io.batchledger.catalog.resource.Resource;
-import io.batchledger.scheduling.problem.Option;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
 import java.math.BigDecimal;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** The plant's units, assets and people, and which of them a specification allows. */
 public final class Workers {
-  private record Name(Role role, String id) {}
+  private record Name(WorkerKind role, String id) {}
 
   private static final Pattern COUNTING =
       Pattern.compile(
@@ -34,14 +34,14 @@ public final class Workers {
   }
 
   /** Keeps a worker for work outside this schedule. Call it before anything else. */
-  public void promise(Role role, String reported, Window time) {
+  public void promise(WorkerKind role, String reported, Window time) {
     promised
         .computeIfAbsent(new Name(role, idOf(role, reported)), name -> new ArrayList<>())
         .add(time);
   }
 
   /** Someone whom a performance names, known to the plant or not. */
-  public Worker reported(Role role, String reported) {
+  public Worker reported(WorkerKind role, String reported) {
     Resource resource = plant.resources.get(role.kind(), idOf(role, reported));
     return resource == null
         ? new Worker(role.type(), reported, 0, List.of())
@@ -49,9 +49,9 @@ public final class Workers {
   }
 
   /** What a segment's specifications or requirements ask for, each of them as one need. */
-  public List<Option.Need> needs(Element segment, String ending, Place place) {
-    List<Option.Need> needs = new ArrayList<>();
-    for (Role role : Role.values()) {
+  public List<StepOption.Need> needs(Element segment, String ending, Place place) {
+    List<StepOption.Need> needs = new ArrayList<>();
+    for (WorkerKind role : WorkerKind.values()) {
       for (Element specification : segment.children(role.element(ending))) {
         if (!specification.children().isEmpty()) {
           needs.add(need(role, specification, place));
@@ -65,16 +65,16 @@ public final class Workers {
    * The needs of a segment together with those of one inside it. Where the inner one names some of
    * what the outer one allows, it means the same workers and no further ones.
    */
-  static List<Option.Need> refine(List<Option.Need> outer, List<Option.Need> inner) {
-    List<Option.Need> open = new ArrayList<>(outer);
+  static List<StepOption.Need> refine(List<StepOption.Need> outer, List<StepOption.Need> inner) {
+    List<StepOption.Need> open = new ArrayList<>(outer);
     open.sort(Comparator.comparingInt(need -> need.candidates().size()));
-    for (Option.Need need : inner) {
+    for (StepOption.Need need : inner) {
       int left = need.count();
       for (int i = 0; i < open.size(); i++) {
-        Option.Need wider = open.get(i);
+        StepOption.Need wider = open.get(i);
         if (wider.candidates().containsAll(need.candidates())) {
           int met = Math.min(left, wider.count());
-          open.set(i, new Option.Need(wider.candidates(), wider.count() - met));
+          open.set(i, new StepOption.Need(wider.candidates(), wider.count() - met));
           left -= met;
         }
       }
@@ -82,7 +82,7 @@ public final class Workers {
     return Stream.concat(inner.stream(), open.stream()).filter(need -> need.count() > 0).toList();
   }
 
-  private Option.Need need(Role role, Element specification, Place place) {
+  private StepOption.Need need(WorkerKind role, Element specification, Place place) {
     place.forbid(specification, "Property");
     List<String> ids = Fields.texts(specification, role.idField());
     List<String> classes = Fields.texts(specification, role.classField());
@@ -119,7 +119,7 @@ public final class Workers {
               + "', but there are "
               + candidates.size());
     }
-    return new Option.Need(candidates, count);
+    return new StepOption.Need(candidates, count);
   }
 
   private static int count(Element specification, Place place) {
@@ -141,14 +141,14 @@ public final class Workers {
     return new BigDecimal(text).intValue();
   }
 
-  private List<String> members(Role role, String classId, Place place) {
+  private List<String> members(WorkerKind role, String classId, Place place) {
     plant.resource(Resource.classOf(role.kind()), classId, place);
     return members.computeIfAbsent(
         new Name(role, classId),
         name -> plant.resources.members(role.kind(), classId).stream().map(Resource::id).toList());
   }
 
-  private Worker worker(Role role, Resource resource) {
+  private Worker worker(WorkerKind role, Resource resource) {
     return known.computeIfAbsent(
         new Name(role, resource.id()),
         name -> {
@@ -159,7 +159,7 @@ public final class Workers {
           long setup =
               setupTime == null
                   ? 0
-                  : Spans.of(setupTime.text(), setupTime.unit(), "SetupTime", traits.place);
+                  : Durations.of(setupTime.text(), setupTime.unit(), "SetupTime", traits.place);
           List<Window> closed = new ArrayList<>(plant.calendars.closed(resource));
           if (from != null) {
             closed.add(new Window(-Window.NEVER, plant.axis.seconds(from.text(), 0, traits.place)));
@@ -172,7 +172,7 @@ public final class Workers {
   }
 
   /** Events name equipment by its ID or by a path that ends in it. */
-  private String idOf(Role role, String reported) {
+  private String idOf(WorkerKind role, String reported) {
     return plant.resources.get(role.kind(), reported) != null
         ? reported
         : reported.substring(reported.lastIndexOf('\\') + 1);

@@ -11,9 +11,9 @@ import java.util.Map;
  * @param proven whether no plan has less lateness or, with the same, a shorter makespan
  * @param bound no plan that is as punctual ends before this
  */
-public record Plan(List<Slot> slots, boolean proven, long bound) {
+public record Plan(List<ScheduledStep> slots, boolean proven, long bound) {
   public long makespan() {
-    return slots.stream().mapToLong(Slot::end).max().orElse(0);
+    return slots.stream().mapToLong(ScheduledStep::end).max().orElse(0);
   }
 
   /** When each order's last step ends. */

@@ -15,10 +15,10 @@ public record Problem(
     List<Wait> waits,
     List<Apart> aparts,
     List<Utility> utilities,
-    List<Stock> stocks,
+    List<Inventory> inventories,
     long now) {
   /**
-   * An order's wishes.
+   * An order's demands.
    *
    * @param weight what a second of its lateness costs
    */
@@ -33,6 +33,6 @@ public record Problem(
   /** Running steps together draw at most {@code limit}. */
   public record Utility(String id, long limit) {}
 
-  /** Steps take from a stock when they start and add to it when they end. */
-  public record Stock(String id, long initial, long min, long max) {}
+  /** Steps take from an inventory when they start and add to it when they end. */
+  public record Inventory(String id, long initial, long min, long max) {}
 }

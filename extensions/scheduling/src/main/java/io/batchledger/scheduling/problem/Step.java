@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param fixed set once it has started. What has happened is not judged: it only binds other steps
  */
 public record Step(
-    String order, String id, List<Option> options, Window bounds, @Nullable Slot fixed) {
+    String order,
+    String id,
+    List<StepOption> options,
+    Window bounds,
+    @Nullable ScheduledStep fixed) {
   public String label() {
     return id + " of " + order;
   }

@@ -1,8 +1,8 @@
 package io.batchledger.scheduling.solver;
 
-import io.batchledger.scheduling.problem.Option;
 import io.batchledger.scheduling.problem.Problem;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
 import java.util.ArrayList;
@@ -17,25 +17,25 @@ import org.jspecify.annotations.Nullable;
 /** What a plan under construction has taken of workers and utilities. */
 final class Bookings {
   private final Problem problem;
-  private final Map<Worker, List<Slot>> byWorker = new HashMap<>();
+  private final Map<Worker, List<ScheduledStep>> byWorker = new HashMap<>();
   private final Map<String, NavigableMap<Long, Long>> draws = new HashMap<>();
 
   Bookings(Problem problem) {
     this.problem = problem;
   }
 
-  void add(Slot slot) {
+  void add(ScheduledStep slot) {
     slot.workers().forEach(worker -> slots(worker).add(slot));
     draw(slot, 1);
   }
 
-  void remove(Slot slot) {
+  void remove(ScheduledStep slot) {
     slot.workers().forEach(worker -> slots(worker).remove(slot));
     draw(slot, -1);
   }
 
   /** The first slot at or after a time in which the option can run; null if there is none. */
-  @Nullable Slot earliest(Option option, long from, List<Window> avoid) {
+  @Nullable ScheduledStep earliest(StepOption option, long from, List<Window> avoid) {
     long start = from;
     while (start < Window.NEVER) {
       long end = start + option.duration();
@@ -44,7 +44,7 @@ final class Bookings {
         next = Math.max(next, afterPeak(utility, option, start));
       }
       List<Worker> chosen = new ArrayList<>();
-      for (Option.Need need :
+      for (StepOption.Need need :
           option.needs().stream()
               .sorted(Comparator.comparingInt(need -> need.candidates().size()))
               .toList()) {
@@ -53,7 +53,7 @@ final class Bookings {
         }
       }
       if (next == start) {
-        return new Slot(option, start, end, chosen);
+        return new ScheduledStep(option, start, end, chosen);
       }
       start = next;
     }
@@ -61,12 +61,12 @@ final class Bookings {
   }
 
   /** Adds the candidate that is free first, and says when that is at the earliest. */
-  private long choose(Option.Need need, List<Worker> chosen, long start, long end) {
+  private long choose(StepOption.Need need, List<Worker> chosen, long start, long end) {
     Worker best = null;
     long first = Window.NEVER;
     for (Worker worker : need.candidates()) {
       long free = after(worker.closed(), start, end);
-      for (Slot other : slots(worker)) {
+      for (ScheduledStep other : slots(worker)) {
         if (start < other.end() + worker.setup() && other.start() < end + worker.setup()) {
           free = Math.max(free, other.end() + worker.setup());
         }
@@ -82,7 +82,7 @@ final class Bookings {
     return first;
   }
 
-  private long afterPeak(Problem.Utility utility, Option option, long start) {
+  private long afterPeak(Problem.Utility utility, StepOption option, long start) {
     long room = utility.limit() - option.takes(utility.id());
     if (room < 0) {
       return Window.NEVER;
@@ -107,7 +107,7 @@ final class Bookings {
     return next;
   }
 
-  private void draw(Slot slot, int sign) {
+  private void draw(ScheduledStep slot, int sign) {
     for (Problem.Utility utility : problem.utilities()) {
       NavigableMap<Long, Long> levels = levels(utility);
       levels.put(slot.start(), levels.floorEntry(slot.start()).getValue());
@@ -123,7 +123,7 @@ final class Bookings {
     return draws.computeIfAbsent(utility.id(), id -> new TreeMap<>(Map.of(-Window.NEVER, 0L)));
   }
 
-  private List<Slot> slots(Worker worker) {
+  private List<ScheduledStep> slots(Worker worker) {
     return byWorker.computeIfAbsent(worker, key -> new ArrayList<>());
   }
 }

@@ -1,8 +1,8 @@
 package io.batchledger.scheduling.solver;
 
-import io.batchledger.scheduling.problem.Option;
 import io.batchledger.scheduling.problem.Problem;
 import io.batchledger.scheduling.problem.Step;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
 import java.util.ArrayList;
@@ -42,16 +42,16 @@ final class Diagnosis {
 
   private static Map<String, Problem> relaxations(Problem p) {
     Map<String, Problem> relaxed = new LinkedHashMap<>();
-    for (Problem.Stock stock : p.stocks()) {
+    for (Problem.Inventory inventory : p.inventories()) {
       relaxed.put(
-          "the inventory limits of " + stock.id(),
+          "the inventory limits of " + inventory.id(),
           new Problem(
               p.orders(),
               p.steps(),
               p.waits(),
               p.aparts(),
               p.utilities(),
-              without(p.stocks(), stock),
+              without(p.inventories(), inventory),
               p.now()));
     }
     for (Problem.Utility utility : p.utilities()) {
@@ -63,7 +63,7 @@ final class Diagnosis {
               p.waits(),
               p.aparts(),
               without(p.utilities(), utility),
-              p.stocks(),
+              p.inventories(),
               p.now()));
     }
     List<Problem.Wait> open =
@@ -75,7 +75,8 @@ final class Diagnosis {
             .toList();
     relaxed.put(
         "the greatest waits",
-        new Problem(p.orders(), p.steps(), open, p.aparts(), p.utilities(), p.stocks(), p.now()));
+        new Problem(
+            p.orders(), p.steps(), open, p.aparts(), p.utilities(), p.inventories(), p.now()));
     relaxed.put(
         "the orders' LatestEndTimes",
         withSteps(
@@ -101,12 +102,12 @@ final class Diagnosis {
     return relaxed;
   }
 
-  private static Option alwaysOpen(Option option) {
-    List<Option.Need> needs =
+  private static StepOption alwaysOpen(StepOption option) {
+    List<StepOption.Need> needs =
         option.needs().stream()
             .map(
                 need ->
-                    new Option.Need(
+                    new StepOption.Need(
                         need.candidates().stream()
                             .map(
                                 worker ->
@@ -115,7 +116,7 @@ final class Diagnosis {
                             .toList(),
                         need.count()))
             .toList();
-    return new Option(option.id(), option.duration(), needs, option.materials(), List.of());
+    return new StepOption(option.id(), option.duration(), needs, option.materials(), List.of());
   }
 
   private static Problem withSteps(Problem p, UnaryOperator<Step> change) {
@@ -125,7 +126,7 @@ final class Diagnosis {
         p.waits(),
         p.aparts(),
         p.utilities(),
-        p.stocks(),
+        p.inventories(),
         p.now());
   }
 

@@ -3,10 +3,10 @@ package io.batchledger.scheduling.solver;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.scheduling.problem.Option;
 import io.batchledger.scheduling.problem.Problem;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import io.batchledger.scheduling.problem.Step;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A quick first plan: order by order, each step in the first slot that is free. The solver starts
  * from it, because on hundreds of orders it finds no plan of its own for a long time. It does not
- * look at stocks or at a step's latest end, so its plan may be no valid one.
+ * look at inventories or at a step's latest end, so its plan may be no valid one.
  */
 final class Dispatcher {
   private static final int RETRIES = 500;
 
   private final Problem problem;
   private final Bookings bookings;
-  private final Map<Integer, Slot> placed = new TreeMap<>();
+  private final Map<Integer, ScheduledStep> placed = new TreeMap<>();
   private final Map<Integer, List<Problem.Wait>> waits;
 
   private Dispatcher(Problem problem) {
@@ -39,7 +39,7 @@ final class Dispatcher {
   }
 
   /** Null where it finds no place for some step. */
-  static @Nullable List<Slot> plan(Problem problem) {
+  static @Nullable List<ScheduledStep> plan(Problem problem) {
     Dispatcher dispatcher = new Dispatcher(problem);
     Map<String, List<Integer>> free = new HashMap<>();
     Set<String> begun = new HashSet<>();
@@ -69,7 +69,7 @@ final class Dispatcher {
     Map<Integer, Long> putOff = new HashMap<>();
     for (int attempt = 0; attempt < RETRIES; attempt++) {
       for (int index : steps) {
-        Slot slot = earliest(index, putOff.getOrDefault(index, problem.now()));
+        ScheduledStep slot = earliest(index, putOff.getOrDefault(index, problem.now()));
         if (slot == null) {
           return false;
         }
@@ -96,7 +96,7 @@ final class Dispatcher {
     return false;
   }
 
-  private @Nullable Slot earliest(int index, long notBefore) {
+  private @Nullable ScheduledStep earliest(int index, long notBefore) {
     Step step = problem.steps().get(index);
     long from = Math.max(notBefore, step.bounds().start());
     for (Problem.Wait wait : waits.getOrDefault(index, List.of())) {
@@ -104,15 +104,15 @@ final class Dispatcher {
     }
     List<Window> avoid = new ArrayList<>();
     for (Problem.Apart pair : problem.aparts()) {
-      Slot other =
+      ScheduledStep other =
           placed.get(pair.one() == index ? pair.other() : pair.other() == index ? pair.one() : -1);
       if (other != null) {
         avoid.add(new Window(other.start(), other.end()));
       }
     }
-    Slot best = null;
-    for (Option option : step.options()) {
-      Slot slot = bookings.earliest(option, from, avoid);
+    ScheduledStep best = null;
+    for (StepOption option : step.options()) {
+      ScheduledStep slot = bookings.earliest(option, from, avoid);
       if (slot != null && (best == null || slot.end() < best.end())) {
         best = slot;
       }
@@ -124,11 +124,11 @@ final class Dispatcher {
     return wait.fromEnd() ? slot(wait.before()).end() : slot(wait.before()).start();
   }
 
-  private Slot slot(int index) {
+  private ScheduledStep slot(int index) {
     return requireNonNull(placed.get(index));
   }
 
-  private void book(int index, Slot slot) {
+  private void book(int index, ScheduledStep slot) {
     placed.put(index, slot);
     bookings.add(slot);
   }

@@ -8,7 +8,7 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.ReservoirConstraint;
 import io.batchledger.scheduling.problem.Problem;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import io.batchledger.scheduling.problem.Step;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
@@ -26,10 +26,10 @@ final class Formulation {
   final CpModel model = new CpModel();
   final List<StepVariables> steps;
   private final Problem problem;
-  private final Grid grid;
-  private final List<Slot> started;
+  private final TimeGrid grid;
+  private final List<ScheduledStep> started;
 
-  Formulation(Problem problem, Grid grid) {
+  Formulation(Problem problem, TimeGrid grid) {
     this.problem = problem;
     this.grid = grid;
     steps =
@@ -41,7 +41,7 @@ final class Formulation {
     problem.waits().forEach(this::waiting);
     problem.aparts().forEach(this::apart);
     problem.utilities().forEach(this::utility);
-    problem.stocks().forEach(this::stock);
+    problem.inventories().forEach(this::inventory);
   }
 
   /**
@@ -112,37 +112,39 @@ final class Formulation {
         });
   }
 
-  private void stock(Problem.Stock stock) {
-    LinearExprBuilder last = LinearExpr.newBuilder().add(stock.initial());
+  private void inventory(Problem.Inventory inventory) {
+    LinearExprBuilder last = LinearExpr.newBuilder().add(inventory.initial());
     Set<Integer> directions = new HashSet<>();
-    for (Slot slot : started) {
-      last.add(-slot.option().takes(stock.id()));
-      directions.add(Long.signum(slot.option().takes(stock.id())));
+    for (ScheduledStep slot : started) {
+      last.add(-slot.option().takes(inventory.id()));
+      directions.add(Long.signum(slot.option().takes(inventory.id())));
     }
     for (StepVariables step : steps) {
       for (StepVariables.Way way : step.ways) {
-        last.addTerm(way.taken(), -way.option().takes(stock.id()));
-        directions.add(Long.signum(way.option().takes(stock.id())));
+        last.addTerm(way.taken(), -way.option().takes(inventory.id()));
+        directions.add(Long.signum(way.option().takes(inventory.id())));
       }
     }
-    model.addLinearConstraint(last, stock.min(), stock.max());
-    // A stock that only falls or only rises is within its limits throughout if it is at the end.
+    model.addLinearConstraint(last, inventory.min(), inventory.max());
+    // An inventory that only falls or only rises is within its limits throughout if it is at the
+    // end.
     if (directions.contains(1) && directions.contains(-1)) {
-      levels(stock);
+      levels(inventory);
     }
   }
 
-  private void levels(Problem.Stock stock) {
+  private void levels(Problem.Inventory inventory) {
     ReservoirConstraint level =
-        model.addReservoirConstraint(stock.min() - stock.initial(), stock.max() - stock.initial());
-    for (Slot slot : started) {
-      long taken = slot.option().takes(stock.id());
+        model.addReservoirConstraint(
+            inventory.min() - inventory.initial(), inventory.max() - inventory.initial());
+    for (ScheduledStep slot : started) {
+      long taken = slot.option().takes(inventory.id());
       level.addEvent(
           grid.ticks(Math.max(problem.now(), taken > 0 ? slot.start() : slot.end())), -taken);
     }
     for (StepVariables step : steps) {
       for (StepVariables.Way way : step.ways) {
-        long taken = way.option().takes(stock.id());
+        long taken = way.option().takes(inventory.id());
         if (taken != 0) {
           level.addOptionalEvent(
               taken > 0 ? step.start.build() : step.end.build(), -taken, way.taken());

@@ -23,11 +23,11 @@ final class Goals {
   final LinearExprBuilder dawdling = LinearExpr.newBuilder();
 
   private final Problem problem;
-  private final Grid grid;
+  private final TimeGrid grid;
   private final CpModel model;
   private final Map<Problem.Order, IntVar> late = new LinkedHashMap<>();
 
-  Goals(Problem problem, Grid grid, Formulation rules) {
+  Goals(Problem problem, TimeGrid grid, Formulation rules) {
     this.problem = problem;
     this.grid = grid;
     this.model = rules.model;

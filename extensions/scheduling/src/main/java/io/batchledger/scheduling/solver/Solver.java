@@ -7,8 +7,8 @@ import com.google.ortools.sat.LinearArgument;
 import io.batchledger.scheduling.check.Checker;
 import io.batchledger.scheduling.problem.Plan;
 import io.batchledger.scheduling.problem.Problem;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import io.batchledger.scheduling.problem.SchedulingException;
-import io.batchledger.scheduling.problem.Slot;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class Solver {
   private final Problem problem;
   private final Formulation rules;
   private final Goals goals;
-  private final Grid grid;
+  private final TimeGrid grid;
   private final long deadline;
   private @Nullable Plan best;
   private double bound;
@@ -39,12 +39,12 @@ public final class Solver {
   private Solver(Problem problem, long deadline) {
     this.problem = problem;
     this.deadline = deadline;
-    List<Slot> first = Dispatcher.plan(problem);
+    List<ScheduledStep> first = Dispatcher.plan(problem);
     best =
         first != null && Checker.faults(problem, first).isEmpty()
             ? new Plan(first, false, 0)
             : null;
-    grid = Grid.of(problem, best == null ? null : best.makespan());
+    grid = TimeGrid.of(problem, best == null ? null : best.makespan());
     rules = new Formulation(problem, grid);
     goals = new Goals(problem, grid, rules);
   }

@@ -8,9 +8,9 @@ import com.google.ortools.sat.IntervalVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.util.Domain;
-import io.batchledger.scheduling.problem.Option;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import io.batchledger.scheduling.problem.Step;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
 import java.util.ArrayList;
@@ -24,10 +24,10 @@ import java.util.TreeMap;
 /** The decisions about one step: when, in which way, and with whom. */
 final class StepVariables {
   /** One option, and whether it is the one taken. */
-  record Way(Option option, BoolVar taken, IntervalVar interval) {}
+  record Way(StepOption option, BoolVar taken, IntervalVar interval) {}
 
   /** One worker that could meet one need of one option, and whether it does. */
-  record Seat(Way way, Option.Need need, Worker worker, BoolVar taken) {}
+  record Seat(Way way, StepOption.Need need, Worker worker, BoolVar taken) {}
 
   final IntVar start;
   final IntVar end;
@@ -35,13 +35,13 @@ final class StepVariables {
   final List<Seat> seats = new ArrayList<>();
   private final Step step;
   private final CpModel model;
-  private final Grid grid;
+  private final TimeGrid grid;
 
-  StepVariables(Step step, long now, CpModel model, Grid grid) {
+  StepVariables(Step step, long now, CpModel model, TimeGrid grid) {
     this.step = step;
     this.model = model;
     this.grid = grid;
-    Slot fixed = step.fixed();
+    ScheduledStep fixed = step.fixed();
     if (fixed != null) {
       start = model.newConstant(grid.ticks(fixed.start()));
       end = model.newConstant(grid.ticks(fixed.end()));
@@ -53,7 +53,7 @@ final class StepVariables {
     end = model.newIntVar(first, last, "");
     model.addLessOrEqual(end, Math.min(last, grid.ticks(step.bounds().end())));
     LinearExprBuilder length = LinearExpr.newBuilder().add(start);
-    for (Option option : step.options()) {
+    for (StepOption option : step.options()) {
       BoolVar taken = model.newBoolVar("");
       long duration = grid.ticks(option.duration());
       length.addTerm(taken, duration);
@@ -67,11 +67,11 @@ final class StepVariables {
     model.addEquality(end, length);
   }
 
-  Slot read(CpSolver solver) {
+  ScheduledStep read(CpSolver solver) {
     if (step.fixed() != null) {
       return step.fixed();
     }
-    return new Slot(
+    return new ScheduledStep(
         ways.stream()
             .filter(way -> solver.booleanValue(way.taken))
             .findFirst()
@@ -82,7 +82,7 @@ final class StepVariables {
         seats.stream().filter(seat -> solver.booleanValue(seat.taken)).map(Seat::worker).toList());
   }
 
-  void hint(Slot slot) {
+  void hint(ScheduledStep slot) {
     if (step.fixed() != null) {
       return;
     }
@@ -95,7 +95,7 @@ final class StepVariables {
     Way chosen = ways.get(step.options().indexOf(slot.option()));
     taken.add(chosen.taken.getIndex());
     List<Worker> left = new ArrayList<>(slot.workers());
-    for (Option.Need need :
+    for (StepOption.Need need :
         slot.option().needs().stream()
             .sorted(Comparator.comparingInt(need -> need.candidates().size()))
             .toList()) {
@@ -117,7 +117,7 @@ final class StepVariables {
     variables.forEach((index, variable) -> model.addHint(variable, taken.contains(index) ? 1 : 0));
   }
 
-  private void staff(Way way, Option.Need need) {
+  private void staff(Way way, StepOption.Need need) {
     boolean all = need.candidates().size() == need.count();
     LinearExprBuilder chosen = LinearExpr.newBuilder();
     for (Worker worker : need.candidates()) {
@@ -134,7 +134,7 @@ final class StepVariables {
     model.addEquality(chosen, LinearExpr.term(way.taken, need.count()));
   }
 
-  private void avoid(List<Window> closed, Option option, BoolVar when) {
+  private void avoid(List<Window> closed, StepOption option, BoolVar when) {
     if (!closed.isEmpty()) {
       Domain barred =
           Domain.fromIntervals(

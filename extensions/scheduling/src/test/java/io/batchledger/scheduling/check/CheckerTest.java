@@ -2,10 +2,10 @@ package io.batchledger.scheduling.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.scheduling.problem.Option;
 import io.batchledger.scheduling.problem.Problem;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import io.batchledger.scheduling.problem.Step;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
 import java.util.List;
@@ -20,11 +20,13 @@ class CheckerTest {
   private static final Worker A =
       new Worker(Worker.Type.EQUIPMENT, "A", 5, List.of(new Window(100, 110)));
   private static final Worker B = new Worker(Worker.Type.EQUIPMENT, "B", 0, List.of());
-  private static final List<Option.Need> EITHER = List.of(new Option.Need(List.of(A, B), 1));
-  private static final Option MAKE =
-      new Option("make", 10, EITHER, Map.of("power", 2L, "salt", -1L), List.of());
-  private static final Option USE =
-      new Option("use", 10, EITHER, Map.of("power", 2L, "salt", 1L), List.of(new Window(200, 210)));
+  private static final List<StepOption.Need> EITHER =
+      List.of(new StepOption.Need(List.of(A, B), 1));
+  private static final StepOption MAKE =
+      new StepOption("make", 10, EITHER, Map.of("power", 2L, "salt", -1L), List.of());
+  private static final StepOption USE =
+      new StepOption(
+          "use", 10, EITHER, Map.of("power", 2L, "salt", 1L), List.of(new Window(200, 210)));
   private static final Problem PROBLEM =
       new Problem(
           List.of(new Problem.Order("o", null, 1)),
@@ -34,7 +36,7 @@ class CheckerTest {
           List.of(new Problem.Wait(0, 1, true, 2, 20)),
           List.of(new Problem.Apart(0, 1)),
           List.of(new Problem.Utility("power", 3)),
-          List.of(new Problem.Stock("salt", 0, 0, 9)),
+          List.of(new Problem.Inventory("salt", 0, 0, 9)),
           0);
 
   @Test
@@ -42,7 +44,9 @@ class CheckerTest {
     assertThat(
             Checker.faults(
                 PROBLEM,
-                List.of(new Slot(MAKE, 10, 20, List.of(A)), new Slot(USE, 25, 35, List.of(A)))))
+                List.of(
+                    new ScheduledStep(MAKE, 10, 20, List.of(A)),
+                    new ScheduledStep(USE, 25, 35, List.of(A)))))
         .isEmpty();
   }
 
@@ -67,8 +71,8 @@ class CheckerTest {
             Checker.faults(
                 PROBLEM,
                 List.of(
-                    new Slot(MAKE, make, make + 10, List.of(A)),
-                    new Slot(USE, start, end, workers))))
+                    new ScheduledStep(MAKE, make, make + 10, List.of(A)),
+                    new ScheduledStep(USE, start, end, workers))))
         .anyMatch(found -> found.contains(fault));
   }
 }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.batchledger.scheduling.check.Checker;
-import io.batchledger.scheduling.problem.Option;
 import io.batchledger.scheduling.problem.Plan;
 import io.batchledger.scheduling.problem.Problem;
-import io.batchledger.scheduling.problem.Slot;
+import io.batchledger.scheduling.problem.ScheduledStep;
 import io.batchledger.scheduling.problem.Step;
+import io.batchledger.scheduling.problem.StepOption;
 import io.batchledger.scheduling.problem.Window;
 import io.batchledger.scheduling.problem.Worker;
 import java.time.Duration;
@@ -45,15 +45,15 @@ class SolverTest {
     assertThat(possible).isBetween(15, 39);
   }
 
-  private static long least(Problem problem, List<Slot> slots) {
+  private static long least(Problem problem, List<ScheduledStep> slots) {
     if (slots.size() == problem.steps().size()) {
       return Checker.faults(problem, slots).isEmpty() ? cost(problem, slots) : Long.MAX_VALUE;
     }
     long least = Long.MAX_VALUE;
-    for (Option option : problem.steps().get(slots.size()).options()) {
+    for (StepOption option : problem.steps().get(slots.size()).options()) {
       for (Worker worker : option.needs().get(0).candidates()) {
         for (long start = 0; start <= LAST_START; start++) {
-          slots.add(new Slot(option, start, start + option.duration(), List.of(worker)));
+          slots.add(new ScheduledStep(option, start, start + option.duration(), List.of(worker)));
           least = Math.min(least, least(problem, slots));
           slots.remove(slots.size() - 1);
         }
@@ -63,7 +63,7 @@ class SolverTest {
   }
 
   /** Only the last order has a due date, and lateness outranks the makespan. */
-  private static long cost(Problem problem, List<Slot> slots) {
+  private static long cost(Problem problem, List<ScheduledStep> slots) {
     Long due = problem.orders().get(1).due();
     return 1000 * (due == null ? 0 : Math.max(0, slots.get(2).end() - due))
         + new Plan(slots, false, 0).makespan();
@@ -82,15 +82,15 @@ class SolverTest {
             .toList();
     List<Step> steps = new ArrayList<>();
     for (String order : List.of("one", "one", "two")) {
-      List<Option> options = new ArrayList<>();
+      List<StepOption> options = new ArrayList<>();
       for (int way = random.nextInt(2); way < 2; way++) {
         List<Worker> candidates =
             way == 1 && random.nextInt(3) == 0 ? workers : List.of(workers.get(random.nextInt(2)));
         options.add(
-            new Option(
+            new StepOption(
                 "way " + way,
                 1 + random.nextInt(3),
-                List.of(new Option.Need(candidates, 1)),
+                List.of(new StepOption.Need(candidates, 1)),
                 Map.of("power", (long) random.nextInt(4), "salt", random.nextInt(7) - 3L),
                 List.of()));
       }
@@ -112,7 +112,7 @@ class SolverTest {
         List.of(new Problem.Wait(0, 1, random.nextBoolean(), min, min + random.nextInt(4))),
         random.nextBoolean() ? List.of() : List.of(new Problem.Apart(1, 2)),
         List.of(new Problem.Utility("power", 4)),
-        List.of(new Problem.Stock("salt", 2, 0, 5)),
+        List.of(new Problem.Inventory("salt", 2, 0, 5)),
         0);
   }
 }

@@ -18,15 +18,15 @@ final class BatchRun {
 
   final int number;
   final String order;
-  final Product product;
+  final SimulatedProduct product;
   final Trouble trouble;
   final Map<Phase, Interval> phases = new EnumMap<>(Phase.class);
-  final Map<Stage, Assignment> assignments = new EnumMap<>(Stage.class);
+  final Map<ProcessStage, Assignment> assignments = new EnumMap<>(ProcessStage.class);
 
   /** The lot of product A that seeds it, if it needs one. */
   String seedLot = "";
 
-  BatchRun(int number, String order, Product product, Trouble trouble) {
+  BatchRun(int number, String order, SimulatedProduct product, Trouble trouble) {
     this.number = number;
     this.order = order;
     this.product = product;
@@ -46,11 +46,11 @@ final class BatchRun {
     return number % 4 == 2 ? 0.9 : 1;
   }
 
-  Unit unit(Stage stage) {
+  Unit unit(ProcessStage stage) {
     return Unit.withId(assignment(stage).unit());
   }
 
-  String operator(Stage stage) {
+  String operator(ProcessStage stage) {
     return assignment(stage).operator();
   }
 
@@ -58,7 +58,7 @@ final class BatchRun {
     return requireNonNull(phases.get(phase));
   }
 
-  Interval during(Stage stage) {
+  Interval during(ProcessStage stage) {
     List<Phase> all = stage.phases();
     return new Interval(during(all.get(0)).start(), during(all.get(all.size() - 1)).end());
   }
@@ -80,7 +80,7 @@ final class BatchRun {
     return Input.newBuilder().setBatchId(id()).setSource(source);
   }
 
-  private Assignment assignment(Stage stage) {
+  private Assignment assignment(ProcessStage stage) {
     return requireNonNull(assignments.get(stage));
   }
 }

@@ -28,7 +28,10 @@ final class Floor {
 
   /** The runs in the order in which they reach the reactor. */
   static List<BatchRun> run(
-      List<Assignment> plan, Map<String, Product> orders, List<Trouble> troubles, Random random) {
+      List<Assignment> plan,
+      Map<String, SimulatedProduct> orders,
+      List<Trouble> troubles,
+      Random random) {
     List<Assignment> steps = plan.stream().sorted(Comparator.comparing(Assignment::start)).toList();
     Map<String, BatchRun> runs = new LinkedHashMap<>();
     for (Assignment step : steps) {
@@ -49,8 +52,8 @@ final class Floor {
       Instant ready =
           switch (unit.stage) {
             case MIXING -> step.start();
-            case REACTION -> run.during(Stage.MIXING).end();
-            case PACKAGING -> run.during(Stage.REACTION).end().plus(Stage.SETTLING);
+            case REACTION -> run.during(ProcessStage.MIXING).end();
+            case PACKAGING -> run.during(ProcessStage.REACTION).end().plus(ProcessStage.SETTLING);
           };
       Instant at = Collections.max(List.of(step.start(), ready, free.getOrDefault(unit, ready)));
       long seconds = unit.minutes(run.product) * 60L - 20 - random.nextInt(100);
@@ -75,21 +78,21 @@ final class Floor {
    * A plan made with no solver: orders in turn, each begun so that its mixture is ready when the
    * reactor is.
    */
-  static List<Assignment> inTurn(Map<String, Product> orders, Instant start) {
+  static List<Assignment> inTurn(Map<String, SimulatedProduct> orders, Instant start) {
     List<Assignment> plan = new ArrayList<>();
     Instant reactorFree = start.plus(Duration.ofHours(1));
-    for (Map.Entry<String, Product> order : orders.entrySet()) {
-      Product product = order.getValue();
+    for (Map.Entry<String, SimulatedProduct> order : orders.entrySet()) {
+      SimulatedProduct product = order.getValue();
       Instant reacted = reactorFree.plus(Duration.ofMinutes(Unit.REACTOR.minutes(product)));
-      int turn = plan.size() / Stage.values().length;
-      for (Stage stage : Stage.values()) {
+      int turn = plan.size() / ProcessStage.values().length;
+      for (ProcessStage stage : ProcessStage.values()) {
         List<Unit> units = stage.unitsFor(product);
         Unit unit = units.get(turn % units.size());
         Instant at =
             switch (stage) {
               case MIXING -> reactorFree.minus(Duration.ofMinutes(unit.minutes(product)));
               case REACTION -> reactorFree;
-              case PACKAGING -> reacted.plus(Stage.SETTLING);
+              case PACKAGING -> reacted.plus(ProcessStage.SETTLING);
             };
         plan.add(new Assignment(order.getKey(), unit.id, unit.operators.get(0), at));
       }
@@ -101,8 +104,8 @@ final class Floor {
   private static void seed(Collection<BatchRun> runs) {
     NavigableMap<Instant, String> packed = new TreeMap<>(Map.of(Instant.MIN, STOCK_LOT));
     for (BatchRun run : runs) {
-      if (run.product == Product.A && run.trouble != Trouble.FAILED_ASSAY) {
-        packed.put(run.during(Stage.PACKAGING).end(), run.lot());
+      if (run.product == SimulatedProduct.A && run.trouble != Trouble.FAILED_ASSAY) {
+        packed.put(run.during(ProcessStage.PACKAGING).end(), run.lot());
       } else if (run.product.isSeeded()) {
         run.seedLot =
             requireNonNull(packed.floorEntry(run.during(Phase.RECEIVE).start())).getValue();

@@ -29,9 +29,9 @@ final class Historian {
   List<Input> inputs() {
     double warmth = random.nextDouble();
     return List.of(
-        log(Stage.MIXING, "Speed", "rpm", 1.2, 1, this::speed),
+        log(ProcessStage.MIXING, "Speed", "rpm", 1.2, 1, this::speed),
         log(
-            Stage.MIXING,
+            ProcessStage.MIXING,
             "Temperature",
             "°C",
             0.08,
@@ -41,23 +41,23 @@ final class Historian {
                     + warmth
                     + 9 * approach(share(Phase.BLEND, time))
                     - 2 * share(Phase.TRANSFER, time)),
-        log(Stage.REACTION, "Temperature", "°C", 0.12, 10, this::temperature),
+        log(ProcessStage.REACTION, "Temperature", "°C", 0.12, 10, this::temperature),
         log(
-            Stage.REACTION,
+            ProcessStage.REACTION,
             "Pressure",
             "bar",
             0.008,
             100,
             time -> 1.01 + 0.9 * Math.pow((temperature(time) - ROOM) / 60, 2)),
         log(
-            Stage.REACTION,
+            ProcessStage.REACTION,
             "pH",
             "pH",
             0.015,
             100,
             time -> 7.35 + 0.1 * warmth - 0.9 * approach(share(Phase.REACT, time))),
         log(
-            Stage.PACKAGING,
+            ProcessStage.PACKAGING,
             "FillWeight",
             "g",
             1.6,
@@ -106,7 +106,7 @@ final class Historian {
    * The noise drifts, as a sensor's does, and is bounded so that it never passes a limit by chance.
    */
   private Input log(
-      Stage stage,
+      ProcessStage stage,
       String name,
       String unitOfMeasure,
       double noise,

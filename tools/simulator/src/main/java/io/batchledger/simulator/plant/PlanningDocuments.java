@@ -11,7 +11,7 @@ final class PlanningDocuments {
 
   static Element segments() {
     Element.Builder document = Element.named("ProcessSegmentInformation");
-    for (Stage stage : Stage.values()) {
+    for (ProcessStage stage : ProcessStage.values()) {
       document.add(
           Element.named("ProcessSegment")
               .text("ID", stage.segment())
@@ -22,8 +22,9 @@ final class PlanningDocuments {
               .add(
                   switch (stage) {
                     case MIXING -> null;
-                    case REACTION -> after(Stage.MIXING, 0, 30);
-                    case PACKAGING -> after(Stage.REACTION, Stage.SETTLING.toMinutes(), 60);
+                    case REACTION -> after(ProcessStage.MIXING, 0, 30);
+                    case PACKAGING ->
+                        after(ProcessStage.REACTION, ProcessStage.SETTLING.toMinutes(), 60);
                   })
               .build());
     }
@@ -32,19 +33,20 @@ final class PlanningDocuments {
 
   static Element definitions() {
     Element.Builder document = Element.named("OperationsDefinitionInformation");
-    for (Product product : Product.values()) {
+    for (SimulatedProduct product : SimulatedProduct.values()) {
       document.add(
           Element.named("OperationsDefinition")
               .text("ID", product.name())
               .text("OperationsType", "Production")
               .text("WorkDefinitionID", product.recipeId())
-              .addAll(Stream.of(Stage.values()).map(stage -> segment(stage, product)).toList())
+              .addAll(
+                  Stream.of(ProcessStage.values()).map(stage -> segment(stage, product)).toList())
               .build());
     }
     return document.build();
   }
 
-  static Element orders(Map<String, Product> orders, Instant start) {
+  static Element orders(Map<String, SimulatedProduct> orders, Instant start) {
     Element.Builder schedule =
         Element.named("OperationsSchedule").text("ID", "Week 10").time("StartTime", start);
     orders.forEach(
@@ -57,7 +59,7 @@ final class PlanningDocuments {
     return schedule.build();
   }
 
-  private static Element after(Stage before, long least, long most) {
+  private static Element after(ProcessStage before, long least, long most) {
     return Element.named("SegmentDependency")
         .text("ID", "after " + before.segment())
         .text("Dependency", "AfterEnd")
@@ -75,7 +77,7 @@ final class PlanningDocuments {
         .build();
   }
 
-  private static Element segment(Stage stage, Product product) {
+  private static Element segment(ProcessStage stage, SimulatedProduct product) {
     Element.Builder segment =
         Element.named("OperationsSegment")
             .text("ID", stage.segment())
@@ -86,7 +88,8 @@ final class PlanningDocuments {
           product
               .charges()
               .forEach((id, amount) -> segment.add(material(id, "Consumed", amount, "kg")));
-      case REACTION -> segment.add(material(Product.WASTE, "Produced", product.waste, "kg"));
+      case REACTION ->
+          segment.add(material(SimulatedProduct.WASTE, "Produced", product.waste, "kg"));
       case PACKAGING -> segment.add(material(product.material(), "Produced", product.size, "kg"));
     }
     for (Unit unit : stage.unitsFor(product)) {

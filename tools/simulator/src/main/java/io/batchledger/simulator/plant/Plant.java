@@ -89,9 +89,9 @@ public record Plant(long seed, int batchCount, List<Trouble> troubles, Duration 
     batches().forEach(batch -> batch.all().forEach(to));
   }
 
-  private Map<String, Product> orders() {
-    List<Product> products = List.of(Product.values());
-    Map<String, Product> orders = new LinkedHashMap<>();
+  private Map<String, SimulatedProduct> orders() {
+    List<SimulatedProduct> products = List.of(SimulatedProduct.values());
+    Map<String, SimulatedProduct> orders = new LinkedHashMap<>();
     for (int i = 0; i < batchCount; i++) {
       orders.put("PO-" + (4101 + i), products.get(i % products.size()));
     }
@@ -101,7 +101,7 @@ public record Plant(long seed, int batchCount, List<Trouble> troubles, Duration 
   private SimulatedBatch report(BatchRun run) {
     // Random's first values are much the same for seeds that are close.
     Random random = new Random(new SplittableRandom(seed * 1_000_003 + run.number).nextLong());
-    Journal journal = new Journal(run, random);
+    RunJournal journal = new RunJournal(run, random);
     List<Input> inputs = new ArrayList<>(journal.inputs());
     inputs.addAll(new Historian(run, random, interval).inputs());
     inputs.addAll(new Laboratory(run, random).results());

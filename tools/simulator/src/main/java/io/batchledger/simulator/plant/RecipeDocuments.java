@@ -18,7 +18,7 @@ final class RecipeDocuments {
 
   static Element generalRecipes() {
     Element.Builder document = Element.named("GRecipeInformation");
-    for (Product product : Product.values()) {
+    for (SimulatedProduct product : SimulatedProduct.values()) {
       document.add(
           generalRecipe(
               "GR-" + product.name(), "General", product.material() + " at any site", null));
@@ -34,11 +34,11 @@ final class RecipeDocuments {
 
   static Element masterRecipes() {
     return Element.named("BatchInformation")
-        .addAll(Stream.of(Product.values()).map(RecipeDocuments::masterRecipe).toList())
+        .addAll(Stream.of(SimulatedProduct.values()).map(RecipeDocuments::masterRecipe).toList())
         .build();
   }
 
-  private static String siteRecipeId(Product product) {
+  private static String siteRecipeId(SimulatedProduct product) {
     return "SR-" + product.name();
   }
 
@@ -57,7 +57,7 @@ final class RecipeDocuments {
         .build();
   }
 
-  private static Element masterRecipe(Product product) {
+  private static Element masterRecipe(SimulatedProduct product) {
     Element.Builder recipe =
         Element.named("MasterRecipe")
             .text("ID", product.recipeId())
@@ -77,7 +77,7 @@ final class RecipeDocuments {
                     .build())
             .add(formula(product));
     List<Element> stages = new ArrayList<>();
-    for (Stage stage : Stage.values()) {
+    for (ProcessStage stage : ProcessStage.values()) {
       stages.add(
           inSequence(
                   element(stage.title, "UnitProcedure"),
@@ -99,7 +99,7 @@ final class RecipeDocuments {
         .build();
   }
 
-  private static Element formula(Product product) {
+  private static Element formula(SimulatedProduct product) {
     Element.Builder formula = Element.named("Formula");
     product
         .charges()
@@ -107,16 +107,22 @@ final class RecipeDocuments {
             (material, amount) ->
                 formula.add(amount(material, "ProcessInput", amount, 0.99, 1.01)));
     if (product.isSeeded()) {
-      formula.add(amount(Product.A.material(), "ProcessInput", Product.SEED_KILOGRAMS, 0.9, 1.1));
+      formula.add(
+          amount(
+              SimulatedProduct.A.material(),
+              "ProcessInput",
+              SimulatedProduct.SEED_KILOGRAMS,
+              0.9,
+              1.1));
     }
     return formula
         .add(amount(product.material(), "ProcessOutput", product.size, 0.95, 1.02))
-        .add(amount(Product.WASTE, "ProcessOutput", product.waste, 0.5, 1.5))
+        .add(amount(SimulatedProduct.WASTE, "ProcessOutput", product.waste, 0.5, 1.5))
         .add(parameter("Assay", "KQA", "100.0", "95.0", "105.0", "%"))
         .build();
   }
 
-  private static List<Element> parameters(Phase phase, Product product) {
+  private static List<Element> parameters(Phase phase, SimulatedProduct product) {
     int degrees = product.temperature;
     return switch (phase) {
       case BLEND ->

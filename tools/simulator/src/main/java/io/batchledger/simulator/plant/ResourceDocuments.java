@@ -33,7 +33,7 @@ final class ResourceDocuments {
     Element.Builder document =
         Element.named("EquipmentInformation")
             .add(equipment(SITE, "Site").add(cell.build()).build());
-    for (Stage stage : Stage.values()) {
+    for (ProcessStage stage : ProcessStage.values()) {
       document.add(
           Element.named("EquipmentClass")
               .text("ID", stage.equipmentClass)
@@ -74,17 +74,17 @@ final class ResourceDocuments {
 
   static Element materials() {
     Element.Builder document = Element.named("MaterialInformation");
-    Stream.of(Product.values())
+    Stream.of(SimulatedProduct.values())
         .forEach(
             product ->
                 document.add(
                     material(product.material())
                         .text("MaterialClassID", "final products")
                         .build()));
-    Product.RAW_MATERIALS.forEach(
+    SimulatedProduct.RAW_MATERIALS.forEach(
         id -> document.add(material(id).text("MaterialClassID", "raw materials").build()));
     return document
-        .add(material(Product.WASTE).text("MaterialClassID", "waste").build())
+        .add(material(SimulatedProduct.WASTE).text("MaterialClassID", "waste").build())
         .add(
             material(ELECTRICITY)
                 .add(property("MaterialDefinitionProperty", "Maximum", "2000", "kW"))
@@ -94,7 +94,7 @@ final class ResourceDocuments {
         .add(
             Element.named("MaterialLot")
                 .text("ID", Floor.STOCK_LOT)
-                .text("MaterialDefinitionID", Product.A.material())
+                .text("MaterialDefinitionID", SimulatedProduct.A.material())
                 .text("Status", "Released")
                 .build())
         .build();

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public record SimulatedBatch(
     String id,
     String order,
-    Product product,
+    SimulatedProduct product,
     String lot,
     Trouble trouble,
     List<Input> inputs,

@@ -15,7 +15,7 @@ import io.batchledger.server.guard.Caller;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
-import io.batchledger.server.html.Section;
+import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Routes;
@@ -80,7 +80,7 @@ public final class RecordPages {
       layout.show(
           request,
           id,
-          Section.QUEUE,
+          NavigationItem.QUEUE,
           Ui.heading(id, "This record has no sealed version yet."),
           sealNow(request, id));
       return;
@@ -90,7 +90,7 @@ public final class RecordPages {
     layout.show(
         request,
         id + " · " + tab.label(),
-        Section.QUEUE,
+        NavigationItem.QUEUE,
         top(view),
         fault == null
             ? null

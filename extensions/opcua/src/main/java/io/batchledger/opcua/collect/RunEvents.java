@@ -1,0 +1,157 @@
+package io.batchledger.opcua.collect;
+
+import io.batchledger.avro.Event;
+import io.batchledger.wire.Nanos;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a unit's batch ID, state and phase into events. Each stay of a batch on the unit is a run
+ * of its own, so that a batch which ends on one unit goes on collecting on the next.
+ */
+final class RunEvents {
+  private static final Set<String> ENDS = Set.of("complete", "completed", "stopped", "aborted");
+
+  /** Empty text means none. {@code run} is set while the batch holds the unit. */
+  record State(String batch, String run, String state, String phase, long time, int events) {
+    static final State IDLE = new State("", "", "", "", Times.NONE, 0);
+  }
+
+  private final String equipment;
+  private final Outgoing outgoing;
+  private String batch;
+  private String run;
+  private String state;
+  private String phase;
+  private long time;
+  private int events;
+
+  RunEvents(String equipment, State known, Outgoing outgoing) {
+    this.equipment = equipment;
+    this.outgoing = outgoing;
+    batch = known.batch();
+    run = known.run();
+    state = known.state();
+    phase = known.phase();
+    time = known.time();
+    events = known.events();
+  }
+
+  static boolean ends(String state) {
+    return ENDS.contains(state.toLowerCase(Locale.ROOT));
+  }
+
+  State state() {
+    return new State(batch, run, state, phase, time, events);
+  }
+
+  /** The batch that holds the unit. */
+  @Nullable String holder() {
+    return run.isEmpty() ? null : batch;
+  }
+
+  void batch(String next, long at) {
+    if (next.equals(batch)) {
+      return;
+    }
+    advance(at);
+    if (holder() != null) {
+      release(
+          true, state.isEmpty() ? null : "The batch ID changed while the state was " + state + ".");
+    }
+    batch = next;
+    if (!next.isEmpty()) {
+      allocate("");
+    }
+  }
+
+  void state(String next, long at) {
+    if (next.equals(state) || next.isEmpty()) {
+      return;
+    }
+    advance(at);
+    String previous = state;
+    state = next;
+    if (holder() == null) {
+      if (!batch.isEmpty() && next.equalsIgnoreCase("Running")) {
+        allocate(previous);
+      }
+      return;
+    }
+    if (ends(next)) {
+      endPhase(next);
+      // The tag may go on showing it, but it is not the next batch's.
+      phase = "";
+    }
+    send(stateChange(next, previous).setEndsRun(next.equalsIgnoreCase("Completed")));
+    if (ends(next)) {
+      release(false, null);
+    }
+  }
+
+  void phase(String next, long at) {
+    if (next.equals(phase)) {
+      return;
+    }
+    advance(at);
+    if (holder() != null) {
+      endPhase("Complete");
+    }
+    phase = next;
+    if (holder() != null) {
+      startPhase();
+    }
+  }
+
+  private void allocate(String previousState) {
+    run = equipment + " " + Nanos.toInstant(time);
+    send(event("Equipment", "Allocation"));
+    if (!state.isEmpty() && !ends(state)) {
+      send(stateChange(state, previousState));
+    }
+    startPhase();
+  }
+
+  private void release(boolean endsRun, @Nullable String message) {
+    send(event("Equipment", "Deallocation").setEndsRun(endsRun).setMessage(message));
+    run = "";
+  }
+
+  private void startPhase() {
+    if (!phase.isEmpty()) {
+      send(stateChange("Running", "").setElement(phase));
+    }
+  }
+
+  private void endPhase(String how) {
+    if (!phase.isEmpty()) {
+      send(stateChange(how, "Running").setElement(phase));
+    }
+  }
+
+  private Event.Builder stateChange(String value, String previous) {
+    return event("Procedural Execution", "State Change")
+        .setValue(value)
+        .setPreviousValue(previous.isEmpty() ? null : previous);
+  }
+
+  /** Events of one instant are numbered, which keeps them apart and in order. */
+  private Event.Builder event(String type, String subType) {
+    return Outgoing.event(
+            equipment, time, String.format(Locale.ROOT, "%03d", ++events), type, subType)
+        .setRun(run);
+  }
+
+  private void send(Event.Builder event) {
+    outgoing.add(batch, event.build());
+  }
+
+  /** Time never runs backwards here, or a Deallocation could precede its Allocation. */
+  private void advance(long at) {
+    if (at > time) {
+      time = at;
+      events = 0;
+    }
+  }
+}

@@ -1,6 +1,0 @@
-package io.batchledger.opcua.publish;
-
-/** Checks a client's user name and password. */
-public interface Passwords {
-  boolean allow(String user, String password, String address);
-}
