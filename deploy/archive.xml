@@ -2,6 +2,8 @@
   <id>distribution</id>
   <formats>
     <format>tar.gz</format>
+    <!-- platforms.xml makes the smaller archives from this folder. -->
+    <format>dir</format>
   </formats>
   <files>
     <file>
@@ -29,6 +31,13 @@
         <include>deploy/monitoring/**</include>
         <include>deploy/systemd/**</include>
       </includes>
+      <excludes>
+        <exclude>**/node_modules/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../schemas-avro/src/main/resources/schemas</directory>
+      <outputDirectory>schemas</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -10,7 +10,7 @@
 
   <artifactId>deploy</artifactId>
   <packaging>pom</packaging>
-  <description>The distribution archive, and files for running it as a service.</description>
+  <description>The distribution archives, and files for running it as a service.</description>
 
   <dependencies>
     <dependency>
@@ -30,6 +30,18 @@
     <finalName>batchledger-${project.version}</finalName>
     <plugins>
       <plugin>
+        <!-- So that no library of an earlier build gets into an archive. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.8.0</version>
         <executions>
@@ -40,10 +52,30 @@
             </goals>
             <configuration>
               <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
               <descriptors>
                 <descriptor>archive.xml</descriptor>
               </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="platforms.xml">
+                  <property name="release" value="${project.build.finalName}"/>
+                </ant>
+              </target>
             </configuration>
           </execution>
         </executions>

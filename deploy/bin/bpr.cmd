@@ -9,5 +9,5 @@ echo bpr: Java 17 or later is needed: install it, or set JAVA_HOME 1>&2
 exit /b 2
 
 :run
-"%JAVA%" -Dfile.encoding=UTF-8 -Djava.awt.headless=true %JAVA_OPTS% -cp "%~dp0..\lib\*" io.batchledger.cli.Main %*
+"%JAVA%" -Dfile.encoding=UTF-8 -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -cp "%~dp0..\lib\*" io.batchledger.cli.Main %*
 exit /b %ERRORLEVEL%

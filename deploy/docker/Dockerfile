@@ -5,8 +5,7 @@ COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
     mvn -B -q -Dmaven.test.skip -pl deploy -am package \
  && mkdir /opt/batchledger \
- && tar -xzf deploy/target/batchledger-*.tar.gz -C /opt/batchledger --strip-components 1 \
- && rm /opt/batchledger/lib/*ortools-darwin-* /opt/batchledger/lib/*ortools-win32-*
+ && tar -xzf deploy/target/batchledger-*-linux-"$(uname -m | tr _ -)".tar.gz -C /opt/batchledger --strip-components 1
 
 # Not Alpine: the solver's native library needs glibc.
 FROM eclipse-temurin:17-jre

@@ -1,7 +1,7 @@
 # One server with Kafka and PostgreSQL, at https://localhost:8443. docs/install.md has the first start.
 services:
   batchledger:
-    image: batchledger:0.1.0
+    image: batchledger:0.2.0
     build:
       context: ../..
       dockerfile: deploy/docker/Dockerfile

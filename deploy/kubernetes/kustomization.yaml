@@ -8,4 +8,4 @@ resources:
 images:
   - name: batchledger
     newName: registry.example.com/batchledger
-    newTag: 0.1.0
+    newTag: 0.2.0

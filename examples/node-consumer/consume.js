@@ -1,7 +1,7 @@
 // Follows the ledger and records topics from their start. It prints a JSON line for each batch of
 // entries, version and finished document, and writes the documents to --out.
 import { randomUUID } from "node:crypto";
-import { appendFileSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -9,15 +9,17 @@ import kafkajs from "kafkajs";
 import lz4 from "lz4js";
 import { Decoder } from "./decoder.js";
 
+// Where the distribution archive has them, or else the source tree.
+const shippedSchemas = ["../../schemas", "../../schemas-avro/src/main/resources/schemas"]
+  .map((place) => fileURLToPath(new URL(place, import.meta.url)))
+  .reduce((first, second) => (existsSync(first) ? first : second));
+
 const { values: options } = parseArgs({
   options: {
     kafka: { type: "string", default: "127.0.0.1:9092" },
     "topic-prefix": { type: "string", default: "bpr" },
     "schema-registry": { type: "string" },
-    schemas: {
-      type: "string",
-      default: fileURLToPath(new URL("../../schemas-avro/src/main/resources/schemas", import.meta.url)),
-    },
+    schemas: { type: "string", default: shippedSchemas },
     out: { type: "string", default: "records" },
   },
 });

@@ -88,6 +88,8 @@ public final class BenchCommand implements Callable<Integer> {
                 "-Xmx" + benchmark.heapMiB() + "m",
                 "-XX:+UseParallelGC",
                 "-XX:+ExitOnOutOfMemoryError",
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dsun.misc.unsafe.memory.access=allow",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.awt.headless=true"));
     command.addAll(

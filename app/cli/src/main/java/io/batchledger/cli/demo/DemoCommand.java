@@ -32,6 +32,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -44,7 +45,7 @@ import picocli.CommandLine.Spec;
     description =
         "Schedules the orders of a simulated plant, runs them through the pipeline, and writes and verifies their records.",
     footerHeading = "%nExamples:%n",
-    footer = {"  bpr demo", "  bpr demo --serve --port 8081"})
+    footer = {"  bpr demo", "  bpr demo --serve --port 8081 --kafka-port 9092 --data demo-data"})
 public final class DemoCommand implements Callable<Integer> {
   static final String RECORDS = "records";
   static final String REPORTS = "reports";
@@ -74,11 +75,42 @@ public final class DemoCommand implements Callable<Integer> {
       description = "The HTTP port of --serve; 0 for any that is free. Default: 8080.")
   private int port;
 
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "N",
+      defaultValue = "0",
+      description = "The embedded broker's port, on loopback. Default: any that is free.")
+  private int kafkaPort;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description =
+          "Keep the ledger here, with what you sign, and go on from it the next time. Default: it ends with the demo.")
+  private @Nullable Path data;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     PrintWriter out = spec.commandLine().getOut();
     if (serve) {
       Ports.requireFree("127.0.0.1", port, "--port");
+    }
+    DemoFolder kept = data == null ? null : DemoFolder.claim(data);
+    NodeSettings settings =
+        NodeSettings.embedded(data)
+            .withKafkaPort(kafkaPort)
+            .withPolicy(serve ? Policy.DEFAULT : Policy.ON_REQUEST);
+    if (kept != null && kept.isFilled()) {
+      if (!serve) {
+        throw new Failure(
+            Failure.WRONG_CALL,
+            data
+                + " already holds the demo's batches: add --serve to go on with them, or give another --data");
+      }
+      tell("Starting Kafka, and going on from " + data);
+      try (Node node = Node.start(settings)) {
+        return serve(node, out);
+      }
     }
     Files.createDirectories(folder.resolve(RECORDS));
     tell("Starting Kafka, and scheduling " + PLANT.batchCount() + " orders of a simulated plant");
@@ -86,11 +118,13 @@ public final class DemoCommand implements Callable<Integer> {
     Thread thread = new Thread(simulation, "simulated-plant");
     thread.setDaemon(true);
     thread.start();
-    NodeSettings settings = NodeSettings.embedded(null);
-    try (Node node = Node.start(serve ? settings.withPolicy(Policy.DEFAULT) : settings)) {
+    try (Node node = Node.start(settings)) {
       Production production = resultOf(simulation);
       tell("Assembling their events, readings and lab results into sealed records");
       production.sendTo(node);
+      if (kept != null) {
+        kept.markFilled();
+      }
       tell("Verifying and reviewing the records, and writing their reports");
       List<BatchOutcome> outcomes = write(node, production);
       Tour tour = new Tour(out, folder, outcomes, chart(production, outcomes).progress());
@@ -105,12 +139,16 @@ public final class DemoCommand implements Callable<Integer> {
         tour.showCommands();
         return 0;
       }
-      List<Directory.Login> logins =
-          new Directory(node.accounts(), Clock.systemUTC()).demoAccounts();
-      HttpServer http = LedgerServer.start(node, Exposure.loopback(port), ZoneOffset.UTC);
-      tour.showPages(http.url(), logins);
-      return LedgerServer.runUntilStopped(node, http, out);
+      tour.showFirstTask();
+      return serve(node, out);
     }
+  }
+
+  private int serve(Node node, PrintWriter out) throws IOException {
+    List<Directory.Login> logins = new Directory(node.accounts(), Clock.systemUTC()).demoAccounts();
+    HttpServer http = LedgerServer.start(node, Exposure.loopback(port), ZoneOffset.UTC);
+    Tour.showPages(out, http.url(), logins, data);
+    return LedgerServer.runUntilStopped(node, http, out);
   }
 
   private List<BatchOutcome> write(Node node, Production production) throws IOException {

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what the demo made, and what to try on it. */
 final class Tour {
@@ -103,7 +104,16 @@ final class Tour {
     out.flush();
   }
 
-  void showPages(URI url, List<Directory.Login> logins) {
+  void showFirstTask() {
+    out.println();
+    out.println(
+        "Try next: as reviewer, deal with the findings of "
+            + with(Trouble.ALARM).batch().id()
+            + " and sign it. Then approve it as approver.");
+  }
+
+  static void showPages(
+      PrintWriter out, URI url, List<Directory.Login> logins, @Nullable Path data) {
     out.println();
     TextTable table = new TextTable(out, "ACCOUNT", "PASSWORD");
     logins.forEach(login -> table.row(login.name(), login.password()));
@@ -112,10 +122,10 @@ final class Tour {
     out.println(
         "Open "
             + url
-            + " and sign in as reviewer. Deal with the findings of "
-            + with(Trouble.ALARM).batch().id()
-            + " and sign it,");
-    out.println("then approve it as approver. Ctrl-C stops the demo and discards what you signed.");
+            + " and sign in. Ctrl-C stops the demo"
+            + (data == null
+                ? " and discards what you signed."
+                : "; what you signed stays in " + data + "."));
     out.flush();
   }
 

@@ -18,7 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 class DemoTest {
   @Test
   void endsWithVerifiedRecordsReportsAndCommandsThatWork(@TempDir Path folder) throws IOException {
-    String told = Run.of("demo", "--out", folder).succeeded();
+    Path data = folder.resolve("data");
+    String told = Run.of("demo", "--out", folder, "--data", data).succeeded();
+
+    assertThat(Run.of("demo", "--out", folder, "--data", data).failed(2))
+        .contains("already holds the demo's batches", "--serve");
 
     assertThat(told.lines().filter(line -> line.startsWith("B-")))
         .hasSize(8)
@@ -51,6 +55,16 @@ class DemoTest {
                       .contains("<MasterRecipe>", "<ControlRecipe>", "<EarliestStartTime>"));
       Judges.assertSealed(folder.resolve("records/public.pem"), versions);
     }
+  }
+
+  @Test
+  void simulatedBatchesNeverReachAnotherLedger(@TempDir Path folder) throws IOException {
+    Path data = Files.createDirectory(folder.resolve("data"));
+    Files.writeString(data.resolve("seal.key"), "a plant's key");
+
+    assertThat(Run.of("demo", "--serve", "--port", 0, "--data", data, "--out", folder).failed(2))
+        .contains("not the demo's");
+    assertThat(data.toFile().list()).containsExactly("seal.key");
   }
 
   @Test
