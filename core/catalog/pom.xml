@@ -10,13 +10,17 @@
   </parent>
 
   <artifactId>catalog</artifactId>
-  <description>Recipes, resources and schedules as a model.</description>
+  <description>Recipes, resources, schedules and specifications as a model.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.batchledger</groupId>
       <artifactId>batchml</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
