@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.assembler.runtime.BarrierRounds;
 import io.batchledger.assembler.runtime.Outbox;
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.Routed;
-import io.batchledger.assembler.runtime.Store;
-import io.batchledger.assembler.runtime.Timers;
 import io.batchledger.assembler.runtime.UnitOfWork;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.StateFormat;
+import io.batchledger.assembler.store.Store;
+import io.batchledger.assembler.store.TaskQueue;
+import io.batchledger.assembler.store.Timers;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.internal.Signal;
 import io.batchledger.wire.Fragments;
@@ -84,7 +83,7 @@ public final class Assembler {
   /** When {@link #work} next has something to do, in milliseconds; the greatest long if never. */
   public long nextDue() {
     UnitOfWork unit = new UnitOfWork(store, outbox, Instant.EPOCH);
-    if (unit.tasks().ceiling(new byte[0]) != null) {
+    if (!unit.tasks().isEmpty()) {
       return 0;
     }
     long upkeep = Math.min(unit.reports().nextDue(), unit.expiries().nextDue());
@@ -96,11 +95,10 @@ public final class Assembler {
    * data must not expire.
    */
   private boolean step(UnitOfWork unit, BooleanSupplier timeLeft) {
-    PagedMap.Row task = unit.tasks().ceiling(new byte[0]);
+    TaskQueue.Task task = unit.tasks().first();
     if (task != null) {
-      Unpacker in = new Unpacker(task.value());
-      if (run(unit, in.term(), Wire.SIGNAL.decode(in.rest()), timeLeft)) {
-        unit.tasks().remove(task.key());
+      if (run(unit, task.route(), task.signal(), timeLeft)) {
+        unit.tasks().remove(task);
       }
       return true;
     }
@@ -156,21 +154,19 @@ public final class Assembler {
 
   private UnitOfWork start(Instant now) {
     UnitOfWork unit = new UnitOfWork(store, outbox, now);
-    byte[] format = unit.shared().get("format");
-    if (format == null) {
-      unit.shared().put("format", new Packer().count(FORMAT).count(partitions).bytes());
+    StateFormat stored = StateFormat.read(unit.shared());
+    if (stored == null) {
+      new StateFormat(FORMAT, partitions).write(unit.shared());
       return unit;
     }
-    Unpacker stored = new Unpacker(format);
-    if (stored.count() != FORMAT) {
+    if (stored.number() != FORMAT) {
       throw new IllegalStateException(
           "the pipeline's state was written by a newer release of BatchLedger; run that release");
     }
-    long before = stored.count();
-    if (before != partitions) {
+    if (stored.partitions() != partitions) {
       throw new IllegalStateException(
           "the partition count changed from "
-              + before
+              + stored.partitions()
               + " to "
               + partitions
               + ", which would part records from their state; restore a backup into new topics");

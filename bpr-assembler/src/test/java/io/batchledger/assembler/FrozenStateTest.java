@@ -14,8 +14,8 @@ import static io.batchledger.assembler.Given.state;
 import static io.batchledger.assembler.Given.uploaded;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Meaning;
 import io.batchledger.wire.Wire;

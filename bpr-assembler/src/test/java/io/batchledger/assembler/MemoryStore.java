@@ -1,6 +1,6 @@
 package io.batchledger.assembler;
 
-import io.batchledger.assembler.runtime.Store;
+import io.batchledger.assembler.store.Store;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;

@@ -3,8 +3,8 @@ package io.batchledger.streams;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Store;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.Store;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.HashMap;

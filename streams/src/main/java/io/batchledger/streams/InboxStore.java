@@ -1,8 +1,8 @@
 package io.batchledger.streams;
 
-import io.batchledger.assembler.runtime.Packer;
 import io.batchledger.assembler.runtime.Routed;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.streams.state.KeyValueStore;

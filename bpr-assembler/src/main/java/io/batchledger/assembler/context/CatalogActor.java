@@ -1,14 +1,12 @@
 package io.batchledger.assembler.context;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
+import io.batchledger.assembler.context.SubscriptionStore.Subscription;
 import io.batchledger.assembler.runtime.UnitOfWork;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.IdSet;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.CatalogRevision;
 import io.batchledger.avro.Input;
@@ -21,12 +19,10 @@ import io.batchledger.catalog.Item;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Limits;
 import io.batchledger.input.Route;
-import io.batchledger.wire.Wire;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps the catalog, and sends each record its context, whichever of the two arrives first. */
 public final class CatalogActor {
@@ -34,27 +30,19 @@ public final class CatalogActor {
   private final Scope scope;
   private final CatalogStore store;
 
-  /** An {@link Subscription} for each record. */
-  private final PagedMap records;
-
-  /** By lookup key and record, so that a new item finds the records that it may concern. */
-  private final PagedMap waiting;
+  private final SubscriptionStore subscriptions;
 
   /** The records that a task is queued for. */
-  private final PagedMap owed;
+  private final IdSet owed;
 
   private final Set<String> news = new TreeSet<>();
-
-  /** A record's last request, and the excerpts that it holds. */
-  private record Subscription(ContextRequest request, List<ExcerptRef> held) {}
 
   public CatalogActor(UnitOfWork work) {
     this.work = work;
     this.scope = work.scope(Route.CATALOG);
     this.store = new CatalogStore(scope);
-    this.records = scope.map("records");
-    this.waiting = scope.map("waiting");
-    this.owed = scope.map("owed");
+    this.subscriptions = new SubscriptionStore(scope);
+    this.owed = new IdSet(scope, "owed");
   }
 
   /**
@@ -107,14 +95,14 @@ public final class CatalogActor {
 
   /** Remembers a record's request, and replies if that changes its context. */
   public void ask(ContextRequest request) {
-    Subscription before = subscription(request.getRecordId());
+    Subscription before = subscriptions.find(request.getRecordId());
     answer(request, before == null ? List.of() : before.held());
   }
 
   /** The task that {@link #finish} queued: answers the record's latest request anew. */
   public void reconsider(String recordId) {
-    owed.remove(recordId.getBytes(UTF_8));
-    Subscription subscription = requireNonNull(subscription(recordId));
+    owed.remove(recordId);
+    Subscription subscription = requireNonNull(subscriptions.find(recordId));
     answer(subscription.request(), subscription.held());
   }
 
@@ -124,14 +112,12 @@ public final class CatalogActor {
    */
   public void finish() {
     for (String lookup : news) {
-      for (PagedMap.Row row : waiting.withPrefix(new Packer().text(lookup).bytes())) {
-        Unpacker key = new Unpacker(row.key());
-        key.text();
-        String recordId = key.text();
-        if (owed.put(recordId.getBytes(UTF_8), new byte[0]) == null) {
+      for (String recordId : subscriptions.waitingFor(lookup)) {
+        if (owed.add(recordId)) {
           work.queue(
               Route.CATALOG,
-              task -> task.setContextRequest(requireNonNull(subscription(recordId)).request()));
+              task ->
+                  task.setContextRequest(requireNonNull(subscriptions.find(recordId)).request()));
         }
       }
     }
@@ -139,30 +125,13 @@ public final class CatalogActor {
     scope.flush();
   }
 
-  private @Nullable Subscription subscription(String recordId) {
-    byte[] stored = records.get(recordId.getBytes(UTF_8));
-    if (stored == null) {
-      return null;
-    }
-    Unpacker in = new Unpacker(stored);
-    return new Subscription(
-        requireNonNull(Wire.SIGNAL.decode(in.sized()).getContextRequest()), ExcerptRef.unpack(in));
-  }
-
   private void answer(ContextRequest request, List<ExcerptRef> held) {
     String recordId = request.getRecordId();
     ContextSelection selection = new ContextSelection(store, request, held);
     List<ExcerptRef> chosen = selection.chosen();
     // A row that no longer applies costs one needless selection, so none is ever removed.
-    selection
-        .awaited()
-        .forEach(
-            lookup -> waiting.put(new Packer().text(lookup).text(recordId).bytes(), new byte[0]));
-    records.put(
-        recordId.getBytes(UTF_8),
-        ExcerptRef.pack(
-            new Packer().sized(UnitOfWork.signal(signal -> signal.setContextRequest(request))),
-            chosen));
+    selection.awaited().forEach(lookup -> subscriptions.addWaiting(lookup, recordId));
+    subscriptions.put(request, chosen);
     if (!chosen.equals(held)) {
       Set<String> sent = new HashSet<>();
       List<CatalogItem> items =

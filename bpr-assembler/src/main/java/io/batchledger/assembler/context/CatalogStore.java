@@ -3,10 +3,10 @@ package io.batchledger.assembler.context;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.PagedMap;
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.batchml.xml.Canonical;
@@ -35,7 +35,7 @@ final class CatalogStore {
   /**
    * A stored revision.
    *
-   * @param lookup keys those under which a record may now select something else
+   * @param lookups the keys under which a record may now select something else
    */
   record Added(int revision, Set<String> lookups) {}
 
@@ -56,10 +56,9 @@ final class CatalogStore {
         Sha256.hex(
             new Packer().text(site).text(item.getKind()).text(item.getId()).text(version).bytes());
     String sighting = "seen/" + Sha256.hex(name + content + source);
-    if (scope.get(sighting) != null) {
+    if (!scope.mark(sighting)) {
       return null;
     }
-    scope.put(sighting, new byte[] {1});
     Unpacker stored =
         new Unpacker(
             requireNonNullElse(scope.get("item/" + name), new Packer().count(0).text("").bytes()));
@@ -67,7 +66,7 @@ final class CatalogStore {
     if (stored.text().equals(content)) {
       return null;
     }
-    List<ExcerptRef> before = ExcerptRef.unpack(stored);
+    List<ExcerptRef> before = ExcerptRefCodec.unpack(stored);
     before.forEach(ref -> index.remove(key(site, ref)));
     List<ExcerptRef> refs = new ArrayList<>();
     for (Excerpt excerpt : excerpts) {
@@ -85,11 +84,12 @@ final class CatalogStore {
                 version,
                 digest,
                 requireNonNullElse(item.getDocumentDigest(), ""));
-        index.put(key(site, ref), ExcerptRef.pack(new Packer(), List.of(ref)));
+        index.put(key(site, ref), ExcerptRefCodec.pack(new Packer(), List.of(ref)));
         refs.add(ref);
       }
     }
-    scope.put("item/" + name, ExcerptRef.pack(new Packer().count(revision).text(content), refs));
+    scope.put(
+        "item/" + name, ExcerptRefCodec.pack(new Packer().count(revision).text(content), refs));
     Set<String> known = before.stream().map(CatalogStore::news).collect(Collectors.toSet());
     return new Added(
         revision,
@@ -104,7 +104,7 @@ final class CatalogStore {
     List<ExcerptRef> refs = new ArrayList<>();
     index
         .withPrefix(new Packer().text(site).text(lookup).bytes())
-        .forEach(row -> refs.addAll(ExcerptRef.unpack(new Unpacker(row.value()))));
+        .forEach(row -> refs.addAll(ExcerptRefCodec.unpack(new Unpacker(row.value()))));
     return refs.isEmpty() && !site.isEmpty() ? refs("", lookup) : refs;
   }
 

@@ -1,11 +1,5 @@
 package io.batchledger.assembler.context;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Unpacker;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.List;
-
 /**
  * Points to an excerpt of one revision of an item.
  *
@@ -15,25 +9,6 @@ import java.util.List;
  */
 record ExcerptRef(
     String lookup, String kind, String id, String version, String digest, String document) {
-  static List<ExcerptRef> unpack(Unpacker in) {
-    List<ExcerptRef> refs = new ArrayList<>();
-    while (in.hasMore()) {
-      refs.add(new ExcerptRef(in.text(), in.text(), in.text(), in.text(), in.text(), in.text()));
-    }
-    return refs;
-  }
-
-  static byte[] pack(Packer out, Collection<ExcerptRef> refs) {
-    refs.forEach(
-        ref ->
-            out.text(ref.lookup)
-                .text(ref.kind)
-                .text(ref.id)
-                .text(ref.version)
-                .text(ref.digest)
-                .text(ref.document));
-    return out.bytes();
-  }
 
   /** Whether both come from one item, in whatever revision. */
   boolean sharesItemWith(ExcerptRef other) {

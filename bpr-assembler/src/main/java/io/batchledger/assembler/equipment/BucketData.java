@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.batchledger.assembler.readings.Reading;
 import io.batchledger.assembler.readings.ReadingStore;
 import io.batchledger.assembler.readings.Windows;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
 import io.batchledger.assembler.runtime.SourceStore;
 import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
@@ -27,7 +26,7 @@ final class BucketData {
 
   private final UnitOfWork work;
   private final BucketKey key;
-  private final PagedMap data;
+  private final ReadingStore readings;
   private final SourceStore sources;
   private final EquipmentEvents events;
 
@@ -36,12 +35,12 @@ final class BucketData {
     this.events = events;
     this.work = work;
     this.key = key;
-    this.data = scope.map(key.map());
+    this.readings = new ReadingStore(scope, key.map());
     this.sources = sources;
   }
 
   ReadingStore readings() {
-    return new ReadingStore(data);
+    return readings;
   }
 
   /** Gives the time of each reading or event once, in order. */
@@ -87,9 +86,9 @@ final class BucketData {
   }
 
   /** Sends readings with the origin, unit and limits that each came with. */
-  void send(String recordId, List<Reading> readings) {
+  void send(String recordId, List<Reading> chosen) {
     Map<Integer, List<Point>> bySource = new TreeMap<>();
-    readings.forEach(
+    chosen.forEach(
         reading ->
             bySource
                 .computeIfAbsent(reading.source(), unused -> new ArrayList<>())
@@ -114,8 +113,9 @@ final class BucketData {
 
   void clear() {
     if (key.tag() == null) {
-      events.forget(key);
+      events.clear(key);
+    } else {
+      readings.clear();
     }
-    data.clear();
   }
 }

@@ -2,10 +2,12 @@ package io.batchledger.assembler.equipment;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.input.Ids;
+import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Nanos;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,16 @@ record BucketKey(String equipment, @Nullable String tag, long day) {
 
   byte[] encode() {
     return new Packer().term(equipment).term(requireNonNullElse(tag, "")).sortable(day).bytes();
+  }
+
+  /** The bucket that a task or a timer names. */
+  static BucketKey of(ByteBuffer subject) {
+    return decode(Fragments.bytes(subject));
+  }
+
+  /** How a task or a timer names this bucket. */
+  ByteBuffer subject() {
+    return ByteBuffer.wrap(encode());
   }
 
   BucketKey on(long otherDay) {

@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.readings.Windows;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.StoredValues;
-import io.batchledger.assembler.runtime.Timers;
 import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.assembler.store.PagedMap;
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.StoredValues;
+import io.batchledger.assembler.store.Timers;
 import io.batchledger.avro.internal.Bucket;
 import io.batchledger.avro.internal.Stored;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,7 +94,7 @@ final class BucketStore {
   }
 
   private Timers.Item item(long due, BucketKey key) {
-    return new Timers.Item(due, route, ByteBuffer.wrap(key.encode()));
+    return new Timers.Item(due, route, key.subject());
   }
 
   private static @Nullable BucketKey ofSameTag(BucketKey key, PagedMap.@Nullable Row row) {

@@ -1,11 +1,11 @@
 package io.batchledger.assembler.equipment;
 
 import io.batchledger.assembler.readings.Windows;
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.StoredValues;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.PagedMap;
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.StoredValues;
+import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.avro.internal.Claim;
 import io.batchledger.avro.internal.Stored;
 import io.batchledger.avro.internal.Window;

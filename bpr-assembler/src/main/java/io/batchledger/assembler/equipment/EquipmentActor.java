@@ -7,9 +7,9 @@ import io.batchledger.assembler.readings.Reading;
 import io.batchledger.assembler.readings.ReadingStore;
 import io.batchledger.assembler.readings.Windows;
 import io.batchledger.assembler.runtime.Policy;
-import io.batchledger.assembler.runtime.Scope;
 import io.batchledger.assembler.runtime.SourceStore;
 import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Series;
 import io.batchledger.avro.Unclaimed;
@@ -20,7 +20,6 @@ import io.batchledger.avro.internal.Gap;
 import io.batchledger.avro.internal.Window;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Route;
-import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Nanos;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -113,10 +112,7 @@ public final class EquipmentActor {
               route,
               signal ->
                   signal.setDelivery(
-                      new Delivery(
-                          claim.getRecordId(),
-                          claim.getEquipmentId(),
-                          ByteBuffer.wrap(key.encode()))));
+                      new Delivery(claim.getRecordId(), claim.getEquipmentId(), key.subject())));
         }
         recountSoon(key, bucket);
       }
@@ -124,13 +120,13 @@ public final class EquipmentActor {
   }
 
   public void deliver(Delivery delivery) {
-    data(BucketKey.decode(Fragments.bytes(delivery.getBucket())))
+    data(BucketKey.of(delivery.getBucket()))
         .deliver(delivery.getRecordId(), claims.of(delivery.getRecordId(), delivery.getClaimed()));
   }
 
   /** Puts a bucket's counts on the ledger, if they wait for that. */
   public void report(ByteBuffer bucketKey) {
-    BucketKey key = BucketKey.decode(Fragments.bytes(bucketKey));
+    BucketKey key = BucketKey.of(bucketKey);
     Bucket bucket = buckets.get(key);
     if (bucket.getReportDue() != null) {
       if (bucket.getRecount()) {
@@ -142,7 +138,7 @@ public final class EquipmentActor {
 
   /** Drops a bucket's data if its time has come, and remembers the gap that it leaves. */
   public void expire(ByteBuffer bucketKey) {
-    BucketKey key = BucketKey.decode(Fragments.bytes(bucketKey));
+    BucketKey key = BucketKey.of(bucketKey);
     Bucket bucket = buckets.get(key);
     long due = requireNonNull(bucket.getExpiresAt());
     if (due > work.now().toEpochMilli()) {

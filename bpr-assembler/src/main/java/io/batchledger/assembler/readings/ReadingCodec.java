@@ -1,7 +1,7 @@
 package io.batchledger.assembler.readings;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
 

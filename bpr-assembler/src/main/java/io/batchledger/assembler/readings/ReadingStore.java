@@ -1,8 +1,9 @@
 package io.batchledger.assembler.readings;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.PagedMap;
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -22,8 +23,8 @@ public final class ReadingStore {
   /** What adding did: the readings that were not known, and whether anything at all was stored. */
   public record Added(List<Reading> fresh, List<Reading> stored) {}
 
-  public ReadingStore(PagedMap blocks) {
-    this.blocks = blocks;
+  public ReadingStore(Scope scope, String name) {
+    this.blocks = scope.map(name);
   }
 
   /** Merges in readings that are in order. */

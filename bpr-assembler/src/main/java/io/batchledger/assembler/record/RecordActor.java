@@ -1,6 +1,5 @@
 package io.batchledger.assembler.record;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.record.draft.Consequences;
@@ -13,8 +12,8 @@ import io.batchledger.assembler.render.HeaderXml;
 import io.batchledger.assembler.render.InputXml;
 import io.batchledger.assembler.render.Notices;
 import io.batchledger.assembler.runtime.Policy;
-import io.batchledger.assembler.runtime.Timers;
 import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.assembler.store.Timers;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.CommandOutcome;
 import io.batchledger.avro.Input;
@@ -99,7 +98,7 @@ public final class RecordActor {
 
   /** Carries out a command whose signature holds, and puts its outcome on the ledger. */
   public void obey(Command command) {
-    if (draft.commands.put(command.getId().getBytes(UTF_8), new byte[0]) != null) {
+    if (!draft.commands.add(command.getId())) {
       return;
     }
     String refusal = null;

@@ -6,7 +6,6 @@ import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
-import java.util.BitSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -31,14 +30,9 @@ public final class BarrierRounds {
   /** Counts a copy. With the last of its round, queues the work that must precede the next. */
   public void take(UnitOfWork work, Barrier barrier) {
     String name = "barrier/" + Sha256.hex(barrier.getId()) + "/" + barrier.getHop();
-    byte[] stored = work.shared().get(name);
-    BitSet seen = stored == null ? new BitSet() : BitSet.valueOf(stored);
-    seen.set(barrier.getCopy());
-    if (seen.cardinality() < barrier.getCopies()) {
-      work.shared().put(name, seen.toByteArray());
+    if (!work.shared().completes(name, barrier.getCopy(), barrier.getCopies())) {
       return;
     }
-    work.shared().delete(name);
     if (barrier.getHop() % 2 == 1) {
       // Claims arrive before the odd hops, and what they carry in must go out before the next.
       work.reports()

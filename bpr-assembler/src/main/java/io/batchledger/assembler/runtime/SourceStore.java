@@ -3,6 +3,11 @@ package io.batchledger.assembler.runtime;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.PagedMap;
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.StoredValues;
+import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
 import io.batchledger.avro.Series;

@@ -2,6 +2,10 @@ package io.batchledger.assembler.runtime;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.Store;
+import io.batchledger.assembler.store.TaskQueue;
+import io.batchledger.assembler.store.Timers;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.internal.Signal;
@@ -45,31 +49,28 @@ public final class UnitOfWork {
 
   /** Records that hold something unsealed, by when their version is due. */
   public Timers versions() {
-    return new Timers(shared.map("versions"));
+    return new Timers(shared, "versions");
   }
 
   /** Equipment data whose count of waiting readings is to be reported. */
   public Timers reports() {
-    return new Timers(shared.map("reports"));
+    return new Timers(shared, "reports");
   }
 
   /** Equipment data, by when it expires. */
   public Timers expiries() {
-    return new Timers(shared.map("expiries"));
+    return new Timers(shared, "expiries");
   }
 
   /** Work that is done soon, in order and a little at a time, so that no transaction grows long. */
-  public PagedMap tasks() {
-    return shared.map("chores");
+  public TaskQueue tasks() {
+    return new TaskQueue(shared);
   }
 
   public void queue(String route, Consumer<Signal> fill) {
-    PagedMap.Row last = tasks().floor(new Packer().sortable(Long.MAX_VALUE).bytes());
-    long number = last == null ? 0 : new Unpacker(last.key()).sortable() + 1;
-    tasks()
-        .put(
-            new Packer().sortable(number).bytes(),
-            new Packer().term(route).raw(signal(fill)).bytes());
+    Signal task = new Signal();
+    fill.accept(task);
+    tasks().add(route, task);
   }
 
   public void ledger(String key, Consumer<LedgerMessage> fill) {
@@ -113,11 +114,7 @@ public final class UnitOfWork {
 
   /** Whether this is the first time that the partition is asked about a name. */
   public boolean isFirst(String name) {
-    if (shared.get(name) != null) {
-      return false;
-    }
-    shared.put(name, new byte[] {1});
-    return true;
+    return shared.mark(name);
   }
 
   public void finish() {

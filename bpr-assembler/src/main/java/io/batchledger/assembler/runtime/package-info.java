@@ -1,6 +1,6 @@
 /**
- * What the actors run on: messages between them, timers, queued tasks, barriers, and sorted maps in
- * pages. It knows no rule of a record.
+ * What the actors run on: messages between them, queued tasks and barriers. It knows no rule of a
+ * record.
  */
 @NullMarked
 package io.batchledger.assembler.runtime;

@@ -104,6 +104,29 @@ class ArchitectureTest {
   }
 
   @Test
+  void theAssemblersRulesLeaveBytesToTypedStores() {
+    String store = "io.batchledger.assembler.store";
+    noClasses()
+        .that()
+        .resideInAPackage("io.batchledger.assembler..")
+        .and()
+        .resideOutsideOfPackage(store)
+        .and()
+        .haveNameNotMatching(".*(Store|Codec|Key)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(store + ".(Packer|Unpacker|PagedMap|StoredValues).*")
+        .orShould()
+        .callMethod(store + ".Scope", "get", "java.lang.String")
+        .orShould()
+        .callMethod(store + ".Scope", "put", "java.lang.String", "[B")
+        .orShould()
+        .callMethod(store + ".Scope", "map", "java.lang.String")
+        .because("a rule must be readable without its encoding; give it a typed ...Store")
+        .check(product);
+  }
+
+  @Test
   void theRulesTakeTheTimeAsAnArgument() {
     noClasses()
         .that()

@@ -1,8 +1,5 @@
 package io.batchledger.assembler.record.draft;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import io.batchledger.assembler.context.BatchContext;
 import io.batchledger.assembler.record.entries.GeneratedEntryStore;
 import io.batchledger.assembler.record.entries.Leaf;
@@ -10,24 +7,14 @@ import io.batchledger.assembler.record.entries.RecordContents;
 import io.batchledger.assembler.render.ChangeXml;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.HeaderXml;
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.StoredValues;
-import io.batchledger.assembler.runtime.UnitOfWork;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.internal.ContextReply;
 import io.batchledger.avro.internal.FieldValue;
 import io.batchledger.avro.internal.RecordState;
-import io.batchledger.avro.internal.Stored;
-import io.batchledger.batchml.grammar.EntryCheck;
-import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.Ids;
 import io.batchledger.input.InputRules;
-import io.batchledger.wire.Wire;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
@@ -40,37 +27,27 @@ import org.jspecify.annotations.Nullable;
 public final class ContextEntries {
   private static final Cause SUPERSEDED =
       new Cause("Replaced: later inputs select other context from the catalog", null, null);
-  private static final String REPLY = "context";
-  private static final String FIELDS = "context-fields";
 
-  private final Scope scope;
+  private final ContextStore store;
   private final RecordState state;
   private final RecordContents contents;
   private final GeneratedEntryStore generated;
-
-  /**
-   * The container and sealed bytes of each entry that was copied and not derived, for its Change.
-   */
-  private final PagedMap copies;
 
   private @Nullable List<CatalogItem> items;
   private @Nullable BatchContext view;
 
   ContextEntries(Scope scope, RecordState state, RecordContents contents) {
-    this.scope = scope;
+    this.store = new ContextStore(scope);
     this.state = state;
     this.contents = contents;
-    this.generated = new GeneratedEntryStore(scope.map("context-entries"), contents);
-    this.copies = scope.map("context-copies");
+    this.generated = new GeneratedEntryStore(scope, "context-entries", contents);
   }
 
   /** Tells whether the reply differs from the last. */
   public boolean take(ContextReply reply) {
-    byte[] encoded = UnitOfWork.signal(signal -> signal.setContextReply(reply));
-    if (Arrays.equals(encoded, scope.get(REPLY))) {
+    if (!store.putReply(reply)) {
       return false;
     }
-    scope.put(REPLY, encoded);
     items = null;
     view = null;
     return true;
@@ -93,7 +70,7 @@ public final class ContextEntries {
 
   /** Brings the entries up to date, with a Change for whatever was sealed and is replaced. */
   public void render(SortedMap<String, String> own, Supplier<BatchContext.Facts> facts) {
-    if (scope.get(REPLY) == null) {
+    if (!store.hasReply()) {
       return;
     }
     noteFields(own);
@@ -102,21 +79,17 @@ public final class ContextEntries {
         items().isEmpty() ? List.<BatchContext.ContextEntry>of() : view().entries(facts.get())) {
       Leaf leaf = Leaf.of(placed.entry());
       String id = leaf.entry().id();
-      byte[] copy = new Packer().count(leaf.entry().container().position()).raw(leaf.xml()).bytes();
-      byte[] old =
-          placed.derived()
-              ? copies.remove(id.getBytes(UTF_8))
-              : copies.put(id.getBytes(UTF_8), copy);
-      if (old != null && !Arrays.equals(old, copy)) {
-        change(id, ChangeXml.differences(element(old), leaf.entry().element()));
+      Element old = store.replaceCopy(leaf, !placed.derived());
+      if (old != null) {
+        change(id, ChangeXml.differences(old, leaf.entry().element()));
       }
       generated.put(leaf, List.of());
       gone.remove(id);
     }
     for (String id : gone) {
-      byte[] old = copies.remove(id.getBytes(UTF_8));
+      Element old = store.removeCopy(id);
       if (old != null) {
-        change(id, ChangeXml.differences(element(old), null));
+        change(id, ChangeXml.differences(old, null));
       }
       generated.remove(id);
     }
@@ -124,13 +97,12 @@ public final class ContextEntries {
 
   private void noteFields(SortedMap<String, String> own) {
     SortedMap<String, String> all = complete(own);
-    byte[] sealed = scope.get(FIELDS);
+
     List<Element> replaced =
-        (sealed == null ? List.<FieldValue>of() : StoredValues.decode(sealed, Stored::getFields))
-            .stream()
-                .filter(old -> !old.getValue().equals(all.get(old.getField())))
-                .map(old -> ChangeXml.field(old.getField(), old.getValue()))
-                .toList();
+        store.borrowedFields().stream()
+            .filter(old -> !old.getValue().equals(all.get(old.getField())))
+            .map(old -> ChangeXml.field(old.getField(), old.getValue()))
+            .toList();
     if (!replaced.isEmpty()) {
       change(Ids.RECORD, replaced);
     }
@@ -139,7 +111,7 @@ public final class ContextEntries {
             .filter(field -> !own.containsKey(field.getKey()))
             .map(field -> new FieldValue(field.getKey(), field.getValue(), null))
             .toList();
-    scope.put(FIELDS, StoredValues.encode(stored -> stored.setFields(borrowed)));
+    store.putBorrowedFields(borrowed);
   }
 
   private void change(String reference, List<Element> prechange) {
@@ -152,18 +124,9 @@ public final class ContextEntries {
             prechange));
   }
 
-  private static Element element(byte[] copy) {
-    Unpacker in = new Unpacker(copy);
-    return EntryCheck.parse(Container.at(in.smallCount()), in.rest());
-  }
-
   private List<CatalogItem> items() {
     if (items == null) {
-      byte[] reply = scope.get(REPLY);
-      items =
-          reply == null
-              ? List.of()
-              : requireNonNull(Wire.SIGNAL.decode(reply).getContextReply()).getItems();
+      items = store.items();
     }
     return items;
   }

@@ -15,28 +15,24 @@ import io.batchledger.assembler.record.entries.Timeline;
 import io.batchledger.assembler.record.series.RecordSeries;
 import io.batchledger.assembler.render.EventXml;
 import io.batchledger.assembler.render.Notices;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
 import io.batchledger.assembler.runtime.SourceStore;
-import io.batchledger.assembler.runtime.StoredValues;
 import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.assembler.store.IdSet;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.internal.RecordState;
-import io.batchledger.avro.internal.Stored;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.input.Limits;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.util.ArrayList;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one record's state, for the length of one unit of work. */
 public final class RecordDraft {
-  private static final String SUMMARY = "summary";
 
   public final UnitOfWork work;
   public final String id;
@@ -56,20 +52,21 @@ public final class RecordDraft {
   public final ContextEntries context;
 
   /** The IDs of the commands that it has answered. */
-  public final PagedMap commands;
+  public final IdSet commands;
 
   private final Scope scope;
-  private final byte @Nullable [] stored;
+  private final SummaryStore summary;
 
   public RecordDraft(UnitOfWork work, String id) {
     this.work = work;
     this.id = id;
     scope = work.scope(Route.record(id));
-    stored = scope.get(SUMMARY);
+    summary = new SummaryStore(scope);
+    RecordState stored = summary.load();
     state =
         stored == null
             ? RecordState.newBuilder().setBatchId("").setCreatedAt(work.now()).build()
-            : StoredValues.decode(stored, Stored::getSummary);
+            : stored;
     state.setContainers(new ArrayList<>(state.getContainers()));
     state.setSigners(new ArrayList<>(state.getSigners()));
     feed = new LedgerFeed(work, id, state);
@@ -85,7 +82,7 @@ public final class RecordDraft {
     attributed = new AttributedEvents(scope, inputStore, entries);
     series = new RecordSeries(scope, contents, allocations, sources, names);
     context = new ContextEntries(scope, state, contents);
-    commands = scope.map("commands");
+    commands = new IdSet(scope, "commands");
   }
 
   /** Whether any input has named it. */
@@ -130,9 +127,8 @@ public final class RecordDraft {
     inputStore.flush();
     feed.flush();
     scope.flush();
-    byte[] summary = StoredValues.encode(value -> value.setSummary(state));
-    if (exists() && !Arrays.equals(summary, stored)) {
-      scope.put(SUMMARY, summary);
+    if (exists()) {
+      summary.save(state);
     }
   }
 }

@@ -3,8 +3,8 @@ package io.batchledger.assembler.record.entries;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.readings.Windows;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.StoredValues;
+import io.batchledger.assembler.store.NamedValue;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.internal.Claim;
 import io.batchledger.avro.internal.Milestone;
 import io.batchledger.avro.internal.MilestoneKind;
@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** When a batch held which equipment, and the claims that tell each equipment so. */
 public final class Allocations {
-  private static final String KEY = "claims";
+  private static final NamedValue<List<Claim>> CLAIMS =
+      new NamedValue<>("claims", Stored::getClaims, Stored::setClaims);
 
   private final Scope scope;
   private @Nullable List<Claim> claims;
@@ -103,7 +104,7 @@ public final class Allocations {
         .filter(claim -> !kept.contains(claim.getEquipmentId()))
         .forEach(claim -> send.accept(new Claim(recordId, claim.getEquipmentId(), List.of())));
     claims = after;
-    scope.put(KEY, StoredValues.encode(stored -> stored.setClaims(after)));
+    CLAIMS.put(scope, after);
     return true;
   }
 
@@ -129,11 +130,7 @@ public final class Allocations {
 
   private List<Claim> claims() {
     if (claims == null) {
-      byte[] stored = scope.get(KEY);
-      claims =
-          stored == null
-              ? List.of()
-              : new ArrayList<>(StoredValues.decode(stored, Stored::getClaims));
+      claims = new ArrayList<>(CLAIMS.get(scope, List.of()));
     }
     return claims;
   }

@@ -3,23 +3,19 @@ package io.batchledger.assembler.record.entries;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.readings.Windows;
+import io.batchledger.assembler.record.entries.CandidateStore.Candidate;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.InputXml;
 import io.batchledger.assembler.render.Notices;
 import io.batchledger.assembler.render.TimeText;
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.internal.Gap;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Ids;
-import io.batchledger.input.Route;
 import io.batchledger.wire.Nanos;
-import io.batchledger.wire.Wire;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,35 +33,14 @@ public final class AttributedEvents {
           null,
           null);
 
-  private final PagedMap events;
-  private final PagedMap gaps;
+  private final CandidateStore events;
+  private final CandidateStore gaps;
   private final InputStore inputStore;
   private final InputEntries entries;
 
-  /** An event or gap with what is needed to test it against the windows. */
-  private record Candidate(
-      String equipment, long first, long last, long address, int source, boolean admitted) {
-    static Candidate decode(byte[] stored) {
-      Unpacker in = new Unpacker(stored);
-      return new Candidate(
-          in.text(), in.sortable(), in.sortable(), in.count(), in.smallCount(), in.count() == 1);
-    }
-
-    byte[] encode(boolean isAdmitted) {
-      return new Packer()
-          .text(equipment)
-          .sortable(first)
-          .sortable(last)
-          .count(address)
-          .count(source)
-          .count(isAdmitted ? 1 : 0)
-          .bytes();
-    }
-  }
-
   public AttributedEvents(Scope scope, InputStore inputStore, InputEntries entries) {
-    this.events = scope.map("attributed");
-    this.gaps = scope.map("gaps");
+    this.events = new CandidateStore(scope, "attributed", inputStore);
+    this.gaps = new CandidateStore(scope, "gaps", inputStore);
     this.inputStore = inputStore;
     this.entries = entries;
   }
@@ -75,16 +50,15 @@ public final class AttributedEvents {
     Entry entry = InputXml.entry(input);
     long time = Nanos.of(requireNonNull(entry.time()));
 
-    Packer key = new Packer().term(entry.id());
     Correction correction = input.getCorrection();
-    new Revision(
+    Revision revision =
+        new Revision(
             Revision.contentOf(Leaf.of(entry), input),
             correction == null ? null : Revision.Dated.of(correction),
             0,
             source,
-            0)
-        .write(key);
-    return add(events, key.bytes(), input, time, time, source);
+            0);
+    return events.add(entry.id(), revision, input, time, time);
   }
 
   /** Tells whether the gap was new. */
@@ -99,7 +73,7 @@ public final class AttributedEvents {
             + TimeText.compact(Nanos.toInstant(gap.getFirst()))
             + "-"
             + TimeText.compact(Nanos.toInstant(gap.getLast()));
-    return add(gaps, new Packer().term(id).bytes(), input, gap.getFirst(), gap.getLast(), 0);
+    return gaps.add(id, null, input, gap.getFirst(), gap.getLast());
   }
 
   /**
@@ -113,19 +87,18 @@ public final class AttributedEvents {
             windows
                 .computeIfAbsent(candidate.equipment(), allocations::of)
                 .overlaps(candidate.first(), candidate.last());
-    for (PagedMap map : List.of(events, gaps)) {
+    for (CandidateStore store : List.of(events, gaps)) {
       String id = "";
       boolean whole = false;
-      for (PagedMap.Row row : map.all()) {
-        String rowId = new Unpacker(row.key()).term();
-        if (!rowId.equals(id)) {
-          id = rowId;
+      for (Candidate candidate : store.all()) {
+        if (!candidate.id().equals(id)) {
+          id = candidate.id();
           whole = belongsWhole(id, covered);
         }
-        Candidate candidate = Candidate.decode(row.value());
+
         boolean belongs = whole || covered.test(candidate);
         if (belongs != candidate.admitted()) {
-          map.put(row.key(), candidate.encode(belongs));
+          store.setAdmitted(candidate, belongs);
           move(id, candidate, "outside-" + version, refuse);
         }
       }
@@ -137,15 +110,14 @@ public final class AttributedEvents {
    * all its revisions if any of them does.
    */
   private boolean belongsWhole(String id, Predicate<Candidate> covered) {
-    boolean corrected = false;
-    boolean any = false;
-    for (PagedMap.Row row : events.withPrefix(new Packer().term(id).bytes())) {
-      Unpacker key = new Unpacker(row.key());
-      key.term();
-      corrected |= Revision.read(key).dated() != null;
-      any |= covered.test(Candidate.decode(row.value()));
+    if (events.isCorrected(id)) {
+      for (Candidate revision : events.withId(id)) {
+        if (covered.test(revision)) {
+          return true;
+        }
+      }
     }
-    return corrected && any;
+    return false;
   }
 
   private void move(
@@ -161,22 +133,5 @@ public final class AttributedEvents {
     } catch (BadInputException e) {
       refuse.accept(input, e.reason());
     }
-  }
-
-  private boolean add(PagedMap map, byte[] key, Input input, long first, long last, int source) {
-    if (map.get(key) != null) {
-      return false;
-    }
-    map.put(
-        key,
-        new Candidate(
-                requireNonNull(Route.equipmentOf(input)),
-                first,
-                last,
-                inputStore.add(Wire.INPUT.encode(input)),
-                source,
-                false)
-            .encode(false));
-    return true;
   }
 }

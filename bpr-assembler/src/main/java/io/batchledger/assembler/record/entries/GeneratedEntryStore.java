@@ -2,9 +2,10 @@ package io.batchledger.assembler.record.entries;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.PagedMap;
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.record.Container;
 import java.util.ArrayList;
@@ -19,14 +20,15 @@ public final class GeneratedEntryStore {
   private final PagedMap places;
   private final RecordContents contents;
 
-  public GeneratedEntryStore(PagedMap places, RecordContents contents) {
-    this.places = places;
+  public GeneratedEntryStore(Scope scope, String name, RecordContents contents) {
+    this.places = scope.map(name);
     this.contents = contents;
   }
 
   public void put(Leaf leaf, List<Input> inputs) {
     EntryPosition place = EntryPosition.of(leaf.entry());
-    byte[] value = new Packer().count(place.container().position()).raw(place.key()).bytes();
+    byte[] value =
+        new Packer().count(place.container().position()).raw(PositionCodec.key(place)).bytes();
     byte[] old = places.put(place.id().getBytes(UTF_8), value);
     if (old != null && !Arrays.equals(old, value)) {
       contents.remove(place(old));
@@ -49,6 +51,6 @@ public final class GeneratedEntryStore {
 
   private static EntryPosition place(byte[] stored) {
     Unpacker in = new Unpacker(stored);
-    return EntryPosition.of(Container.at(in.smallCount()), in.rest());
+    return PositionCodec.position(Container.at(in.smallCount()), in.rest());
   }
 }

@@ -1,7 +1,7 @@
 package io.batchledger.assembler.record.entries;
 
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.StoredValues;
+import io.batchledger.assembler.store.NamedValue;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.internal.FieldValue;
 import io.batchledger.avro.internal.Stored;
@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The header fields that a record's own inputs gave. */
 public final class HeaderFields {
-  private static final String KEY = "header";
+  private static final NamedValue<List<FieldValue>> VALUES =
+      new NamedValue<>("header", Stored::getFields, Stored::setFields);
 
   private final Scope scope;
   private final RecordContents contents;
@@ -36,7 +37,7 @@ public final class HeaderFields {
     }
     fields.checkRoom(news);
     fields.add(news, Ids.RECORD, field -> Ids.RECORD, contents);
-    scope.put(KEY, StoredValues.encode(stored -> stored.setFields(values)));
+    VALUES.put(scope, values);
     return true;
   }
 
@@ -45,9 +46,6 @@ public final class HeaderFields {
   }
 
   private List<FieldValue> values() {
-    byte[] stored = scope.get(KEY);
-    return stored == null
-        ? new ArrayList<>()
-        : new ArrayList<>(StoredValues.decode(stored, Stored::getFields));
+    return new ArrayList<>(VALUES.get(scope, List.of()));
   }
 }

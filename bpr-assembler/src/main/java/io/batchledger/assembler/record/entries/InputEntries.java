@@ -1,16 +1,14 @@
 package io.batchledger.assembler.record.entries;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.batchledger.assembler.render.ChangeXml;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.InputXml;
 import io.batchledger.assembler.render.TimeText;
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.record.Container;
@@ -31,10 +29,7 @@ import org.jspecify.annotations.Nullable;
  * revisions.
  */
 public final class InputEntries {
-  /** IDs may come in no order, and each write then costs a page. */
-  private static final int INDEX_PAGE_BYTES = 2048;
-
-  private final PagedMap index;
+  private final RevisionStore revisions;
   private final InputStore inputStore;
   private final RecordContents contents;
   private final SampleEntries samples;
@@ -46,7 +41,7 @@ public final class InputEntries {
       RecordContents contents,
       SampleEntries samples,
       Timeline timeline) {
-    this.index = scope.map("ids", INDEX_PAGE_BYTES);
+    this.revisions = new RevisionStore(scope);
     this.inputStore = inputStore;
     this.contents = contents;
     this.samples = samples;
@@ -69,16 +64,15 @@ public final class InputEntries {
             0,
             source,
             flags);
-    byte[] key = key(entry.id());
-    byte[] stored = index.get(key);
+    RevisionHistory stored = revisions.find(entry.id());
     if (stored == null && correction == null) {
       checkRoom(leaf, input);
       Revision first = incoming.at(keep.getAsLong());
-      index.put(key, first.write(new Packer()).bytes());
+      revisions.putFirst(entry.id(), first);
       show(leaf, input, first);
       return true;
     }
-    RevisionHistory history = new RevisionHistory(stored);
+    RevisionHistory history = requireNonNullElseGet(stored, RevisionHistory::empty);
     Revision before = history.current();
     boolean isNew = !history.absorbs(incoming);
     if (isNew) {
@@ -120,11 +114,11 @@ public final class InputEntries {
   /** Takes out what only these sources brought. Tells whether that changed any entry. */
   public boolean withdraw(Set<Integer> sources, Cause cause) {
     boolean changed = false;
-    for (PagedMap.Row row : index.all()) {
+    for (String id : revisions.ids()) {
       changed |=
           drop(
-              new Unpacker(row.key()).text(),
-              new RevisionHistory(row.value()),
+              id,
+              history(id),
               revision -> sources.contains(revision.source()),
               Revision.WITHDRAWN,
               cause,
@@ -202,7 +196,7 @@ public final class InputEntries {
 
   /** Stores a history, and tells whether another revision stands than before. */
   private boolean save(String id, RevisionHistory history, @Nullable Revision before) {
-    index.put(key(id), history.encode());
+    revisions.put(id, history);
     Revision after = history.current();
     if (before == null
         ? after == null
@@ -261,15 +255,10 @@ public final class InputEntries {
   }
 
   private RevisionHistory history(String id) {
-    return new RevisionHistory(index.get(key(id)));
+    return requireNonNullElseGet(revisions.find(id), RevisionHistory::empty);
   }
 
   private static Revision voiding(Correction why) {
     return new Revision(Revision.NO_CONTENT, Revision.Dated.of(why), 0, 0, 0);
-  }
-
-  /** Shorter IDs sort first, so that counters such as e9 and e10 come in order. */
-  private static byte[] key(String id) {
-    return new Packer().text(id).bytes();
   }
 }

@@ -2,9 +2,9 @@ package io.batchledger.assembler.record.entries;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.wire.Wire;

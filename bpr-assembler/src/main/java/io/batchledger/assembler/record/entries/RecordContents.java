@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.EventXml;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.ContainerRoot;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
@@ -15,12 +14,9 @@ import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.seal.MerkleTree;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +25,12 @@ import org.jspecify.annotations.Nullable;
  * bytes go to the ledger at once.
  */
 public final class RecordContents {
-  private final Scope scope;
+  private final LeafHashStore hashes;
   private final RecordState state;
   private final LedgerFeed feed;
-  private final Map<Container, PagedMap> orders = new EnumMap<>(Container.class);
 
   public RecordContents(Scope scope, RecordState state, LedgerFeed feed) {
-    this.scope = scope;
+    this.hashes = new LeafHashStore(scope);
     this.state = state;
     this.feed = feed;
   }
@@ -47,12 +42,12 @@ public final class RecordContents {
 
   public void put(Leaf leaf, List<Input> inputs) {
     EntryPosition place = EntryPosition.of(leaf.entry());
-    byte[] old = order(place.container()).put(place.key(), leaf.hash());
-    if (Arrays.equals(old, leaf.hash())) {
+    LeafHashStore.Previous previous = hashes.put(place, leaf.hash());
+    if (previous == LeafHashStore.Previous.SAME) {
       return;
     }
-    changed(place.container(), old == null ? 1 : 0);
-    if (old != null) {
+    changed(place.container(), previous == LeafHashStore.Previous.NONE ? 1 : 0);
+    if (previous == LeafHashStore.Previous.OTHER) {
       feed.remove(place);
     }
     feed.add(place, leaf.xml(), inputs);
@@ -66,7 +61,7 @@ public final class RecordContents {
   }
 
   public void remove(EntryPosition place) {
-    if (order(place.container()).remove(place.key()) != null) {
+    if (hashes.remove(place)) {
       changed(place.container(), -1);
       feed.remove(place);
     }
@@ -81,8 +76,8 @@ public final class RecordContents {
   }
 
   public boolean anyMatch(Container container, Predicate<String> entryId) {
-    for (PagedMap.Row row : order(container).all()) {
-      if (entryId.test(EntryPosition.of(container, row.key()).id())) {
+    for (EntryPosition place : hashes.positions(container)) {
+      if (entryId.test(place.id())) {
         return true;
       }
     }
@@ -90,11 +85,11 @@ public final class RecordContents {
   }
 
   public @Nullable Instant firstTime(Container container) {
-    return time(container, order(container).ceiling(new byte[] {1}));
+    return hashes.firstTime(container);
   }
 
   public @Nullable Instant lastTime(Container container) {
-    return time(container, order(container).floor(new byte[] {2}));
+    return hashes.lastTime(container);
   }
 
   /** The containers that are not empty, in order. Only those that changed are hashed anew. */
@@ -105,7 +100,7 @@ public final class RecordContents {
       Container container = Container.at(known.getPosition());
       if (known.getRoot() == null) {
         MerkleTree tree = new MerkleTree();
-        order(container).all().forEach(row -> tree.addLeafHash(row.value()));
+        hashes.forEachHash(container, tree::addLeafHash);
         known.setRoot(HexFormat.of().formatHex(tree.root()));
       }
       if (known.getEntries() > 0) {
@@ -117,10 +112,6 @@ public final class RecordContents {
     return roots;
   }
 
-  private static @Nullable Instant time(Container container, PagedMap.@Nullable Row row) {
-    return row == null ? null : EntryPosition.of(container, row.key()).time();
-  }
-
   private void changed(Container container, int growth) {
     for (ContainerState known : state.getContainers()) {
       if (known.getPosition() == container.position()) {
@@ -130,9 +121,5 @@ public final class RecordContents {
       }
     }
     state.getContainers().add(new ContainerState(container.position(), (long) growth, null));
-  }
-
-  private PagedMap order(Container container) {
-    return orders.computeIfAbsent(container, unused -> scope.map("order/" + container.position()));
   }
 }

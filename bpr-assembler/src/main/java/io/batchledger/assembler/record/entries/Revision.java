@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.render.TimeText;
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Unpacker;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.seal.MerkleTree;
@@ -39,8 +37,6 @@ public record Revision(UUID content, @Nullable Dated dated, long address, int so
 
   static final UUID NO_CONTENT = new UUID(0, 0);
 
-  private static final int DATED = 1;
-
   /** A correction's time, and a digest of its reason and person. */
   record Dated(long time, long cause) {
     static Dated of(Correction correction) {
@@ -68,23 +64,6 @@ public record Revision(UUID content, @Nullable Dated dated, long address, int so
                                 .filter(child -> !child.equals(document))
                                 .toList()))));
     return new UUID(hash.getLong(), hash.getLong());
-  }
-
-  static Revision read(Unpacker in) {
-    int flags = in.smallCount();
-    UUID content = new UUID(in.sortable(), in.sortable());
-    Dated dated = (flags & DATED) == 0 ? null : new Dated(in.sortable(), in.sortable());
-    return new Revision(content, dated, in.count(), in.smallCount(), flags & ~DATED);
-  }
-
-  Packer write(Packer out) {
-    out.count(dated == null ? flags : flags | DATED)
-        .sortable(content.getMostSignificantBits())
-        .sortable(content.getLeastSignificantBits());
-    if (dated != null) {
-      out.sortable(dated.time()).sortable(dated.cause());
-    }
-    return out.count(address).count(source);
   }
 
   /** Whether both are the same input, whichever source brought them. */

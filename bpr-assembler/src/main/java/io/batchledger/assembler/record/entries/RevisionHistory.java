@@ -2,11 +2,10 @@ package io.batchledger.assembler.record.entries;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Unpacker;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -24,20 +23,19 @@ final class RevisionHistory {
           .thenComparingLong(revision -> requireNonNull(revision.dated()).cause());
 
   /** Copies of one input stand next to each other. */
-  private final List<Revision> revisions = new ArrayList<>();
+  private final List<Revision> revisions;
 
-  RevisionHistory(byte @Nullable [] stored) {
-    if (stored != null) {
-      for (Unpacker in = new Unpacker(stored); in.hasMore(); ) {
-        revisions.add(Revision.read(in));
-      }
-    }
+  /** Takes the list over, and changes it. */
+  RevisionHistory(List<Revision> revisions) {
+    this.revisions = revisions;
   }
 
-  byte[] encode() {
-    Packer out = new Packer();
-    revisions.forEach(revision -> revision.write(out));
-    return out.bytes();
+  static RevisionHistory empty() {
+    return new RevisionHistory(new ArrayList<>());
+  }
+
+  void forEach(Consumer<Revision> visitor) {
+    revisions.forEach(visitor);
   }
 
   int size() {

@@ -4,16 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.EventXml;
-import io.batchledger.assembler.runtime.PagedMap;
-import io.batchledger.assembler.runtime.Scope;
-import io.batchledger.assembler.runtime.StoredValues;
+import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.internal.Milestone;
-import io.batchledger.avro.internal.Stored;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.Ids;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** What a record's own events say of its runs, its equipment and its steps. */
 public final class Timeline {
   /** Those that decide the end and the windows. */
-  private final PagedMap marks;
+  private final MilestoneStore marks;
 
   /** Steps and material use, which may be many and are read only to derive context. */
-  private final PagedMap activities;
+  private final MilestoneStore activities;
 
   private final NameStore names;
   private boolean changed;
@@ -38,25 +34,22 @@ public final class Timeline {
   public record Ending(boolean ended, @Nullable Instant time) {}
 
   public Timeline(Scope scope, NameStore names) {
-    this.marks = scope.map("marks");
-    this.activities = scope.map("doings");
+    this.marks = new MilestoneStore(scope, "marks");
+    this.activities = new MilestoneStore(scope, "doings");
     this.names = names;
   }
 
   public void add(Entry entry) {
     Milestone milestone = note(entry, 1);
     if (milestone != null) {
-      mapOf(milestone)
-          .put(
-              EntryPosition.of(entry).key(),
-              StoredValues.encode(stored -> stored.setMilestone(milestone)));
+      storeOf(milestone).put(EntryPosition.of(entry), milestone);
     }
   }
 
   public void remove(Entry entry) {
     Milestone milestone = note(entry, -1);
     if (milestone != null) {
-      mapOf(milestone).remove(EntryPosition.of(entry).key());
+      storeOf(milestone).remove(EntryPosition.of(entry));
     }
   }
 
@@ -72,13 +65,13 @@ public final class Timeline {
 
   /** The marks in order of time. */
   public List<Milestone> marks() {
-    return read(marks);
+    return marks.all();
   }
 
   /** All milestones in order of time. */
   public List<Milestone> milestones() {
-    List<Milestone> all = read(marks);
-    all.addAll(read(activities));
+    List<Milestone> all = marks.all();
+    all.addAll(activities.all());
     all.sort(
         Comparator.comparing(
                 (Milestone milestone) -> requireNonNullElse(milestone.getTime(), Instant.MIN))
@@ -130,7 +123,7 @@ public final class Timeline {
     return Milestones.of(entry);
   }
 
-  private PagedMap mapOf(Milestone milestone) {
+  private MilestoneStore storeOf(Milestone milestone) {
     boolean activity =
         switch (milestone.getKind()) {
           case STEP, CONSUME, PRODUCE -> true;
@@ -138,12 +131,5 @@ public final class Timeline {
         };
     changed |= !activity;
     return activity ? activities : marks;
-  }
-
-  private static List<Milestone> read(PagedMap map) {
-    List<Milestone> milestones = new ArrayList<>();
-    map.all()
-        .forEach(row -> milestones.add(StoredValues.decode(row.value(), Stored::getMilestone)));
-    return milestones;
   }
 }

@@ -3,8 +3,8 @@ package io.batchledger.assembler.record.series;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.render.TimeText;
-import io.batchledger.assembler.runtime.Packer;
-import io.batchledger.assembler.runtime.Unpacker;
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.input.Ids;
 import io.batchledger.wire.Nanos;

@@ -1,6 +1,5 @@
 package io.batchledger.assembler.record.signing;
 
-import io.batchledger.assembler.runtime.Scope;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.batchml.seal.KeyLink;
@@ -17,27 +16,26 @@ import java.util.Objects;
  * signed for it.
  */
 public final class KeySuccession {
-  private static final String LATEST = "latest";
 
   private KeySuccession() {}
 
   /** Takes an encoded notice, or throws {@link BadInputException}. A known key changes nothing. */
   public static void take(UnitOfWork work, SealKeys keys, byte[] encoded) {
     SealKeyNotice notice = Wire.KEY.decode(encoded);
-    byte[] der = Fragments.bytes(notice.getPublicKey());
+
     PublicKey key;
     try {
-      key = SealKey.publicKey(der);
+      key = SealKey.publicKey(Fragments.bytes(notice.getPublicKey()));
     } catch (IllegalArgumentException e) {
       throw new BadInputException("a key notice holds no Ed25519 public key");
     }
     String id = SealKey.idOf(key);
-    Scope scope = work.scope(Route.KEYS);
-    if (scope.get(id) != null) {
+    SealKeyStore known = new SealKeyStore(work.scope(Route.KEYS));
+    if (known.contains(id)) {
       return;
     }
-    byte[] latest = scope.get(LATEST);
-    PublicKey signer = latest == null ? keys.trusted(id) : SealKey.publicKey(latest);
+    PublicKey latest = known.latest();
+    PublicKey signer = latest == null ? keys.trusted(id) : latest;
     String previous = latest == null || signer == null ? null : SealKey.idOf(signer);
     if (signer == null
         || !id.equals(notice.getKeyId())
@@ -50,8 +48,7 @@ public final class KeySuccession {
               + " is not vouched for by "
               + (latest == null ? "a server" : "the ledger's latest key"));
     }
-    scope.put(id, der);
-    scope.put(LATEST, der);
+    known.add(notice);
     work.ledger(Route.KEYS, message -> message.setKey(notice));
   }
 }

@@ -6,7 +6,7 @@ import io.batchledger.assembler.record.entries.EntryPosition;
 import io.batchledger.assembler.record.entries.NameStore;
 import io.batchledger.assembler.render.HeaderXml;
 import io.batchledger.assembler.render.Notices;
-import io.batchledger.assembler.runtime.Packer;
+import io.batchledger.assembler.store.ContentDigest;
 import io.batchledger.avro.ContainerRoot;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Version;
@@ -16,7 +16,6 @@ import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.RecordWriter;
 import io.batchledger.batchml.seal.MerkleTree;
 import io.batchledger.batchml.seal.Seal;
-import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.Ids;
@@ -52,7 +51,7 @@ public final class Sealer {
    */
   public boolean sealData(boolean fromPlant) {
     SortedMap<String, String> fields = render();
-    if (content(entriesHash(draft.contents.roots()), fields).equals(state.getContent())) {
+    if (ContentDigest.of(entriesHash(draft.contents.roots()), fields).equals(state.getContent())) {
       return false;
     }
     if (!state.getSigners().isEmpty()) {
@@ -118,7 +117,7 @@ public final class Sealer {
     Instant now = draft.work.now();
     state.setVersion(state.getVersion() + 1);
     state.setStatus(status);
-    state.setContent(content(entries, fields));
+    state.setContent(ContentDigest.of(entries, fields));
 
     Element.Builder header =
         Element.named("BatchProductionRecord")
@@ -176,11 +175,5 @@ public final class Sealer {
             tree.addLeafHash(
                 Seal.containerLeaf(root.getContainer(), HexFormat.of().parseHex(root.getRoot()))));
     return HexFormat.of().formatHex(tree.root());
-  }
-
-  private static String content(String entries, SortedMap<String, String> fields) {
-    Packer content = new Packer().text(entries);
-    fields.forEach((name, value) -> content.text(name).text(value));
-    return Sha256.hex(content.bytes());
   }
 }

@@ -1,4 +1,4 @@
-package io.batchledger.assembler.runtime;
+package io.batchledger.assembler.store;
 
 import io.batchledger.wire.Fragments;
 import java.nio.ByteBuffer;
@@ -16,8 +16,8 @@ public final class Timers {
     }
   }
 
-  public Timers(PagedMap items) {
-    this.items = items;
+  public Timers(Scope shared, String name) {
+    this.items = shared.map(name);
   }
 
   public void add(Item item) {
@@ -30,7 +30,7 @@ public final class Timers {
 
   /** Takes off the earliest item, if it is due. */
   public @Nullable Item poll(long now) {
-    PagedMap.Row first = items.ceiling(new byte[0]);
+    PagedMap.Row first = items.first();
     Item item = first == null ? null : item(first);
     if (item == null || item.due() > now) {
       return null;
@@ -41,7 +41,7 @@ public final class Timers {
 
   /** The earliest item's time; the greatest long if there is none. */
   public long nextDue() {
-    PagedMap.Row first = items.ceiling(new byte[0]);
+    PagedMap.Row first = items.first();
     return first == null ? Long.MAX_VALUE : item(first).due();
   }
 

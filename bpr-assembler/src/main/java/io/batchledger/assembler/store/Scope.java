@@ -1,5 +1,6 @@
-package io.batchledger.assembler.runtime;
+package io.batchledger.assembler.store;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,31 @@ public final class Scope {
 
   public void delete(String name) {
     store.delete(key(name));
+  }
+
+  /** Notes a name for good, and tells whether it was new. */
+  public boolean mark(String name) {
+    if (get(name) != null) {
+      return false;
+    }
+    put(name, new byte[] {1});
+    return true;
+  }
+
+  /**
+   * Notes that one of {@code count} parts has arrived, and tells whether all of them now have. If
+   * so, the name is forgotten.
+   */
+  public boolean completes(String name, int part, int count) {
+    byte[] stored = get(name);
+    BitSet arrived = stored == null ? new BitSet() : BitSet.valueOf(stored);
+    arrived.set(part);
+    if (arrived.cardinality() < count) {
+      put(name, arrived.toByteArray());
+      return false;
+    }
+    delete(name);
+    return true;
   }
 
   public PagedMap map(String name) {

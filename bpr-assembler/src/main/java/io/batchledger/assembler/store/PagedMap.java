@@ -1,4 +1,4 @@
-package io.batchledger.assembler.runtime;
+package io.batchledger.assembler.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +83,32 @@ public final class PagedMap {
   public @Nullable Row ceiling(byte[] key) {
     List<Row> rows = pageFrom(hold(ROOT), key, 1);
     return rows.isEmpty() ? null : rows.get(0);
+  }
+
+  public @Nullable Row first() {
+    return ceiling(new byte[0]);
+  }
+
+  public boolean isEmpty() {
+    return first() == null;
+  }
+
+  /** Decodes rows one by one, as they are read. */
+  public static <T> Iterable<T> decoded(Iterable<Row> rows, Function<Row, T> decode) {
+    return () ->
+        new Iterator<>() {
+          private final Iterator<Row> source = rows.iterator();
+
+          @Override
+          public boolean hasNext() {
+            return source.hasNext();
+          }
+
+          @Override
+          public T next() {
+            return decode.apply(source.next());
+          }
+        };
   }
 
   public Iterable<Row> all() {

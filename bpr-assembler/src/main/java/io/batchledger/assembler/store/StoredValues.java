@@ -1,4 +1,4 @@
-package io.batchledger.assembler.runtime;
+package io.batchledger.assembler.store;
 
 import static java.util.Objects.requireNonNull;
 

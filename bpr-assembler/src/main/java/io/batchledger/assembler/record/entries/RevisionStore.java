@@ -1,0 +1,63 @@
+package io.batchledger.assembler.record.entries;
+
+import io.batchledger.assembler.store.Packer;
+import io.batchledger.assembler.store.PagedMap;
+import io.batchledger.assembler.store.Scope;
+import io.batchledger.assembler.store.Unpacker;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The revisions of each EntryID that inputs gave. */
+final class RevisionStore {
+  /** IDs may come in no order, and each write then costs a page. */
+  private static final int PAGE_BYTES = 2048;
+
+  private final PagedMap histories;
+
+  /** Nearly every write follows a read of the same ID, so its key is packed only once. */
+  private @Nullable String lastId;
+
+  private byte[] lastKey = {};
+
+  RevisionStore(Scope scope) {
+    histories = scope.map("ids", PAGE_BYTES);
+  }
+
+  /** Null for an EntryID that nothing has had. */
+  @Nullable RevisionHistory find(String id) {
+    byte[] stored = histories.get(key(id));
+    if (stored == null) {
+      return null;
+    }
+    List<Revision> revisions = new ArrayList<>();
+    for (Unpacker in = new Unpacker(stored); in.hasMore(); ) {
+      revisions.add(RevisionCodec.read(in));
+    }
+    return new RevisionHistory(revisions);
+  }
+
+  /** Starts the history of a new EntryID. */
+  void putFirst(String id, Revision revision) {
+    histories.put(key(id), RevisionCodec.write(new Packer(), revision).bytes());
+  }
+
+  void put(String id, RevisionHistory history) {
+    Packer out = new Packer();
+    history.forEach(revision -> RevisionCodec.write(out, revision));
+    histories.put(key(id), out.bytes());
+  }
+
+  Iterable<String> ids() {
+    return PagedMap.decoded(histories.all(), row -> new Unpacker(row.key()).text());
+  }
+
+  /** Shorter IDs sort first, so that counters such as e9 and e10 come in order. */
+  private byte[] key(String id) {
+    if (!id.equals(lastId)) {
+      lastId = id;
+      lastKey = new Packer().text(id).bytes();
+    }
+    return lastKey;
+  }
+}
