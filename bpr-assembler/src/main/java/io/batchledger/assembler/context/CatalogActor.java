@@ -129,7 +129,7 @@ public final class CatalogActor {
     String recordId = request.getRecordId();
     ContextSelection selection = new ContextSelection(store, request, held);
     List<ExcerptRef> chosen = selection.chosen();
-    // A row that no longer applies costs one needless selection, so none is ever removed.
+    // A record is never taken off a waiting list: staying on it costs only a needless selection.
     selection.awaited().forEach(lookup -> subscriptions.addWaiting(lookup, recordId));
     subscriptions.put(request, chosen);
     if (!chosen.equals(held)) {

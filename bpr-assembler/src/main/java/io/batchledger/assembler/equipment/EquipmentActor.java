@@ -33,7 +33,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes what is routed to one equipment and its parts in one unit of work. {@link #finish} stores
+ * Brings data that names no batch to the records that held its equipment at the time.
+ *
+ * <p>A historian knows the equipment and not the batch. Its data may come before or after the
+ * events that say which batch held the equipment, and those events may be corrected. So the data is
+ * kept in buckets, one for each tag and UTC day, and each record tells its windows in a {@link
+ * Claim}. Whichever of the two comes second causes the sending.
+ *
+ * <pre>
+ * readings, events ─▶ buckets ─┬─ in a claimed window ─▶ sent to that record
+ * record ─ Claim ───▶ windows ─┤
+ *                              └─ in none ─▶ counted as waiting ─▶ expires, and leaves a Gap
+ * </pre>
+ *
+ * <p>Invariant: once the queued tasks are done, a record has been sent all stored data that its
+ * windows cover, and a {@link Gap} for what had expired before it claimed. It may have been sent
+ * more, or the same twice: the record decides what belongs when it cuts a version.
+ *
+ * <p>An instance serves one equipment and its parts for one unit of work. {@link #finish} stores
  * the result.
  */
 public final class EquipmentActor {

@@ -117,7 +117,10 @@ public final class RecordActor {
     return state.getIndirect();
   }
 
-  /** Answers the timers: tells whether the version is due now, and if not, waits anew. */
+  /**
+   * Called when the record's timer fires. Tells whether the version is due; if it is not, {@link
+   * #finish} sets a new timer.
+   */
   public boolean wake() {
     state.setScheduled(null);
     return state.getChangedFirst() != null
@@ -142,7 +145,7 @@ public final class RecordActor {
     settle();
     Long first = state.getChangedFirst();
     Long scheduled = state.getScheduled();
-    // A place on the timers that is too early costs only a look, so it stays.
+    // A timer that fires too early only makes wake() wait anew, so only a late one is replaced.
     if (scheduled != null && (first == null || due(first) < scheduled)) {
       draft.work.versions().remove(new Timers.Item(scheduled, Route.record(draft.id)));
       state.setScheduled(null);

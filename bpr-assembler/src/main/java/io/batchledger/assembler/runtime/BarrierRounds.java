@@ -10,11 +10,21 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Finds out when all that was sent before a barrier has had its effect.
+ * Finds out when all that was sent before a barrier has had its whole effect.
  *
- * <p>An input can set off a chain of messages between partitions. The longest: a record asks the
- * catalog, learns of a unit's parts, claims them, and gets their readings. So the barrier goes from
- * every partition to every partition once for each link, always behind the tasks that are queued.
+ * <p>An offset cannot tell that, because an input can set off a chain of messages between
+ * partitions. In the longest, a record asks the catalog, learns of a unit's parts, claims them, and
+ * gets their readings. So the barrier makes one round for each link. In a round, every partition
+ * sends a copy to every partition, behind whatever it has sent or queued so far.
+ *
+ * <pre>
+ * caller ─▶ hop 0 ─▶ hop 1 ──▶ hop 2 ─▶ hop 3 ─▶ hop 4 ─▶ a Checkpoint on the ledger
+ * follows   inputs   requests  replies  claims   readings
+ * </pre>
+ *
+ * <p>Invariant: a partition that has all copies of hop n has taken every message that lies n links
+ * or fewer from an input before the barrier. A rule that makes the longest chain longer must raise
+ * {@code LAST_HOP}.
  */
 public final class BarrierRounds {
   private static final int LAST_HOP = 4;

@@ -15,9 +15,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sorted map of bytes: a B+ tree whose pages are values in a {@link Store}.
  *
- * <p>Each write to the store costs a RocksDB put and a changelog message, and sets the pace of the
- * whole pipeline. So rows that are near each other share a page, and changed pages are held back
- * until {@link #flush}. Memory stays bounded whatever the map's size.
+ * <p>Each write to the store costs a RocksDB put and a changelog message, so a store key for each
+ * entry would set the pace of the whole pipeline. One value for a whole record would have to fit in
+ * memory. Pages lie between: rows that are near each other share one, and changed pages are held
+ * back until {@link #flush}.
+ *
+ * <pre>
+ *                 page 0, the root: [ "" → 1 | "m" → 2 ]
+ *                                       │         │
+ * page 1, a leaf: [ a=… | c=… | k=… ] ◀─┘         └─▶ page 2, a leaf: [ m=… | t=… ]
+ * </pre>
+ *
+ * <p>Invariant: the root is always page 0, and a page's store key is the map's prefix and its
+ * number. The held pages laid over the stored ones form one whole tree; the stored ones alone do so
+ * only after a flush. So a flush, also the one that bounds memory, happens only between operations.
+ * Pages split when they are full, go when they are empty, and are never merged.
  */
 public final class PagedMap {
   private static final int ROOT = 0;

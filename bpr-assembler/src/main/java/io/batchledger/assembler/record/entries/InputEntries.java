@@ -27,6 +27,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The entries that inputs give: which revision of each stands, and the Changes between its
  * revisions.
+ *
+ * <p>One EntryID may be sent again, replaced, corrected or voided, by several sources and in any
+ * order. All that it was given is kept as a {@link RevisionHistory}, in order of rank:
+ *
+ * <pre>
+ * plain, as they came        dated: corrections and voids, by their time
+ * A ──Change──▶ B ──Change──▶ C (10:00) ──Change──▶ D (11:00)     D stands
+ * </pre>
+ *
+ * <p>Invariant: the record shows the highest revision that is still live, unless that is a void,
+ * and whatever it replaced can be read in a Change.
  */
 public final class InputEntries {
   private final RevisionStore revisions;

@@ -31,6 +31,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * One pass over a series: decides which readings belong, writes Changes for sealed ones that no
  * longer do, and cuts the rest into DataSets.
+ *
+ * <p>Readings come late, twice, or from an equipment whose allocation later turns out shorter. The
+ * DataSets must not depend on that order, and a sealed reading must not vanish unnoticed.
+ *
+ * <pre>
+ * stored readings   a   b   c   d   e   f   g
+ * window                  [───────────)          the batch held the equipment
+ * shown                 b   c   d   e            b is carried in: the value at the window's start
+ * </pre>
+ *
+ * <p>A reading that named its batch needs no window. One that was voided is never shown.
+ *
+ * <p>Invariant: after a pass, one copy of each reading that belongs is marked {@link
+ * Reading#SHOWN}, the DataSets hold exactly the marked readings, and each reading that lost its
+ * mark stands in a Change.
  */
 final class SeriesCutter {
   private static final String UNIT = "UnitOfMeasure";

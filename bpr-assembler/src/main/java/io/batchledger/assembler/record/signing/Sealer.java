@@ -30,7 +30,23 @@ import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a record's versions. */
+/**
+ * Cuts a record's versions.
+ *
+ * <p>A record may hold millions of entries, whose bytes went to the ledger as they came. A version
+ * must seal them all without reading one. So it is made of the stored leaf hashes, and only the
+ * containers that changed are hashed anew.
+ *
+ * <pre>
+ * leaf hashes ─▶ root of each container ─▶ hash of the entries ─┐
+ *                            hash of the previous version ──────┼─▶ Seal, signed ─▶ Version
+ *                            canonical header ──────────────────┘
+ * </pre>
+ *
+ * <p>Invariant: every entry that a version counts is on the ledger before that version, and each
+ * version names the hash of the one before. Data that did not change cuts no version; data that did
+ * outdates the signatures so far.
+ */
 public final class Sealer {
   private final RecordDraft draft;
   private final RecordState state;
