@@ -41,6 +41,7 @@
             </goals>
             <configuration>
               <recordSpecificClass>io.batchledger.wire.TrustedRecord</recordSpecificClass>
+              <templateDirectory>${project.basedir}/src/main/avro/templates/</templateDirectory>
               <stringType>String</stringType>
               <createNullSafeAnnotations>true</createNullSafeAnnotations>
             </configuration>

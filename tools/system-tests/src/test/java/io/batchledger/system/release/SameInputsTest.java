@@ -69,7 +69,8 @@ class SameInputsTest {
   void aFileGivesTheInputsThatItGaveThen(Sample sample) throws NoSuchAlgorithmException {
     Stream<Object> call = sample.call().stream().map(sample::located);
     String printed =
-        sample.withPathsAsFrozen(Run.of(Stream.concat(Stream.of("ingest", "--dry-run"), call).toArray()).succeeded());
+        sample.withPathsAsFrozen(
+            Run.of(Stream.concat(Stream.of("ingest", "--dry-run"), call).toArray()).succeeded());
 
     assertThat(printed.lines().count()).as("the inputs of %s", sample).isEqualTo(sample.inputs());
     byte[] digest = MessageDigest.getInstance("SHA-256").digest(printed.getBytes(UTF_8));
