@@ -48,6 +48,11 @@ public record NodeSettings(
     return new NodeSettings(data, kafka, topics, port, db, sealKey, partitions, threads, policy);
   }
 
+  public NodeSettings withDb(String url) {
+    return new NodeSettings(
+        data, kafka, topics, kafkaPort, url, sealKey, partitions, threads, policy);
+  }
+
   public NodeSettings withParallelism(int partitionCount, int threadCount) {
     return new NodeSettings(
         data, kafka, topics, kafkaPort, db, sealKey, partitionCount, threadCount, policy);

@@ -120,7 +120,8 @@ class BackupTest {
 
   @Test
   void aDamagedBackupChangesNothing() throws IOException {
-    byte[] whole = Files.readAllBytes(FrozenFormatsTest.frozen("backup-1.zip"));
+    String frozen = "tools/system-tests/src/test/resources/releases/0.1.0/backup.zip";
+    byte[] whole = Files.readAllBytes(Path.of(System.getProperty("project.dir"), frozen));
     byte[] flipped = whole.clone();
     flipped[whole.length / 3] ^= 1;
     for (byte[] damaged : List.of(Arrays.copyOf(whole, whole.length / 2), flipped, new byte[0])) {
