@@ -19,6 +19,7 @@ import io.batchledger.ingest.lab.Cedex;
 import io.batchledger.ingest.lab.LongResults;
 import io.batchledger.ingest.lab.NovaFlex;
 import io.batchledger.ingest.lab.WideResults;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Format;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
@@ -184,10 +185,27 @@ final class Tables implements Format {
   }
 
   private static Plan plan(Table table) {
-    if (table.sample().isEmpty()) {
-      table.out().kind("a table with no rows");
-      return new Plan(table, row -> {});
+    String rows = null;
+    boolean whole = false;
+    try {
+      table.applyPin();
+      if (table.sample().isEmpty()) {
+        table.out().kind("a table with no rows");
+        return new Plan(table, row -> {});
+      }
+      Layout layout = layoutOf(table);
+      rows = layout.rows();
+      RowReader reader = layout.reader(table);
+      whole = true;
+      table.settle();
+      table.out().table(table.proposal(rows, true));
+      return new Plan(table, reader);
+    } catch (RefusedException e) {
+      throw e.of(table.proposal(rows, whole));
     }
+  }
+
+  private static Layout layoutOf(Table table) {
     table.requireSoundRow();
     String told = table.options().get(Option.AS);
     boolean named = table.hasHeader() || !table.options().columns().isEmpty();
@@ -197,16 +215,18 @@ final class Tables implements Format {
     }
     for (Layout layout : named ? LAYOUTS : LAYOUTS.subList(0, 2)) {
       if ((told == null || told.equals(layout.rows())) && layout.recognises(table, told != null)) {
-        RowReader reader = layout.reader(table);
-        table.settle();
-        return new Plan(table, reader);
+        return layout;
       }
     }
+    if (!named) {
+      throw new RefusedException(
+          0,
+          new Doubt("no row names its columns", null, Doubt.COLUMN, List.of()),
+          "give each a role by its number, as in --column 1=time --column 2=reading, or give --header-row LINE");
+    }
+    String problem =
+        "its columns (" + Column.list(table.columns().rest()) + ") do not show what its rows are";
     throw new RefusedException(
-        named
-            ? "its columns ("
-                + Column.list(table.columns().rest())
-                + ") do not show what its rows are; give --as series, results, events or batches"
-            : "no row names its columns; give --header-row LINE, or name them by number under columns in a mapping, as in {1: time, 2: tag, 3: value}");
+        0, Doubt.of(Option.AS, problem, "series", "results", "events", "batches"));
   }
 }

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.batchledger.avro.Event;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
+import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,13 +29,22 @@ final class AlarmTimes {
    * Takes those columns, if the table's rows are {@code wholeAlarms} and not single transitions.
    */
   AlarmTimes(Table table, TimeColumns times, boolean wholeAlarms) {
-    for (Column column : wholeAlarms ? TimeColumns.dates(table.columns()) : List.<Column>of()) {
-      String state =
-          column.key().matches(ACKNOWLEDGED)
-              ? "Acknowledged"
-              : column.key().matches(CLEARED) ? "Cleared" : null;
-      if (state != null && !states.containsKey(state)) {
-        states.put(state, times.take(column, state));
+    Columns columns = table.columns();
+    List<Column> dates = new ArrayList<>(wholeAlarms ? TimeColumns.dates(columns) : List.of());
+    dates.addAll(columns.given(Field.ACKNOWLEDGED_AT));
+    dates.addAll(columns.given(Field.CLEARED_AT));
+    dates.sort(Comparator.comparing(Column::index));
+    for (Column column : dates) {
+      boolean given = columns.isGiven(column);
+      boolean acknowledged =
+          given
+              ? column.equals(columns.mapped(Field.ACKNOWLEDGED_AT))
+              : column.key().matches(ACKNOWLEDGED);
+      String state = acknowledged ? "Acknowledged" : "Cleared";
+      if ((given || acknowledged || column.key().matches(CLEARED)) && !states.containsKey(state)) {
+        states.put(
+            state,
+            times.take(column, acknowledged ? Field.ACKNOWLEDGED_AT : Field.CLEARED_AT, state));
       }
     }
   }

@@ -89,7 +89,8 @@ public final class BatchTable implements Layout {
       element = columns.take(Field.ELEMENT);
       state = element == null ? columns.find(Field.STATE) : null;
       facts = new BatchFacts(table, true);
-      others = columns.takeRest();
+      others = columns.takeRest(Field.NOTE, Field.STATE);
+      columns.take(state, Field.STATE);
       sender = new EventSender(table, "batches", true);
     }
 

@@ -3,6 +3,7 @@ package io.batchledger.ingest.event;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Repeats;
@@ -23,7 +24,9 @@ final class EventSender {
     this.source = source;
     if (!table.batch().isKnown() && !namesEquipment && !table.options().has(Option.EQUIPMENT)) {
       throw new RefusedException(
-          "its events name no batch and no equipment; give --batch ID or --batch-column NAME, or --equipment ID"
+          0,
+          Doubt.of(Option.BATCH, "its events name no batch and no equipment"),
+          "give --batch ID or --batch-column NAME, or --equipment ID"
               + " for them to join whichever batch held it");
     }
   }

@@ -48,9 +48,7 @@ public final class EventTable implements Layout {
           Field.CATEGORY,
           Field.RUN,
           Field.ALARM_EVENT,
-          Field.PRIORITY,
-          Field.MATERIAL,
-          Field.LOT);
+          Field.PRIORITY);
 
   @Override
   public String rows() {
@@ -152,26 +150,40 @@ public final class EventTable implements Layout {
       options = table.options();
       Columns columns = table.columns();
       // A lot in a table of events is what was used, and not the batch.
-      Column lot =
+      boolean lotIsUsed =
           columns.mapped(Field.LOT) == null
-                  && (columns.has(Field.BATCH)
-                      || options.has(Option.BATCH)
-                      || columns.has(Field.MATERIAL))
-              ? columns.take(Field.LOT)
-              : null;
+              && (columns.has(Field.BATCH)
+                  || options.has(Option.BATCH)
+                  || columns.has(Field.MATERIAL)
+                  || columns.has(Field.USED_MATERIAL));
+      put(
+          Field.USED_LOT,
+          columns.take(
+              columns.has(Field.USED_LOT) || !lotIsUsed
+                  ? columns.mapped(Field.USED_LOT)
+                  : columns.find(Field.LOT),
+              Field.USED_LOT));
       table.batch();
       facts = new BatchFacts(table, false);
       TimeColumns times = new TimeColumns(table, Ordering.FILE);
       RowTime own = times.main();
       time = own == null ? null : TimeColumns.onCalendar(own);
-      put(Field.LOT, lot);
-      TEXTS.stream()
-          .filter(
-              field ->
-                  columns.mapped(field) == null || (field != Field.LOT && field != Field.MATERIAL))
-          .forEach(field -> put(field, columns.take(field)));
-      put(Field.NAME, texts.containsKey(Field.NAME) ? null : columns.take(Field.TAG));
-      put(Field.ID, columns.mapped(Field.ID));
+      TEXTS.forEach(field -> put(field, columns.take(field)));
+      Map.of(Field.USED_MATERIAL, Field.MATERIAL, Field.USED_LOT, Field.LOT)
+          .forEach(
+              (used, made) -> {
+                if (!texts.containsKey(used)) {
+                  put(
+                      used,
+                      columns.take(
+                          columns.has(used) ? columns.find(used) : columns.find(made.headings()),
+                          used));
+                }
+              });
+      put(
+          Field.NAME,
+          texts.containsKey(Field.NAME) ? null : columns.take(columns.find(Field.TAG), Field.NAME));
+      put(Field.ID, columns.take(columns.mapped(Field.ID), Field.ID));
       Column state =
           texts.containsKey(Field.ALARM_EVENT)
               ? null
@@ -193,14 +205,14 @@ public final class EventTable implements Layout {
                   .anyMatch(column -> column.key().contains("alarm"));
       if (state != null && alarming) {
         texts.values().remove(state);
-        put(Field.ALARM_EVENT, columns.take(state));
+        put(Field.ALARM_EVENT, columns.take(state, Field.ALARM_EVENT));
       }
       alarms = alarming || texts.containsKey(Field.ALARM_EVENT);
       mixedState = columns.find(Field.STATE);
-      active = columns.find(Words.list("active isactive"));
-      acknowledged = columns.find(Words.list("acked acknowledged isacked"));
+      active = flag(columns, "active isactive");
+      acknowledged = flag(columns, "acked acknowledged isacked");
       if (alarms && !texts.containsKey(Field.NAME)) {
-        put(Field.NAME, columns.take("alarmname alarm sourcename"));
+        put(Field.NAME, columns.take("alarmname alarm sourcename", Field.NAME));
       }
       Column type = texts.get(Field.TYPE);
       if (alarms
@@ -209,25 +221,26 @@ public final class EventTable implements Layout {
           && !texts.containsKey(Field.ALARM_EVENT)
           && columns.mostly(type, Numeral::is)) {
         throw new RefusedException(
-            "column "
-                + type.heading()
-                + " holds codes; if they are alarm states, give it the field alarm.event under columns in a mapping,"
-                + " and their meanings under words, as in {0: Detected, 1: Cleared}; if not, give it the field type");
+            0,
+            columns.doubt(type, "holds codes", Field.ALARM_EVENT, Field.TYPE),
+            "if they are alarm states, give it the role alarm.event under columns in a mapping,"
+                + " and their meanings under words, as in {0: Detected, 1: Cleared}; if not, give it the role type");
       }
       laterStates = new AlarmTimes(table, times, alarms && !texts.containsKey(Field.ALARM_EVENT));
       out = table.out();
       for (Field field : List.of(Field.VALUE, Field.PREVIOUS, Field.ALARM_LIMIT)) {
         Column column =
             field == Field.VALUE && !columns.has(field)
-                ? columns.take(QUANTITY)
+                ? columns.take(QUANTITY, field)
                 : columns.take(field);
         Optional.ofNullable(column)
             .ifPresent(found -> numbers.put(field, table.decimals().of(found)));
       }
-      if (time == null && !texts.containsKey(Field.LOT)) {
+      if (time == null && !texts.containsKey(Field.USED_LOT)) {
         TimeColumns.require(columns);
       }
-      others = columns.takeRest();
+      others = columns.takeRest(Field.NOTE, Field.STATE);
+      columns.take(mixedState, Field.STATE);
       sender =
           new EventSender(
               table,
@@ -235,6 +248,14 @@ public final class EventTable implements Layout {
               texts.containsKey(Field.EQUIPMENT)
                   || (texts.containsKey(Field.NAME) && !options.tags().isEmpty()));
       table.out().kind(alarms ? "alarms and events" : "events");
+    }
+
+    /** A flag stays a note, beside what it shows of the alarm. */
+    private static @Nullable Column flag(Columns columns, String keys) {
+      return Stream.concat(columns.rest().stream(), columns.given(Field.NOTE).stream())
+          .filter(column -> Words.list(keys).contains(column.key()))
+          .findFirst()
+          .orElse(null);
     }
 
     private void put(Field field, @Nullable Column column) {
@@ -268,9 +289,9 @@ public final class EventTable implements Layout {
                       : value.column().unit())
               .setAttributes(Attributes.of(others, row))
               .build();
-      Optional.ofNullable(text(Field.MATERIAL, row))
+      Optional.ofNullable(text(Field.USED_MATERIAL, row))
           .ifPresent(material -> event.getAttributes().put("MaterialDefinitionID", material));
-      Optional.ofNullable(text(Field.LOT, row))
+      Optional.ofNullable(text(Field.USED_LOT, row))
           .ifPresent(lot -> event.getAttributes().put("MaterialLotID", lot));
       classify(event, row);
       if (time != null) {
@@ -293,7 +314,7 @@ public final class EventTable implements Layout {
               || text(Field.ALARM_TYPE, row) != null
               || number(Field.ALARM_LIMIT, row) != null;
       if (event.getType().isEmpty()) {
-        boolean used = text(Field.LOT, row) != null && !texts.containsKey(Field.MESSAGE);
+        boolean used = text(Field.USED_LOT, row) != null && !texts.containsKey(Field.MESSAGE);
         EventKinds.classify(
             event,
             alarms && (alarmData || !texts.containsKey(Field.TYPE))

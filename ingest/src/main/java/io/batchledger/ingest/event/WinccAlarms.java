@@ -9,6 +9,7 @@ import io.batchledger.ingest.historian.WinccTime;
 import io.batchledger.ingest.table.Attributes;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
@@ -53,10 +54,11 @@ public final class WinccAlarms implements Layout {
     EventSender sender = new EventSender(table, "alarms", false);
     RowTime time = WinccTime.of(table, Ordering.FILE);
     Column state = requireNonNull(columns.lookUp("StateAfter"));
-    Column number = columns.take("msgnumber");
-    Column text = columns.take("msgtext");
-    Column category = columns.take("msgclass");
-    List<Column> others = columns.takeRest();
+    Column number = columns.take("msgnumber", Field.ALARM_TYPE);
+    Column text = columns.take("msgtext", Field.MESSAGE);
+    Column category = columns.take("msgclass", Field.CATEGORY);
+    List<Column> others = columns.takeRest(Field.NOTE, Field.ALARM_EVENT);
+    columns.take(state, Field.ALARM_EVENT);
     return new RowReader() {
       @Override
       public void read(Row row) {

@@ -6,6 +6,7 @@ import io.batchledger.ingest.Ingest;
 import io.batchledger.ingest.delivery.TransactionFile;
 import io.batchledger.ingest.source.Bounded;
 import io.batchledger.ingest.source.Mapping;
+import io.batchledger.ingest.source.Proposal;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.source.Summary;
@@ -39,6 +40,7 @@ public final class SourceFiles implements AutoCloseable {
   private final @Nullable Path mapping;
   private final InputStream standardInput;
   private final List<Path> spooled = new ArrayList<>();
+  private final List<Proposal> tables = new ArrayList<>();
 
   /** A file, and what messages call it. */
   public record Named(Path path, String name) {}
@@ -76,6 +78,7 @@ public final class SourceFiles implements AutoCloseable {
         Progress progress = new Progress(file.name(), err);
         Summary summary = Ingest.read(file.path(), file.name(), options, sink.andThen(progress));
         err.println(summary.describe());
+        tables.addAll(summary.tables());
         exit = Math.max(exit, summary.rejected() > 0 ? Failure.FAILED : 0);
       } catch (RefusedException e) {
         err.println(refusal(e));
@@ -102,6 +105,11 @@ public final class SourceFiles implements AutoCloseable {
       }
     }
     return OptionalInt.empty();
+  }
+
+  /** How each table was taken, of the files that {@link #readAll} has read. */
+  public List<Proposal> tables() {
+    return tables;
   }
 
   /** The files there are now, those of a folder by name. */

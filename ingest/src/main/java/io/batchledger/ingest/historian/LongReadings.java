@@ -121,20 +121,23 @@ public final class LongReadings implements Layout {
       tag =
           table.options().has(Option.TAG)
               ? columns.take(Field.TAG)
-              : columns.take(tagColumn(columns));
+              : columns.take(tagColumn(columns), Field.TAG);
       givenTag = requireNonNullElse(table.options().get(Option.TAG), "");
       equipment = columns.take(Field.EQUIPMENT);
       unit = columns.take(Field.UNIT);
       value = requireNonNull(columns.take(Field.VALUE));
       values = new ValueColumn(table, value, readings);
       for (String key : Words.list("intvalue stringvalue textvalue boolvalue vvalue")) {
-        Optional.ofNullable(columns.take(key))
+        Optional.ofNullable(columns.take(key, Field.VALUE))
             .ifPresent(column -> otherValues.add(new ValueColumn(table, column, readings)));
       }
-      Column qualities = columns.take(QualityColumn.find(columns));
+      Column qualities = QualityColumn.find(columns);
       quality = qualities == null ? null : new QualityColumn(table, qualities);
       for (String flag : List.of("Questionable", "Substituted")) {
-        Optional.ofNullable(columns.take(Words.key(flag)))
+        Optional.ofNullable(
+                columns.take(
+                    Words.key(flag),
+                    flag.equals("Substituted") ? Field.SUBSTITUTED : Field.QUESTIONABLE))
             .ifPresent(
                 column -> flags.put(flag.equals("Substituted") ? flag : "Uncertain", column));
       }
@@ -175,7 +178,7 @@ public final class LongReadings implements Layout {
                   || !column.key().matches("(min|max)(imum)?"));
       return column == null || !sure
           ? null
-          : table.decimals().of(requireNonNull(table.columns().take(column)));
+          : table.decimals().of(requireNonNull(table.columns().take(column, field)));
     }
 
     private String tagOf(Row row) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.batchledger.ingest.grid.JsonGrid;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
@@ -105,7 +106,9 @@ public final class PiWebApi extends JsonGrid {
   private Row reading(long line, @Nullable String tag, Map<String, Object> item) {
     if (tag == null && isChecked()) {
       throw new RefusedException(
-          line, "the PI Web API's answer does not name the tag; give --tag NAME");
+          line,
+          Doubt.of(Option.TAG, "the PI Web API's answer does not name the tag"),
+          "give --tag NAME");
     }
     Object value = item.getOrDefault("Value", Json.NULL);
     Map<String, Object> state = Json.fields(value);

@@ -1,6 +1,7 @@
 package io.batchledger.ingest.historian;
 
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
@@ -38,6 +39,7 @@ final class QualityColumn implements Question {
     opc = column.key().matches(".*(opc|qualitydetail).*");
     String codes = given != null && !opc ? given : GOOD_BY_HEADING.get(column.key());
     good = codes == null ? null : List.of(codes.toLowerCase(Locale.ROOT).split("\\s*,\\s*"));
+    table.columns().take(column, Field.QUALITY);
     table.ask(this);
   }
 
@@ -76,11 +78,15 @@ final class QualityColumn implements Question {
     if (firstCode != null && !opc) {
       throw new RefusedException(
           firstCode.line(),
-          "column "
-              + column.heading()
-              + " has codes such as "
-              + column.in(firstCode)
-              + " and none that is good in OPC; name the good ones, as in --good-quality 0, or give --good-quality 192 for OPC codes");
+          Doubt.of(
+                  Option.GOOD_QUALITY,
+                  "column "
+                      + column.heading()
+                      + " has codes such as "
+                      + column.in(firstCode)
+                      + " and none that is good in OPC")
+              .about(column.heading()),
+          "name the good ones, as in --good-quality 0, or give --good-quality 192 for OPC codes");
     }
   }
 

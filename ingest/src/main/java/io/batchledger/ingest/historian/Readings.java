@@ -5,6 +5,8 @@ import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
+import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
@@ -133,7 +135,9 @@ final class Readings {
         && !tags.isEmpty()
         && tags.stream().allMatch(tag -> table.options().equipmentOf(tag) == null)) {
       throw new RefusedException(
-          "its readings name no batch and no equipment; give --batch ID or --batch-column NAME, or, for them to join"
+          0,
+          Doubt.of(Option.BATCH, "its readings name no batch and no equipment"),
+          "give --batch ID or --batch-column NAME, or, for them to join"
               + " whichever batch held the equipment, --equipment ID or tags in a mapping");
     }
   }

@@ -2,6 +2,7 @@ package io.batchledger.ingest.historian;
 
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
@@ -35,9 +36,11 @@ final class RowNumbers implements RowTime {
             .anyMatch(cell -> cell.matches(".*\\d[-:/.]\\d+[-:/.]\\d.*|.*\\d:\\d\\d.*"));
     if (!table.options().has(Option.AS) && (!longRuns || timeLike)) {
       throw new RefusedException(
-          "no column is known to hold the time, among "
-              + Column.list(table.columns().rest())
-              + "; give --time-column NAME, or --as series to number the rows of each batch, or --as results");
+          0,
+          Doubt.of(
+              Option.TIME_COLUMN,
+              "no column is known to hold the time, among " + Column.list(table.columns().rest())),
+          "give --time-column NAME, or --as series to number the rows of each batch, or --as results");
     }
     table.note("no time column, so rows are numbered within their batch");
     return new RowNumbers(sequence);

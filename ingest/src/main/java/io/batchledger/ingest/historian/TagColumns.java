@@ -54,10 +54,10 @@ final class TagColumns {
     NavigableMap<Integer, RowTime> times = times();
     List<Column> otherTimes = TimeColumns.dates(columns);
     if (!otherTimes.isEmpty()) {
-      otherTimes.forEach(columns::take);
+      otherTimes.forEach(column -> columns.take(column, Field.SKIP));
       table.note("further columns of times skipped: " + Column.list(otherTimes));
     }
-    List<Column> rest = columns.takeRest();
+    List<Column> rest = columns.takeRest(Field.READING);
     Map<Column, QualityColumn> qualities = qualities(rest);
     Map<RowTime, List<TagColumn>> tags = new LinkedHashMap<>();
     for (Column column : rest) {
@@ -127,7 +127,9 @@ final class TagColumns {
                         Set.copyOf(columns.cells(column)).size() * 2
                             > columns.cells(column).size());
     if (paired) {
-      dates.forEach(column -> times.put(column.index(), finder.take(column, "a tag's own time")));
+      dates.forEach(
+          column ->
+              times.put(column.index(), finder.take(column, Field.OWN_TIME, "a tag's own time")));
       return times;
     }
     Column clock = TimeColumns.find(columns);

@@ -58,7 +58,14 @@ public final class WideReadings implements Layout {
       readings = new Readings(table);
       table.batch();
       equipment = table.columns().takeText(Field.EQUIPMENT);
-      device = table.columns().takeText(Field.TAG);
+      device =
+          table
+              .columns()
+              .take(
+                  table.columns().has(Field.DEVICE)
+                      ? table.columns().find(Field.DEVICE)
+                      : table.columns().takeText(Field.TAG),
+                  Field.DEVICE);
       facts = new BatchFacts(table, true);
       tagsByTime =
           new TagColumns(

@@ -7,6 +7,7 @@ import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
@@ -40,11 +41,11 @@ public final class WinccTags implements Layout {
     Columns columns = table.columns();
     Readings readings = new Readings(table);
     table.batch();
-    Column tag = requireNonNull(columns.take(columns.lookUp("VarName")));
-    Column value = requireNonNull(columns.take(columns.lookUp("VarValue")));
+    Column tag = requireNonNull(columns.take(columns.lookUp("VarName"), Field.TAG));
+    Column value = requireNonNull(columns.take(columns.lookUp("VarValue"), Field.VALUE));
     ValueColumn values = new ValueColumn(table, value, readings);
     Predicate<String> numeric = ValueColumn.numericTags(table, tag::in, value);
-    Column validity = columns.take("validity");
+    Column validity = columns.take("validity", Field.QUALITY);
     QualityColumn quality = validity == null ? null : new QualityColumn(table, validity);
     RowTime time = WinccTime.of(table, new Ordering(tag::in, true));
     Readings.requireOwner(

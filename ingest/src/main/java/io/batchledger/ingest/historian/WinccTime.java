@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
@@ -35,11 +36,12 @@ public final class WinccTime implements RowTime {
   /** By Time_ms, or by TimeString where a spreadsheet has rounded that. */
   public static RowTime of(Table table, Ordering ordering) {
     Columns columns = table.columns();
-    Column days = columns.take(columns.lookUp("Time_ms"));
-    Column text = columns.take(columns.lookUp("TimeString"));
+    Column days = columns.take(columns.lookUp("Time_ms"), Field.TIME);
+    Column text = columns.take(columns.lookUp("TimeString"), Field.TIME_PART);
     if (days == null || (text != null && !columns.mostly(days, cell -> local(cell) != null))) {
+      columns.take(days, Field.SKIP);
       return TimeColumns.onCalendar(
-          new TimeColumns(table, ordering).take(requireNonNull(text), "time"));
+          new TimeColumns(table, ordering).take(requireNonNull(text), Field.TIME, "time"));
     }
     ZoneId zone = table.options().zone();
     if (zone == null) {

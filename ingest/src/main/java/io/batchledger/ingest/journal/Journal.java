@@ -11,6 +11,7 @@ import io.batchledger.avro.Input;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Cells;
 import io.batchledger.ingest.table.Column;
+import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.Repeats;
 import io.batchledger.ingest.table.RowReader;
@@ -90,10 +91,13 @@ public final class Journal implements Layout {
       timeColumn = TimeColumns.require(table.columns());
       time =
           TimeColumns.onCalendar(
-              new TimeColumns(table, new Ordering(this::runKey, false)).take(timeColumn, "time"));
+              new TimeColumns(table, new Ordering(this::runKey, false))
+                  .take(timeColumn, Field.TIME, "time"));
       List<Column> others =
           new ArrayList<>(
-              table.columns().takeRest().stream().map(JournalColumns::withUsualName).toList());
+              table.columns().takeRest(Field.NOTE).stream()
+                  .map(JournalColumns::withUsualName)
+                  .toList());
       Optional.ofNullable(table.batch().replaced())
           .ifPresent(column -> others.add(JournalColumns.withUsualName(column)));
       Vocabulary words = new Vocabulary(table.options().words());

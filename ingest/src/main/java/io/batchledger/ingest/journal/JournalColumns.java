@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.text.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,25 +31,27 @@ final class JournalColumns {
   final @Nullable Column comment;
 
   JournalColumns(Columns columns) {
-    recipe = requireNonNull(columns.take("recipe recipepath rezept"));
-    event = requireNonNull(columns.take("event eventtype ereignis"));
-    description = columns.take("descript description beschreibung");
-    value = columns.take("pvalue value wert");
-    unitOfMeasure = columns.take("eu engunits engineeringunits");
-    unit = columns.take("unit teilanlage");
-    user = columns.take("userid user username benutzer benutzerid");
-    run = columns.take("uniqueid eindeutigeid");
-    comment = columns.take("comment kommentar");
+    recipe = requireNonNull(columns.take("recipe recipepath rezept", Field.ELEMENT));
+    event = requireNonNull(columns.take("event eventtype ereignis", Field.TYPE));
+    description = columns.take("descript description beschreibung", Field.NAME);
+    value = columns.take("pvalue value wert", Field.VALUE);
+    unitOfMeasure = columns.take("eu engunits engineeringunits", Field.UNIT);
+    unit = columns.take("unit teilanlage", Field.EQUIPMENT);
+    user = columns.take("userid user username benutzer benutzerid", Field.PERSON);
+    run = columns.take("uniqueid eindeutigeid", Field.RUN);
+    comment = columns.take("comment kommentar", Field.MESSAGE);
   }
 
   static boolean areIn(Columns columns) {
-    return has(columns, "recipe recipepath rezept")
-        && has(columns, "event eventtype ereignis")
-        && (has(columns, "pvalue descript") || has(columns, "uniqueid eindeutigeid"));
+    return has(columns, "recipe recipepath rezept", Field.ELEMENT)
+        && has(columns, "event eventtype ereignis", Field.TYPE)
+        && columns.hasAny("pvalue descript uniqueid eindeutigeid");
   }
 
-  private static boolean has(Columns columns, String keys) {
-    return columns.find(Words.list(keys)) != null;
+  private static boolean has(Columns columns, String keys, Field role) {
+    Column given = columns.mapped(role);
+    return columns.find(Words.list(keys)) != null
+        || (given != null && Words.list(keys).contains(given.key()));
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
+import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
@@ -83,7 +84,7 @@ public final class Cedex implements Layout {
     List<String> names = isOld(title) ? VERSION_5 : VERSION_6;
     table.keepOnly(row -> !isTitle(row) || isOld(row) != isOld(title));
     table.nameColumns(names);
-    table.columns().take("rowtype");
+    table.columns().take(table.columns().lookUp("Row type"), Field.SKIP);
     if (table.sample().isEmpty()) {
       return row -> {};
     }

@@ -103,11 +103,14 @@ public final class LongResults implements Layout {
     Reader(Table table) {
       this.table = table;
       Columns columns = table.columns();
-      value = table.decimals().of(requireNonNull(columns.take(valueColumn(columns))));
-      test = requireNonNull(columns.take(testColumn(columns)));
+      value = table.decimals().of(requireNonNull(columns.take(valueColumn(columns), Field.VALUE)));
+      test = requireNonNull(columns.take(testColumn(columns), Field.TEST));
       component =
-          columns.mapped(Field.TEST) == null && test.key().matches("test(name)?")
-              ? columns.take("analyte component componentname resultname parameter parametername")
+          columns.has(Field.COMPONENT)
+                  || (columns.mapped(Field.TEST) == null && test.key().matches("test(name)?"))
+              ? columns.take(
+                  "analyte component componentname resultname parameter parametername",
+                  Field.COMPONENT)
               : null;
       samples = new Samples(table);
       for (Field field : List.of(Field.UNIT, Field.QUALIFIER, Field.DISPOSITION, Field.METHOD)) {
@@ -117,10 +120,11 @@ public final class LongResults implements Layout {
         Optional.ofNullable(columns.take(field))
             .ifPresent(column -> limits.put(field, table.decimals().of(column)));
       }
-      Optional.ofNullable(columns.mapped(Field.ID))
+      Optional.ofNullable(columns.take(columns.mapped(Field.ID), Field.ID))
           .ifPresent(column -> texts.put(Field.ID, column));
-      instrument = columns.take("instrument instrumentid analyzer analyser gerat");
-      others = columns.takeRest();
+      instrument =
+          columns.take("instrument instrumentid analyzer analyser gerat", Field.INSTRUMENT);
+      others = columns.takeRest(Field.NOTE);
       table.note(
           "tests from column "
               + test.heading()

@@ -2,6 +2,7 @@ package io.batchledger.ingest.lab;
 
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
+import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
@@ -38,14 +39,13 @@ public final class NovaFlex implements Layout {
   @Override
   public boolean recognises(Table table, boolean told) {
     return table.columns().hasAll("datetime sampleid sampletype")
-        && table.columns().find(Words.list("traylocation chemistrydilutionratio vesselid celltype"))
-            != null;
+        && table.columns().hasAny("traylocation chemistrydilutionratio vesselid celltype");
   }
 
   @Override
   public RowReader reader(Table table) {
     table.out().kind("a Nova FLEX2 export");
-    Column sampled = table.columns().take("sampletime");
+    Column sampled = table.columns().take("sampletime", Field.SAMPLED_AT);
     Samples samples = new Samples(table);
     if (sampled != null) {
       samples.sampledAt(analysed -> new SamplingTime(sampled, analysed, table.options().zone()));

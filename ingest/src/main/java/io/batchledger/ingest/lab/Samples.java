@@ -60,7 +60,8 @@ final class Samples {
         own != null
             && (columns.mapped(Field.TIME) != null
                 || (times.holdsInstants(own) && !OTHER_DATE.matcher(own.key()).matches()));
-    time = own != null && dated ? TimeColumns.onCalendar(times.take(own, "time")) : null;
+    time =
+        own != null && dated ? TimeColumns.onCalendar(times.take(own, Field.TIME, "time")) : null;
     facts = new BatchFacts(table, true);
     if (sample != null) {
       table.note("samples from column " + sample.heading());

@@ -164,9 +164,12 @@ public final class WideResults implements Layout {
       Columns columns = table.columns();
       method = columns.takeText(Field.METHOD);
       boolean peaks = columns.find(Words.list("rt retentiontime rettime")) != null;
-      peak = peaks ? columns.take("peakname compound compoundname name") : null;
+      peak =
+          peaks || columns.has(Field.COMPONENT)
+              ? columns.take("peakname compound compoundname name", Field.COMPONENT)
+              : null;
       List<Column> dates = TimeColumns.dates(columns);
-      List<Column> rest = columns.takeRest();
+      List<Column> rest = columns.takeRest(Field.RESULT, Field.NOTE);
       for (Column column : rest) {
         boolean about =
             Stream.of(
@@ -180,10 +183,12 @@ public final class WideResults implements Layout {
                     field ->
                         field.headings().contains(column.key())
                             && !column.key().equals("description"));
-        if (about
-            || describes.test(column)
-            || dates.stream().anyMatch(date -> date.index() == column.index())) {
-          describing.add(column);
+        if (columns.isGiven(column)
+            ? columns.roleOf(column) == Field.NOTE
+            : about
+                || describes.test(column)
+                || dates.stream().anyMatch(date -> date.index() == column.index())) {
+          describing.add(columns.take(column, Field.NOTE));
         } else if (rest.stream().allMatch(test -> companionField(test, column) == null)) {
           Map<Field, Decimals.NumberColumn> companions = new EnumMap<>(Field.class);
           rest.forEach(

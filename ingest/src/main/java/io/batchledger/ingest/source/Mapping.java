@@ -4,22 +4,30 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.nodes.Node;
 
 /**
  * The options of a run. For each file, flags outrank the first of the mapping's {@code sources}
- * that matches its name, and that outranks the mapping's top level.
+ * that matches its name, and that outranks the mapping's top level. An entry under {@code pinned}
+ * ranks just below the flags, for the tables that it fits.
  */
 public final class Mapping {
-  public static final Mapping NONE = new Mapping(Options.NONE, List.of(), Options.NONE);
+  public static final Mapping NONE =
+      new Mapping(null, Options.NONE, List.of(), List.of(), Options.NONE);
 
+  private final @Nullable Node written;
   private final Options top;
   private final List<Rule> sources;
+  private final List<Options> pinned;
   private final Options flags;
 
   record Rule(List<String> patterns, Options options) {
@@ -37,7 +45,14 @@ public final class Mapping {
     }
   }
 
-  Mapping(Options top, List<Rule> sources, Options flags) {
+  Mapping(
+      @Nullable Node written,
+      Options top,
+      List<Rule> sources,
+      List<Options> pinned,
+      Options flags) {
+    this.written = written;
+    this.pinned = pinned;
     this.top = top;
     this.sources = sources;
     this.flags = flags;
@@ -68,17 +83,19 @@ public final class Mapping {
     Map<Option, String> flags = new EnumMap<>(Option.class);
     for (Map.Entry<String, List<String>> parameter : query.entrySet()) {
       String key = parameter.getKey();
-      if (parameter.getValue().size() > 1) {
+      if (key.equals(Doubt.COLUMN)) {
+        continue;
+      } else if (parameter.getValue().size() > 1) {
         throw new RefusedException(key + " is given more than once");
       }
       String value = parameter.getValue().isEmpty() ? "" : parameter.getValue().get(0);
       if (key.equals("mapping")) {
         mapping = parse(value);
       } else {
-        flags.put(Option.named(key).orElseThrow(() -> unknown(key, "mapping")), value);
+        flags.put(Option.named(key).orElseThrow(() -> unknown(key, "column, mapping")), value);
       }
     }
-    return mapping.with(flags);
+    return mapping.with(flags).withColumns(query.getOrDefault(Doubt.COLUMN, List.of()));
   }
 
   /** Reads a mapping's YAML, or throws {@link RefusedException}. */
@@ -92,14 +109,48 @@ public final class Mapping {
 
   /** This mapping under flags. Throws {@link RefusedException} for a value that is not allowed. */
   public Mapping with(Map<Option, String> given) {
-    return new Mapping(top, sources, flags.under(Options.of(checked(given)), false));
+    return under(Options.of(checked(given)));
+  }
+
+  /**
+   * This mapping under flags that give columns their roles, each as in {@code Tank=equipmentId}.
+   */
+  public Mapping withColumns(List<String> roles) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (String role : roles) {
+      int sign = role.lastIndexOf('=');
+      if (sign < 1) {
+        throw new RefusedException(
+            "column is \"" + role + "\", but must be NAME=ROLE, such as Tank=equipmentId");
+      }
+      columns.put(role.substring(0, sign).strip(), role.substring(sign + 1).strip());
+    }
+    return under(Options.ofColumns(columns));
+  }
+
+  private Mapping under(Options stronger) {
+    return new Mapping(written, top, sources, pinned, flags.under(stronger, false));
+  }
+
+  /**
+   * The text of a mapping file that reads these tables as they were read, and refuses any table
+   * with other columns. Flags that are about one file, such as a batch's ID, are left out.
+   */
+  public String pinning(List<Proposal> tables) {
+    return SavedMapping.write(written, flags.values(), tables);
   }
 
   public Options forFile(String name) {
     Optional<Options> own =
         sources.stream().filter(rule -> rule.matches(name)).findFirst().map(Rule::options);
-    return top.under(own.orElse(Options.NONE), false)
-        .under(flags, own.isEmpty() && !sources.isEmpty());
+    Options mapped = top.under(own.orElse(Options.NONE), false);
+    List<Pin> pins = new ArrayList<>();
+    for (Options pin : pinned) {
+      pins.add(
+          new Pin(
+              List.copyOf(pin.columns().keySet()), mapped.under(pin, false).under(flags, false)));
+    }
+    return mapped.under(flags, own.isEmpty() && !sources.isEmpty()).with(pins);
   }
 
   static Map<Option, String> checked(Map<Option, String> given) {

@@ -48,7 +48,14 @@ final class MappingFile {
       }
       rules.add(new Mapping.Rule(patterns, options(keys)));
     }
-    return new Mapping(options(top), rules, Options.NONE);
+    List<Options> pinned = new ArrayList<>();
+    for (Node pin : items(top.remove("pinned"))) {
+      pinned.add(options(entries(pin)));
+      if (pinned.get(pinned.size() - 1).columns().isEmpty()) {
+        throw refusal(pin, "an entry under pinned needs columns, such as columns: {Time: time}");
+      }
+    }
+    return new Mapping(root, options(top), rules, pinned, Options.NONE);
   }
 
   private static Options options(Map<String, Node> keys) {
@@ -66,13 +73,16 @@ final class MappingFile {
             Option option =
                 Option.named(key)
                     .orElseThrow(
-                        () -> Mapping.unknown(key, "columns, skip, lots, tags, limits, words"));
+                        () ->
+                            Mapping.unknown(
+                                key, "columns, skip, lots, tags, limits, words, pinned"));
             values.put(option, option.check(text(node)));
           } catch (RefusedException e) {
             throw refusal(node, e.reason());
           }
         });
-    return new Options(Mapping.checked(values), columns, skip, lots, tags, limits, words, false);
+    return new Options(
+        Mapping.checked(values), columns, skip, lots, tags, limits, words, List.of(), false);
   }
 
   private static List<String> limits(Node node) {
@@ -85,7 +95,7 @@ final class MappingFile {
     return pair;
   }
 
-  private static Map<String, Node> entries(@Nullable Node node) {
+  static Map<String, Node> entries(@Nullable Node node) {
     Map<String, Node> entries = new LinkedHashMap<>();
     if (node instanceof MappingNode mapping) {
       for (NodeTuple tuple : mapping.getValue()) {
@@ -106,7 +116,7 @@ final class MappingFile {
     return pairs;
   }
 
-  private static List<Node> items(@Nullable Node node) {
+  static List<Node> items(@Nullable Node node) {
     if (node instanceof SequenceNode sequence) {
       return sequence.getValue();
     }

@@ -21,7 +21,7 @@ public enum Option {
   TIME_UNIT("ms", "s", "min", "h", "d", "index", "excel"),
   ORIGIN,
   ZONE,
-  DATE_ORDER("dmy", "mdy", "ymd"),
+  DATE_ORDER("dmy", "mdy", "ymd", "my"),
   REPEATED_HOUR("first", "second"),
   DECIMAL("point", "comma"),
   GOOD_QUALITY,
@@ -29,6 +29,9 @@ public enum Option {
   SEPARATOR,
   HEADER_ROW,
   SHEET,
+  SECTION,
+  ACROSS("batches", "samples"),
+  PARTIAL("true", "false"),
   CLOSE("true", "false");
 
   @SuppressWarnings("ImmutableEnumChecker")
@@ -47,18 +50,51 @@ public enum Option {
     return Stream.of(values()).filter(option -> option.key().equals(key)).findFirst();
   }
 
+  /** What a value says of a file, for someone who is asked to choose. */
+  String meaningOf(String value) {
+    return switch (key() + " " + value) {
+      case "as series" -> "readings over time";
+      case "as results" -> "lab results";
+      case "as events" -> "events, alarms or materials used";
+      case "as batches" -> "batch headers";
+      case "date-order dmy" -> "day, month, year";
+      case "date-order mdy" -> "month, day, year";
+      case "date-order ymd" -> "year, month, day";
+      case "date-order my" -> "month and year, with no day";
+      case "decimal point" -> "a point before the decimals";
+      case "decimal comma" -> "a comma before the decimals";
+      case "time-unit s" -> "seconds";
+      case "time-unit min" -> "minutes";
+      case "time-unit h" -> "hours";
+      case "time-unit index" -> "a count with no unit";
+      case "time-unit excel" -> "a spreadsheet's serial dates";
+      case "across batches" -> "each of these columns is a batch";
+      case "across samples" -> "each of these columns is a sample";
+      case "partial true" -> "read it as it is";
+      case "header-row none" -> "no line names the columns";
+      default -> this == HEADER_ROW ? "line " + value : value;
+    };
+  }
+
+  /** Whether a value holds for the next file of a source too, which a batch's ID does not. */
+  public boolean outlastsFile(String value) {
+    return this == BATCH ? value.contains("{") : this != ORIGIN && this != PARTIAL && this != CLOSE;
+  }
+
   /** The value in its one spelling, or a refusal that says what is allowed. */
   String check(String given) {
     String value = this == SEPARATOR ? given : given.strip();
     if (!choices.isEmpty()) {
-      value = this == CLOSE && value.isEmpty() ? "true" : value.toLowerCase(Locale.ROOT);
+      value = choices.contains("true") && value.isEmpty() ? "true" : value.toLowerCase(Locale.ROOT);
       require(choices.contains(value), given, "one of " + String.join(", ", choices));
     }
     require(!value.isEmpty(), given, "some text");
     switch (this) {
       case ZONE -> require(isZone(value), given, "a zone such as Europe/Berlin, UTC or +01:00");
       case ENCODING -> require(isCharset(value), given, "an encoding such as windows-1252");
-      case HEADER_ROW -> require(value.matches("[1-9][0-9]{0,5}"), given, "a line's number");
+      case HEADER_ROW ->
+          require(value.matches("[1-9][0-9]{0,5}|none"), given, "a line's number, or none");
+      case SECTION -> require(value.matches("[1-9][0-9]{0,2}"), given, "a section's number");
       case SEPARATOR -> {
         value = value.equals("tab") || value.equals("\\t") ? "\t" : value;
         require(value.matches("[^\"\r\n]"), given, "one character, or tab");

@@ -12,11 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The options in effect for one file.
  *
- * @param columns column to field
+ * @param columns column to role, the strongest first
  * @param lots column to the material whose lot it names
  * @param tags pattern of tags to equipment; the first that matches counts
  * @param limits tag or test to its low and high limit, each empty if there is none
  * @param words a journal's word to the English one
+ * @param pins the only tables that may be read, or none if any may
  * @param unmatched whether the mapping has sources, and none is for this file
  */
 public record Options(
@@ -27,11 +28,23 @@ public record Options(
     Map<String, String> tags,
     Map<String, List<String>> limits,
     Map<String, String> words,
+    List<Pin> pins,
     boolean unmatched) {
   public static final Options NONE = of(Map.of());
 
   static Options of(Map<Option, String> values) {
-    return new Options(values, Map.of(), List.of(), Map.of(), Map.of(), Map.of(), Map.of(), false);
+    return new Options(
+        values, Map.of(), List.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), false);
+  }
+
+  /** Options that only give columns their roles. */
+  static Options ofColumns(Map<String, String> columns) {
+    return new Options(
+        Map.of(), columns, List.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), false);
+  }
+
+  Options with(List<Pin> only) {
+    return new Options(values, columns, skip, lots, tags, limits, words, only, unmatched);
   }
 
   public @Nullable String get(Option option) {
@@ -82,6 +95,7 @@ public record Options(
         merge(stronger.tags, tags),
         merge(stronger.limits, limits),
         merge(stronger.words, words),
+        pins,
         unmatched);
   }
 
@@ -97,7 +111,7 @@ public record Options(
     Map<String, Object> set = new TreeMap<>();
     values.forEach((option, value) -> set.put(option.key(), value));
     set.putAll(Map.of("columns", columns, "lots", lots, "tags", tags, "limits", limits));
-    set.putAll(Map.of("words", words, "skip", skip));
+    set.putAll(Map.of("words", words, "skip", skip, "pinned", pins));
     set.values().removeIf(value -> value.equals(Map.of()) || value.equals(List.of()));
     return set.toString();
   }

@@ -35,6 +35,7 @@ public final class Output {
   private final Set<String> kinds = new LinkedHashSet<>();
   private final Set<Batch> toClose = new LinkedHashSet<>();
   private final List<Rejection> firstRejections = new ArrayList<>();
+  private final List<Proposal> tables = new ArrayList<>();
   private long inputs;
   private long readings;
   private long rejected;
@@ -52,6 +53,11 @@ public final class Output {
   /** Says what the file was taken for, such as {@code "a batch event journal"}. */
   public void kind(String kind) {
     kinds.add(kind);
+  }
+
+  /** Adds a table, with the role of each of its columns, to the account. */
+  public void table(Proposal table) {
+    tables.add(table);
   }
 
   /** Adds a phrase to the account, once. */
@@ -120,6 +126,7 @@ public final class Output {
         source.name(),
         String.join(" and ", kinds),
         all,
+        tables,
         inputs,
         readings,
         rejected,

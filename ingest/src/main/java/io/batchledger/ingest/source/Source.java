@@ -126,7 +126,9 @@ public final class Source {
     if (given == null) {
       if (!encodings.isCertain(start)) {
         throw new RefusedException(
-            "its text is neither Unicode nor Windows-1252; name its code page with --encoding, such"
+            0,
+            Doubt.of(Option.ENCODING, "its text is neither Unicode nor Windows-1252"),
+            "name its code page with --encoding, such"
                 + " as windows-1251, Shift_JIS, GBK or IBM850");
       }
     }

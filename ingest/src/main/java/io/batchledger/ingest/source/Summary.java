@@ -10,6 +10,7 @@ import java.util.Locale;
  * What a file was taken for, and what came of it.
  *
  * @param facts what was detected, assumed or skipped, each as a short phrase
+ * @param tables the role of every column, for each table in the file
  * @param inputs how many inputs were sent, without the rejections
  * @param readings how many points the series among them hold
  * @param firstRejections the first {@link #REJECTIONS_KEPT} of the {@code rejected}
@@ -19,6 +20,7 @@ public record Summary(
     String name,
     String kind,
     List<String> facts,
+    List<Proposal> tables,
     long inputs,
     long readings,
     long rejected,
@@ -39,6 +41,7 @@ public record Summary(
       text.append(facts.size() == 1 && facts.get(0).length() < 20 ? "; " : "\n  ")
           .append(String.join("; ", facts));
     }
+    tables.forEach(table -> text.append("\n  ").append(table.describe().replace('\n', ' ')));
     List<Rejection> shown = firstRejections.subList(0, Math.min(20, firstRejections.size()));
     for (Rejection rejection : shown) {
       text.append("\n  rejected ").append(rejection.getSource());

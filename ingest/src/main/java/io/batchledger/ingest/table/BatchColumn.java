@@ -1,6 +1,7 @@
 package io.batchledger.ingest.table;
 
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.text.Words;
@@ -31,7 +32,7 @@ public final class BatchColumn {
 
   BatchColumn(Table table) {
     Columns columns = table.columns();
-    site = columns.mapped(Field.SITE);
+    site = columns.take(columns.mapped(Field.SITE), Field.SITE);
     String given = table.options().get(Option.BATCH);
     Column own = columns.take(Field.BATCH);
     replaced = given == null ? null : own;
@@ -45,18 +46,22 @@ public final class BatchColumn {
       return;
     }
     Column column =
-        own != null || columns.mapped(Field.LOT) != null ? own : columns.take(Field.LOT);
+        own != null || columns.mapped(Field.LOT) != null
+            ? own
+            : columns.take(columns.find(Field.LOT), Field.BATCH);
     known = column != null && (!columns.cells(column).isEmpty() || table.isLongerThanSample());
     if (column != null) {
       List<String> cells = columns.cells(column);
       if (!cells.isEmpty() && cells.stream().allMatch(cell -> cell.matches("\\d+[.,]0"))) {
-        throw new RefusedException(
+        String problem =
             "its batch IDs, such as "
                 + Words.quote(cells.get(0))
-                + ", look like whole numbers that were saved with a decimal;"
-                + " export them as text, or keep them as they are with --batch '{"
-                + column.heading()
-                + "}'");
+                + ", look like whole numbers that were saved with a decimal";
+        String pattern = "{" + column.heading() + "}";
+        throw new RefusedException(
+            0,
+            Doubt.of(Option.BATCH, problem, pattern).about(columns.nameOf(column)),
+            "export them as text, or keep them as they are with --batch '" + pattern + "'");
       }
       parts.add(column::in);
       table.note("batch from column " + column.heading());
@@ -97,7 +102,10 @@ public final class BatchColumn {
   /** Refuses a table whose rows have no batch. */
   public void require() {
     if (!known) {
-      throw new RefusedException("it names no batch; give --batch ID, or --batch-column NAME");
+      throw new RefusedException(
+          0,
+          Doubt.of(Option.BATCH, "it names no batch"),
+          "give --batch ID, or --batch-column NAME");
     }
   }
 

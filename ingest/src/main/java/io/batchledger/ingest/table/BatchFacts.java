@@ -64,7 +64,7 @@ public final class BatchFacts {
         .lots()
         .forEach(
             (name, material) -> {
-              Column column = columns.take(columns.lookUp(name));
+              Column column = columns.take(columns.lookUp(name), Field.USED_LOT);
               if (column != null) {
                 lots.put(column, material);
               }
@@ -74,7 +74,7 @@ public final class BatchFacts {
       if (column != null
           && (columns.mapped(field) != null
               || (byHeading && table.batch().isKnown() && isConstant(column)))) {
-        columns.take(column);
+        columns.take(column, field);
         fields.put(field, column);
       }
     }

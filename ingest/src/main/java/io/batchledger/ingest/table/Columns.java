@@ -1,19 +1,24 @@
 package io.batchledger.ingest.table;
 
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Glob;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
+import io.batchledger.ingest.source.Proposal;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
+import io.batchledger.input.Rejections;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -22,8 +27,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table's columns, each of which is given to one role. What the mapping says outranks the
- * headings.
+ * A table's columns and their roles. A reader proposes its reading by taking columns, each for one
+ * role. A column that the options give a role can be taken for that role only, whatever its heading
+ * says.
  */
 public final class Columns {
   private static final Pattern EQUIPMENT_NAME =
@@ -33,66 +39,123 @@ public final class Columns {
   private final List<Column> free = new ArrayList<>();
   private final Set<Column> shared = new HashSet<>();
   private final List<String> keys;
-  private final Map<Field, Column> mapped = new EnumMap<>(Field.class);
+  private final List<String> names = new ArrayList<>();
+
+  /** By column number, the roles that the options give, the strongest first. */
+  private final Map<Integer, Field> given = new LinkedHashMap<>();
+
+  /** By column number, the roles that the reader has taken columns for. */
+  private final Map<Integer, Field> roles = new HashMap<>();
+
+  private final Map<Integer, List<String>> firstCells = new HashMap<>();
   private final List<Row> sample;
 
-  Columns(List<Column> all, List<Row> sample, Options options, Consumer<String> notes) {
-    this.all = all;
+  Columns(
+      List<Column> all,
+      boolean numbered,
+      List<Row> sample,
+      Options options,
+      Consumer<String> notes) {
+    this.all = List.copyOf(all);
     this.sample = sample;
     keys = all.stream().map(Column::key).toList();
+    Map<String, Integer> seen = new HashMap<>();
+    for (Column column : all) {
+      String name =
+          numbered || column.heading().isEmpty()
+              ? String.valueOf(column.index() + 1)
+              : column.heading();
+      int count = seen.merge(name, 1, Integer::sum);
+      names.add(count == 1 ? name : name + " #" + count);
+    }
     free.addAll(all);
+    give(options, notes);
+    if (!free.isEmpty() && UnnamedColumns.isRowNumber(free.get(0), sample)) {
+      take(free.get(0), Field.SKIP);
+      notes.accept("the first column skipped, as it numbers the rows");
+    }
+  }
+
+  private void give(Options options, Consumer<String> notes) {
+    for (Option option : List.of(Option.BATCH_COLUMN, Option.TIME_COLUMN)) {
+      String name = options.get(option);
+      if (name != null) {
+        give(
+            named(name, "--" + option.key()),
+            option == Option.TIME_COLUMN ? Field.TIME : Field.BATCH);
+      }
+    }
     List<String> absent = new ArrayList<>();
-    List<Column> skipped = new ArrayList<>();
+    options
+        .columns()
+        .forEach(
+            (name, role) -> {
+              Field field = Field.named(role);
+              Optional.ofNullable(lookUp(name))
+                  .ifPresentOrElse(column -> give(column, field), () -> absent.add(name));
+            });
     for (String pattern : options.skip()) {
+      Column named = lookUp(pattern);
       List<Column> matching =
           all.stream()
-              .filter(
-                  column ->
-                      column.equals(lookUp(pattern)) || Glob.matches(pattern, column.heading()))
+              .filter(column -> column.equals(named) || Glob.matches(pattern, column.heading()))
               .toList();
-      skipped.addAll(matching);
+      matching.forEach(column -> give(column, Field.SKIP));
       if (matching.isEmpty()) {
         absent.add(pattern);
       }
     }
-    free.removeAll(skipped);
-    options
-        .columns()
-        .forEach((name, field) -> map(Field.named(field), lookUp(name), () -> absent.add(name)));
     options.lots().keySet().stream().filter(name -> lookUp(name) == null).forEach(absent::add);
-    Map.of(Field.BATCH, Option.BATCH_COLUMN, Field.TIME, Option.TIME_COLUMN)
-        .forEach(
-            (field, option) -> {
-              String name = options.get(option);
-              if (name != null) {
-                map(field, named(name, "--" + option.key()), () -> {});
-              }
-            });
-    if (!free.isEmpty() && UnnamedColumns.isRowNumber(free.get(0), sample)) {
-      free.remove(0);
-      notes.accept("the first column skipped, as it numbers the rows");
-    }
-    if (!skipped.isEmpty()) {
-      notes.accept("columns skipped: " + Column.list(skipped));
+    if (!given(Field.SKIP).isEmpty()) {
+      notes.accept("columns skipped: " + Column.list(given(Field.SKIP)));
     }
     if (!absent.isEmpty()) {
       notes.accept("the mapping names columns that it lacks: " + String.join(", ", absent));
     }
   }
 
-  private void map(Field field, @Nullable Column column, Runnable ifAbsent) {
-    if (column == null) {
-      ifAbsent.run();
-    } else {
-      mapped.put(field, column);
-      free.remove(column);
-    }
+  private void give(Column column, Field role) {
+    given.putIfAbsent(column.index(), role);
+    free.remove(column);
+  }
+
+  /** Every column, from left to right. */
+  public List<Column> all() {
+    return all;
+  }
+
+  /** What names a column, and no other, in a mapping or in {@code --column}. */
+  public String nameOf(Column column) {
+    return names.get(column.index());
+  }
+
+  /** The role that a column has been taken for, or null. */
+  public @Nullable Field roleOf(Column column) {
+    return roles.get(column.index());
+  }
+
+  /** The columns that have been taken for a role. */
+  public List<Column> withRole(Field role) {
+    return all.stream().filter(column -> roleOf(column) == role).toList();
+  }
+
+  /** Whether the options give a column its role, so that it is not in doubt. */
+  public boolean isGiven(Column column) {
+    return given.containsKey(column.index());
+  }
+
+  /** The columns that the options give a role, and that the reader has not taken yet. */
+  public List<Column> given(Field role) {
+    return all.stream()
+        .filter(column -> given.get(column.index()) == role && roleOf(column) == null)
+        .toList();
   }
 
   /** The column that a user names, in any letter case and with or without its unit. */
   public @Nullable Column lookUp(String name) {
     String key = Words.key(name);
     return Stream.<Predicate<Column>>of(
+            column -> nameOf(column).equals(name),
             column -> column.heading().equals(name),
             column -> column.name().equalsIgnoreCase(name),
             column ->
@@ -117,14 +180,18 @@ public final class Columns {
 
   /** The column that the options give a field. */
   public @Nullable Column mapped(Field field) {
-    return mapped.get(field);
+    return given.entrySet().stream()
+        .filter(entry -> entry.getValue() == field)
+        .map(entry -> all.get(entry.getKey()))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The column for a field among those that have no role yet. */
   public @Nullable Column find(Field field) {
-    Column column = mapped.get(field);
+    Column column = mapped(field);
     if (column != null) {
-      return column;
+      return roleOf(column) == null ? column : null;
     }
     column = find(field.headings());
     // "Unit" is a unit of measure in some exports, and ISA-88's unit in others.
@@ -154,18 +221,30 @@ public final class Columns {
     return keys.containsAll(Words.list(wanted));
   }
 
+  /** Whether there is a column for any of these keys, whatever its role. */
+  public boolean hasAny(String wanted) {
+    return Words.list(wanted).stream().anyMatch(keys::contains);
+  }
+
   /** Gives a field its column, which no other field can then have. */
   public @Nullable Column take(Field field) {
-    return take(find(field));
+    return take(find(field), field);
   }
 
-  /** Takes the first column that has one of these keys, which spaces divide. */
-  public @Nullable Column take(String wanted) {
-    return take(find(Words.list(wanted)));
+  /**
+   * Takes for a role the column that the options give it, or else the first that has one of these
+   * keys, which spaces divide.
+   */
+  public @Nullable Column take(String wanted, Field role) {
+    return take(given(role).isEmpty() ? find(Words.list(wanted)) : given(role).get(0), role);
   }
 
-  public @Nullable Column take(@Nullable Column column) {
-    free.remove(column);
+  /** Takes a column for a role, in place of any that it had. */
+  public @Nullable Column take(@Nullable Column column, Field role) {
+    if (column != null) {
+      free.remove(all.get(column.index()));
+      roles.put(column.index(), role);
+    }
     return column;
   }
 
@@ -175,8 +254,8 @@ public final class Columns {
    */
   public @Nullable Column takeText(Field field) {
     Column column = find(field);
-    return column != null && (mapped.containsKey(field) || !mostly(column, Numeral::is))
-        ? take(column)
+    return column != null && (mapped(field) != null || !mostly(column, Numeral::is))
+        ? take(column, field)
         : null;
   }
 
@@ -193,12 +272,25 @@ public final class Columns {
         .toList();
   }
 
-  /** Takes the {@link #rest}. Each then has a name of its own: a second "pH" is "pH #2". */
-  public List<Column> takeRest() {
+  /** Whether a column is a part of a pattern, such as that of the batch's ID. */
+  public boolean isShared(Column column) {
+    return shared.contains(column);
+  }
+
+  /**
+   * Takes for a role the {@link #rest}, and the columns that the options give it or one of the
+   * {@code further} roles. Each then has a name of its own: a second "pH" is "pH #2".
+   */
+  public List<Column> takeRest(Field role, Field... further) {
     Map<String, Integer> seen = new HashMap<>();
     List<Column> rest = new ArrayList<>();
     free.removeAll(shared);
-    for (Column column : free) {
+    List<Column> taken = new ArrayList<>(free);
+    taken.addAll(given(role));
+    Stream.of(further).map(this::given).forEach(taken::addAll);
+    taken.sort(Comparator.comparing(Column::index));
+    for (Column column : taken) {
+      roles.put(column.index(), given.getOrDefault(column.index(), role));
       String name = column.name().isEmpty() ? "Column " + (column.index() + 1) : column.name();
       int count = seen.merge(name, 1, Integer::sum);
       rest.add(column.withName(count == 1 ? name : name + " #" + count));
@@ -209,17 +301,50 @@ public final class Columns {
 
   /** The first cells of a column that hold something. */
   public List<String> cells(Column column) {
-    return sample.stream()
-        .filter(row -> row.fault() == null)
-        .map(column::in)
-        .filter(cell -> !Words.isMissing(cell))
-        .limit(50)
-        .toList();
+    return firstCells.computeIfAbsent(
+        column.index(),
+        index ->
+            sample.stream()
+                .filter(row -> row.fault() == null)
+                .map(column::in)
+                .filter(cell -> !Words.isMissing(cell))
+                .limit(50)
+                .toList());
   }
 
   /** Whether half or more of a column's first cells pass a test. */
   public boolean mostly(Column column, Predicate<String> test) {
     return Cells.mostly(cells(column), test);
+  }
+
+  /** A doubt about a column, which one of these roles would settle. */
+  public Doubt doubt(Column column, String problem, Field... choices) {
+    String name = nameOf(column);
+    return new Doubt(
+        "column " + name + " " + problem,
+        name,
+        Doubt.COLUMN,
+        Stream.of(choices)
+            .map(role -> new Doubt.Choice(name + "=" + role.mappingName(), role.meaning()))
+            .toList());
+  }
+
+  /**
+   * Every column with its role.
+   *
+   * @param whole whether the reader has taken all that it wants, so that the others are skipped
+   */
+  List<Proposal.ColumnRole> describe(boolean whole) {
+    List<Proposal.ColumnRole> described = new ArrayList<>();
+    for (Column column : all) {
+      Field role =
+          roles.getOrDefault(column.index(), whole ? Field.SKIP : given.get(column.index()));
+      List<String> cells =
+          sample.stream().limit(5).map(row -> Rejections.shorten(column.in(row), 60)).toList();
+      described.add(
+          new Proposal.ColumnRole(nameOf(column), role == null ? null : role.mappingName(), cells));
+    }
+    return described;
   }
 
   private boolean namesEquipment(Column column) {
@@ -230,8 +355,7 @@ public final class Columns {
     boolean otherUnit =
         keys.stream().anyMatch(key -> !key.equals("unit") && Field.UNIT.headings().contains(key));
     boolean noValue =
-        Field.VALUE.headings().stream().noneMatch(keys::contains)
-            && !mapped.containsKey(Field.VALUE);
+        Field.VALUE.headings().stream().noneMatch(keys::contains) && mapped(Field.VALUE) == null;
     return otherUnit || noValue || Cells.mostly(cells, EQUIPMENT_NAME.asMatchPredicate());
   }
 }

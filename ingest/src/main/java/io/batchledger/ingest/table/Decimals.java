@@ -1,6 +1,8 @@
 package io.batchledger.ingest.table;
 
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
+import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,15 +25,16 @@ public final class Decimals implements Question {
       Pattern.compile("(?<![\\p{L}\\d.,])\\d+(?:[.,]\\d+)+(?![\\d.,]*\\d)");
   private static final char UNKNOWN = '?';
 
-  private final @Nullable String given;
+  private final Supplier<@Nullable String> option;
   private final @Nullable Character separator;
   private final Consumer<String> notes;
   private final Map<Integer, NumberColumn> columns = new LinkedHashMap<>();
   private long points;
   private long commas;
 
-  Decimals(@Nullable String given, @Nullable Character separator, Consumer<String> notes) {
-    this.given = given;
+  Decimals(
+      Supplier<@Nullable String> option, @Nullable Character separator, Consumer<String> notes) {
+    this.option = option;
     this.separator = separator;
     this.notes = notes;
   }
@@ -63,7 +67,7 @@ public final class Decimals implements Question {
 
   @Override
   public boolean isOpen() {
-    return given == null
+    return option.get() == null
         && points + commas == 0
         && !columns.isEmpty()
         && separator != null
@@ -109,6 +113,7 @@ public final class Decimals implements Question {
     }
 
     private void settle() {
+      String given = option.get();
       boolean own = ownPoints + ownCommas > 0;
       long forPoint = own ? ownPoints : points;
       long forComma = own ? ownCommas : commas;
@@ -118,11 +123,16 @@ public final class Decimals implements Question {
         char wanted = given.equals("point") ? '.' : ',';
         if (own && !mixed && mark != wanted && !firstOpen.isEmpty()) {
           throw new RefusedException(
-              "--decimal is "
-                  + given
-                  + ", but other numbers in column "
-                  + column.heading()
-                  + " show the other mark");
+              0,
+              Doubt.of(
+                      Option.DECIMAL,
+                      "a decimal "
+                          + given
+                          + " was asked for, but other numbers in column "
+                          + column.heading()
+                          + " show the other mark",
+                      mark == '.' ? "point" : "comma")
+                  .about(column.heading()));
         }
         mark = wanted;
         mixed = false;
@@ -135,7 +145,7 @@ public final class Decimals implements Question {
       firstOpen.forEach(
           (numeral, row) -> {
             if (isUndecided(numeral) && (!mixed || !own)) {
-              throw new RefusedException(row.line(), undecided(column.in(row)));
+              throw undecided(column.in(row), row);
             } else if (!isUndecided(numeral) && (numeral == Numeral.OPEN_POINT) != (mark == '.')) {
               notes.accept((mark == '.' ? "commas" : "points") + " divide thousands");
             }
@@ -147,12 +157,15 @@ public final class Decimals implements Question {
       return mark == UNKNOWN || (mixed && (open == Numeral.OPEN_POINT) != (mark == '.'));
     }
 
-    private String undecided(String cell) {
-      return "the file leaves open whether "
-          + Words.quote(cell)
-          + " in column "
-          + column.heading()
-          + " has decimals or thousands; give --decimal point or --decimal comma";
+    private RefusedException undecided(String cell, Row row) {
+      String problem =
+          "the file leaves open whether "
+              + Words.quote(cell)
+              + " in column "
+              + column.heading()
+              + " has decimals or thousands";
+      return new RefusedException(
+          row.line(), Doubt.of(Option.DECIMAL, problem, "point", "comma").about(column.heading()));
     }
 
     /**
@@ -174,7 +187,7 @@ public final class Decimals implements Question {
       } else if (row.isStoredNumber(column.index())) {
         return text;
       } else if (numeral.isOpen() && isUndecided(numeral)) {
-        throw new BadInputException(undecided(text));
+        throw new BadInputException(undecided(text, row).reason());
       }
       return Numeral.plain(text, numeral.isOpen() ? mark : numeral == Numeral.COMMA ? ',' : '.');
     }

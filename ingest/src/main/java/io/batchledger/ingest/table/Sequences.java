@@ -30,10 +30,15 @@ public final class Sequences {
           && count(rows, column::in) * 2 <= rows.size()
           && !table.columns().mostly(column, Cells::isDate)) {
         throw new RefusedException(
-            "column "
-                + column.heading()
-                + " tells apart readings of one time; in a mapping, give it a field under columns,"
-                + " such as tag, equipmentId or batchId, or skip it");
+            0,
+            table
+                .columns()
+                .doubt(
+                    column,
+                    "tells apart readings of one time",
+                    Field.EQUIPMENT,
+                    Field.DEVICE,
+                    Field.BATCH));
       }
     }
   }

@@ -6,13 +6,17 @@ import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.Output;
+import io.batchledger.ingest.source.Pin;
+import io.batchledger.ingest.source.Proposal;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.text.Plural;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +35,6 @@ public final class Table {
    */
   private static final int SURVEY_CELLS = 200_000;
 
-  private final Options options;
   private final Output out;
   private final Header header;
   private final List<Row> first;
@@ -39,6 +42,8 @@ public final class Table {
   private final List<Question> questions = new ArrayList<>();
   private final Decimals decimals;
   private final boolean longerThanSample;
+  private final Map<String, String> shown = new HashMap<>();
+  private Options options;
   private Grid grid;
   private Columns columns;
   private boolean checkSize;
@@ -81,8 +86,8 @@ public final class Table {
     }
     Body body = new Body(header, first, false);
     first.stream().filter(body::admits).forEach(sample::add);
-    columns = new Columns(header.columns, sample, Options.NONE, note -> {});
-    decimals = new Decimals(options.get(Option.DECIMAL), grid.separator(), this::note);
+    columns = new Columns(header.columns, !hasHeader(), sample, Options.NONE, note -> {});
+    decimals = new Decimals(() -> this.options.get(Option.DECIMAL), grid.separator(), this::note);
     questions.add(decimals);
   }
 
@@ -99,7 +104,39 @@ public final class Table {
 
   /** Applies the options that name columns. Refuses those that name none. */
   public void applyMapping() {
-    columns = new Columns(header.columns, sample, options, this::note);
+    columns = new Columns(header.columns, !hasHeader(), sample, options, this::note);
+  }
+
+  /**
+   * Goes by the entry that a mapping pins for these columns, or refuses the table if it pins
+   * others.
+   */
+  public void applyPin() {
+    if (!options.pins().isEmpty()) {
+      options =
+          Pin.select(
+              options.pins(), columns.all().stream().map(columns::nameOf).toList(), !hasHeader());
+    }
+  }
+
+  /** Records an option that the cells have settled, for a mapping that is saved. */
+  public void shows(Option option, String value) {
+    shown.put(option.key(), value);
+  }
+
+  /**
+   * The reading as it stands.
+   *
+   * @param rows what the rows are taken for
+   * @param whole whether the reader has taken all the columns that it wants
+   */
+  public Proposal proposal(@Nullable String rows, boolean whole) {
+    return new Proposal(
+        sheet(),
+        rows,
+        hasHeader() ? header.rows.get(0).line() : 0,
+        columns.describe(whole),
+        Map.copyOf(shown));
   }
 
   /**

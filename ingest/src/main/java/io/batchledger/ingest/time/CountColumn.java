@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.RefusedException;
@@ -85,18 +86,29 @@ final class CountColumn implements RowTime {
         && given == null
         && !column.key().matches(".*(elapsed|duration|age|dauer|runtime|laufzeit).*")) {
       throw new RefusedException(
-          "column "
-              + column.heading()
-              + " has times such as "
-              + Words.quote(first)
-              + " and no date; give --origin with the midnight or start that they count from, or --time-unit s to keep them as elapsed time");
+          0,
+          Doubt.of(
+                  Option.ORIGIN,
+                  "column "
+                      + column.heading()
+                      + " has times such as "
+                      + Words.quote(first)
+                      + " and no date")
+              .about(table.columns().nameOf(column)),
+          "give --origin with the midnight or start that they count from, or --time-unit s to keep them as elapsed time");
     } else if (named == null && !clock && unix == null && (start != null || mayBeDate(first))) {
       throw new RefusedException(
-          "column "
-              + column.heading()
-              + " has numbers such as "
-              + first
-              + "; say what they count with --time-unit: s, min, h, index, or excel for a spreadsheet's serial dates");
+          0,
+          Doubt.of(
+                  Option.TIME_UNIT,
+                  "column " + column.heading() + " has numbers such as " + first,
+                  "excel",
+                  "s",
+                  "min",
+                  "h",
+                  "index")
+              .about(table.columns().nameOf(column)),
+          "say what they count with --time-unit: s, min, h, index, or excel for a spreadsheet's serial dates");
     }
     unit = clock ? "s" : unix != null ? unix : requireNonNullElse(named, "index");
     origin = unix != null ? Long.valueOf(0) : unit.equals("index") ? null : start;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Question;
@@ -60,7 +61,10 @@ final class DateColumn implements RowTime, Question {
     this.zone = zone;
     this.siblings = siblings;
     String given = table.options().get(Option.DATE_ORDER);
-    order = given == null ? null : DateOrder.valueOf(given.toUpperCase(Locale.ROOT));
+    order =
+        given == null || given.equals("my")
+            ? null
+            : DateOrder.valueOf(given.toUpperCase(Locale.ROOT));
     zoning = zone == null ? null : new Zoning(table, zone, ordering, this::localOrNull);
   }
 
@@ -90,8 +94,8 @@ final class DateColumn implements RowTime, Question {
     if (zoned + zoneless == 0 && firstUnreadable != null) {
       throw new RefusedException(
           firstUnreadable.line(),
-          unreadable(text.apply(firstUnreadable))
-              + "; if another column holds the time, give --time-column");
+          Doubt.of(Option.TIME_COLUMN, unreadable(text.apply(firstUnreadable))).about(heading),
+          "if another column holds the time, give --time-column");
     } else if (zone == null && firstZoneless != null && zoneless >= zoned) {
       throw Zoning.noZone(firstZoneless.line(), text.apply(firstZoneless));
     }
@@ -104,6 +108,7 @@ final class DateColumn implements RowTime, Question {
       order = orders.decide(elsewhere.size() == 1 ? elsewhere.iterator().next() : null);
     }
     if (order != null && orders.matter()) {
+      table.shows(Option.DATE_ORDER, order.name().toLowerCase(Locale.ROOT));
       table.note("date order " + order.name().toLowerCase(Locale.ROOT));
     }
     if (zoned + zoneless > 0) {

@@ -1,5 +1,7 @@
 package io.batchledger.ingest.time;
 
+import io.batchledger.ingest.source.Doubt;
+import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.input.text.DateOrder;
@@ -11,7 +13,6 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what the dates of a table show about the order of day, month and year. */
@@ -42,9 +43,14 @@ final class DateOrders {
               ? contradiction
               : new RefusedException(
                   line,
-                  "the date "
-                      + Words.quote(text)
-                      + " has day and month in another order than the rows above; correct the file, or give --date-order dmy or mdy");
+                  Doubt.of(
+                      Option.DATE_ORDER,
+                      "the date "
+                          + Words.quote(text)
+                          + " has day and month in another order than the rows above",
+                      "dmy",
+                      "mdy"),
+                  "correct the file, or give --date-order dmy or mdy");
       return;
     }
     possible.retainAll(readings.keySet());
@@ -86,15 +92,17 @@ final class DateOrders {
     } else if (!differ) {
       return possible.iterator().next();
     }
-    String choices =
-        possible.stream()
-            .map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT))
-            .collect(Collectors.joining(" or "));
     throw new RefusedException(
         exampleLine,
-        "the file leaves open which is the day and which the month in "
-            + Words.quote(example)
-            + "; give "
-            + choices);
+        Doubt.of(
+            Option.DATE_ORDER,
+            "the file leaves open which is the day and which the month in " + Words.quote(example),
+            spelt(possible)));
+  }
+
+  private static String[] spelt(Set<DateOrder> orders) {
+    return orders.stream()
+        .map(order -> order.name().toLowerCase(Locale.ROOT))
+        .toArray(String[]::new);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Cells;
@@ -25,6 +26,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the columns of a table that hold times, by the options, their headings and their cells. */
@@ -104,7 +106,10 @@ public final class TimeColumns {
   public static Column require(Columns columns) {
     Column column = find(columns);
     if (column == null) {
-      throw new RefusedException("no column is known to hold the time; give --time-column NAME");
+      throw new RefusedException(
+          0,
+          Doubt.of(Option.TIME_COLUMN, "no column is known to hold the time"),
+          "give --time-column NAME");
     }
     return column;
   }
@@ -123,7 +128,7 @@ public final class TimeColumns {
   /** Takes the rows' own time, if the table has one. */
   public @Nullable RowTime main() {
     Column column = find(columns);
-    return column == null ? null : take(column, "time");
+    return column == null ? null : take(column, Field.TIME, "time");
   }
 
   /**
@@ -138,7 +143,7 @@ public final class TimeColumns {
             && !holdsInstants(column))) {
       return null;
     }
-    return onCalendar(take(column, role));
+    return onCalendar(take(column, field, role));
   }
 
   /** Whether the cells are points in time in any form, even one that will need an option. */
@@ -157,7 +162,9 @@ public final class TimeColumns {
   public static RowTime onCalendar(RowTime time) {
     if (time.axis() != TimeAxis.INSTANT) {
       throw new RefusedException(
-          "its times are no dates; give --origin and --time-unit for elapsed time, or --time-unit excel for serial dates");
+          0,
+          Doubt.of(Option.ORIGIN, "its times are no dates"),
+          "give --origin and --time-unit for elapsed time, or --time-unit excel for serial dates");
     }
     return time;
   }
@@ -166,9 +173,9 @@ public final class TimeColumns {
    * Takes a column of times, together with any that hold the rest of them: the date, the time of
    * day, milliseconds.
    */
-  public RowTime take(Column column, String role) {
-    columns.take(column);
-    Column partner = columns.take(clockPartner(column));
+  public RowTime take(Column column, Field field, String role) {
+    columns.take(column, field);
+    Column partner = columns.take(clockPartner(column), Field.TIME_PART);
     boolean isDate =
         columns.mostly(column, Cells::isDate)
             && !(table.options().has(Option.TIME_UNIT) && columns.mostly(column, Numeral::is));
@@ -204,7 +211,7 @@ public final class TimeColumns {
     if (!isDate && !columns.mostly(column, Spellings::isClock)) {
       return null;
     }
-    return columns.rest().stream()
+    return Stream.concat(columns.given(Field.TIME_PART).stream(), columns.rest().stream())
         .filter(
             other ->
                 other.index() != column.index()
@@ -236,7 +243,7 @@ public final class TimeColumns {
         || !columns.mostly(millis, cell -> cell.matches("\\d{1,3}"))) {
       return text;
     }
-    columns.take(millis);
+    columns.take(millis, Field.TIME_PART);
     return row -> {
       String digits = millis.in(row);
       return digits.matches("\\d{1,3}")

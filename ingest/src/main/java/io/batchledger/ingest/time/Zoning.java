@@ -1,6 +1,7 @@
 package io.batchledger.ingest.time;
 
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Table;
@@ -51,9 +52,8 @@ public final class Zoning {
   public static RefusedException noZone(long line, String time) {
     return new RefusedException(
         line,
-        "its times, such as "
-            + Words.quote(time)
-            + ", name no zone; give --zone, such as --zone Europe/Berlin or --zone UTC");
+        Doubt.of(Option.ZONE, "its times, such as " + Words.quote(time) + ", name no zone"),
+        "give --zone, such as --zone Europe/Berlin or --zone UTC");
   }
 
   /**

@@ -12,9 +12,11 @@ import io.batchledger.ingest.files.SourceFiles;
 import io.batchledger.ingest.files.Watcher;
 import io.batchledger.ingest.source.Mapping;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,6 +34,7 @@ import picocli.CommandLine.Spec;
     footerHeading = "%nExamples:%n",
     footer = {
       "  bpr ingest export.csv --zone Europe/Berlin --batch B-17 --dry-run",
+      "  bpr ingest export.csv --zone UTC --equipment R-101 --dry-run --save-mapping r101.yaml",
       "  bpr ingest 4123.evt history.csv --mapping mapping.yaml --wait",
       "  bpr ingest /mnt/journals --zone America/New_York --watch",
       "  zcat lab.csv.gz | bpr ingest - --zone UTC --kafka broker:9092"
@@ -63,6 +66,13 @@ public final class IngestCommand implements Callable<Integer> {
       description = "Keep running, and publish new files and new lines as they come.")
   private boolean watch;
 
+  @Option(
+      names = "--save-mapping",
+      paramLabel = "FILE",
+      description =
+          "Save this reading as a mapping that pins each column, so that a later file with other columns is refused.")
+  private @Nullable Path saveTo;
+
   @Mixin private ServerOptions server;
   @Mixin private KafkaOptions kafka;
   @Mixin private SourceOptions sources;
@@ -71,6 +81,7 @@ public final class IngestCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     PrintWriter err = spec.commandLine().getErr();
     Mapping mapping = sources.mapping();
+    MappingTarget target = saveTo == null ? null : new MappingTarget(saveTo, files, watch);
     try (SourceFiles inputs = sources.files(files);
         Destination destination =
             dryRun
@@ -85,6 +96,10 @@ public final class IngestCommand implements Callable<Integer> {
       }
       int exit = inputs.readAll(mapping, destination, err);
       destination.flush(seal);
+      if (target != null) {
+        exit =
+            Math.max(exit, target.save(mapping, inputs.tables(), exit == Failure.WRONG_CALL, err));
+      }
       return Math.max(exit, destination.hasRejected() ? Failure.FAILED : 0);
     } catch (DeliveryException e) {
       throw (Exception) requireNonNull(e.getCause());

@@ -5,6 +5,7 @@ import io.batchledger.ingest.files.SourceFiles;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.RefusedException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,7 +22,8 @@ public final class SourceOptions {
   public Mapping mapping() {
     try {
       return (flags.mapping == null ? Mapping.NONE : Mapping.load(flags.mapping))
-          .with(flags.values);
+          .with(flags.values)
+          .withColumns(flags.columns);
     } catch (RefusedException e) {
       throw new Failure(Failure.WRONG_CALL, e.reason(), e);
     }
@@ -41,6 +43,13 @@ public final class SourceOptions {
         description =
             "These options in YAML, for all files or by pattern, and also columns, skip, lots, tags, limits and words.")
     @Nullable Path mapping;
+
+    @Option(
+        names = "--column",
+        paramLabel = "NAME=ROLE",
+        description =
+            "The role of a column, such as Tank=equipmentId or Notes=skip. May be repeated.")
+    List<String> columns = new ArrayList<>();
 
     private void set(String key, @Nullable String value) {
       if (value != null) {
@@ -124,7 +133,8 @@ public final class SourceOptions {
     @Option(
         names = "--date-order",
         paramLabel = "ORDER",
-        description = "dmy, mdy or ymd, where the whole file leaves it open.")
+        description =
+            "dmy, mdy, ymd, or my for a month and a year, where the whole file leaves it open.")
     void dateOrder(String value) {
       set("date-order", value);
     }
@@ -173,7 +183,7 @@ public final class SourceOptions {
     @Option(
         names = "--header-row",
         paramLabel = "LINE",
-        description = "The line that names the columns.")
+        description = "The line that names the columns, or none.")
     void headerRow(String value) {
       set("header-row", value);
     }
@@ -184,6 +194,28 @@ public final class SourceOptions {
         description = "The one sheet of a workbook to read.")
     void sheet(String value) {
       set("sheet", value);
+    }
+
+    @Option(
+        names = "--section",
+        paramLabel = "NUMBER",
+        description = "The one table to read, of several that stand below each other.")
+    void section(String value) {
+      set("section", value);
+    }
+
+    @Option(
+        names = "--across",
+        paramLabel = "WHAT",
+        description =
+            "batches or samples, for a lab sheet with a row a test and a column for each of them.")
+    void across(String value) {
+      set("across", value);
+    }
+
+    @Option(names = "--partial", description = "Read an export although it looks cut short.")
+    void partial(boolean partial) {
+      set("partial", partial ? "true" : null);
     }
 
     @Option(

@@ -54,6 +54,7 @@ public final class InputRoutes {
       route.query(option.key(), "As the option --" + option.key() + " of `bpr ingest`.");
     }
     route
+        .query("column", "The role of a column, as in `Tank=equipmentId`. May be repeated.")
         .query("mapping", "The text of a mapping file.")
         .query("name", "What to call the file in messages, and what a mapping's patterns match.")
         .query("dryRun", "`true` to publish nothing, and to see the first inputs.")
@@ -69,7 +70,7 @@ public final class InputRoutes {
         .answers(413, "The body is larger than 2 GiB.", Problem.MEDIA_TYPE)
         .answers(
             422,
-            "The file cannot be read without guessing. The detail names the option to add.",
+            "The file cannot be read without guessing. The detail names the option to add. `doubt` has the same as `problem`, `column`, `option` and `choices`, and `table` has the columns.",
             Problem.MEDIA_TYPE)
         .handle(this::receive);
   }
@@ -105,9 +106,9 @@ public final class InputRoutes {
           backend.catchUp(asked != null ? asked : publisher.touched());
         }
       }
-      request.json(tally.finish(summary));
+      request.json(tally.finish(summary, mapping));
     } catch (RefusedException e) {
-      throw new Problem(422, e.reason());
+      request.status(422).json(UploadRefusal.of(e, request.path())).contentType(Problem.MEDIA_TYPE);
     } finally {
       Files.deleteIfExists(body);
     }

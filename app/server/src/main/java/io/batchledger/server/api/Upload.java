@@ -3,6 +3,8 @@ package io.batchledger.server.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.avro.Input;
+import io.batchledger.ingest.source.Mapping;
+import io.batchledger.ingest.source.Proposal;
 import io.batchledger.ingest.source.Summary;
 import io.batchledger.input.Ids;
 import io.batchledger.input.Rejections;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a file was taken for, and what came of it.
  *
+ * @param tables the role of every column
+ * @param mapping the text of a mapping that pins these roles; null for a file with no table
  * @param rejections the first 100 of the rejected
  * @param upload the name under which a reviewer can void it
  * @param kinds how many inputs there are of each kind
@@ -29,6 +33,8 @@ record Upload(
     String name,
     String kind,
     List<String> facts,
+    List<Proposal> tables,
+    @Nullable String mapping,
     long inputs,
     long readings,
     long rejected,
@@ -81,7 +87,7 @@ record Upload(
       }
     }
 
-    Upload finish(Summary summary) {
+    Upload finish(Summary summary, Mapping options) {
       List<RejectedLine> rejections =
           summary.firstRejections().stream()
               .map(
@@ -96,6 +102,8 @@ record Upload(
           summary.name(),
           summary.kind(),
           summary.facts(),
+          summary.tables(),
+          summary.tables().isEmpty() ? null : options.pinning(summary.tables()),
           summary.inputs(),
           summary.readings(),
           summary.rejected(),
