@@ -15,7 +15,6 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,7 @@ public final class Codec<T extends SpecificRecord> {
     fingerprints = known.stream().mapToLong(SchemaNormalization::parsingFingerprint64).toArray();
     readers =
         Stream.concat(
-                Stream.of(CompiledReader.of(schema, SpecificData.getForSchema(schema))),
+                Stream.of(CompiledReader.of(schema, MessageModel.of(schema))),
                 known.stream().skip(1).map(old -> resolving(old, schema)))
             .toArray(CompiledReader[]::new);
   }
@@ -143,7 +142,7 @@ public final class Codec<T extends SpecificRecord> {
 
   private static CompiledReader resolving(Schema written, Schema schema) {
     SpecificDatumReader<Object> reader =
-        new SpecificDatumReader<>(written, schema, SpecificData.getForSchema(schema));
+        new SpecificDatumReader<>(written, schema, MessageModel.of(schema));
     return in -> reader.read(null, in);
   }
 }

@@ -11,11 +11,6 @@ import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.avro.SignedCommand;
 import io.batchledger.avro.internal.Signal;
 import io.batchledger.avro.internal.Stored;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -39,23 +34,6 @@ public final class Wire {
   private Wire() {}
 
   private static <T extends SpecificRecord> Codec<T> codec(Schema schema) {
-    return new Codec<>(schema, released(schema.getName()));
-  }
-
-  /** Every released schema of a type: {@code Input.1.avsc}, {@code Input.2.avsc} and so on. */
-  static List<Schema> released(String name) {
-    List<Schema> schemas = new ArrayList<>();
-    while (true) {
-      try (InputStream in =
-          Wire.class.getResourceAsStream(
-              "/schemas/" + name + "." + (schemas.size() + 1) + ".avsc")) {
-        if (in == null) {
-          return schemas;
-        }
-        schemas.add(new Schema.Parser().parse(in));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    return new Codec<>(schema, ReleasedSchemas.of(schema.getName()));
   }
 }

@@ -52,7 +52,7 @@ class WireTest {
   @ParameterizedTest
   @MethodSource("types")
   void theSchemaIsShippedAndReadsAllThatWereReleased(Schema schema) {
-    List<Schema> released = Wire.released(schema.getName());
+    List<Schema> released = ReleasedSchemas.of(schema.getName());
     assertThat(released)
         .as(
             "after a change, add schemas/%s.%d.avsc and a frozen message of it",
@@ -72,7 +72,7 @@ class WireTest {
   @ParameterizedTest
   @MethodSource("types")
   void aFrozenMessageOfEachReleasedSchemaOpensWhole(Schema schema) throws IOException {
-    List<Schema> released = Wire.released(schema.getName());
+    List<Schema> released = ReleasedSchemas.of(schema.getName());
     for (int number = 1; number <= released.size(); number++) {
       try (InputStream in =
           WireTest.class.getResourceAsStream(

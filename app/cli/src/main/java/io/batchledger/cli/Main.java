@@ -20,6 +20,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.Properties;
 import java.util.Set;
 import org.jdbi.v3.core.JdbiException;
 import org.slf4j.LoggerFactory;
@@ -37,11 +38,23 @@ public final class Main {
   public static void main(String[] args) {
     System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    limitAvro();
     System.exit(
         run(
             new PrintWriter(System.out, true, UTF_8),
             new PrintWriter(System.err, true, UTF_8),
             args));
+  }
+
+  /**
+   * No real message passes these limits. They hold for the whole JVM, so they are set here, where
+   * the process is ours, and never by the client library.
+   */
+  private static void limitAvro() {
+    Properties settings = System.getProperties();
+    settings.putIfAbsent("org.apache.avro.limits.bytes.maxLength", "33554432");
+    settings.putIfAbsent("org.apache.avro.limits.string.maxLength", "33554432");
+    settings.putIfAbsent("org.apache.avro.limits.collectionItems.maxLength", "4000000");
   }
 
   /** Runs a command in this process, and gives its exit code. */

@@ -18,6 +18,7 @@ public final class Benchmarks {
           new ConvertBenchmark(),
           new ShowBenchmark(),
           new ForeignRecordBenchmark(),
+          new CodecBenchmark(),
           new ParsingBenchmark(),
           new LargeTableBenchmark(),
           new RecordPageBenchmark(),
