@@ -33,7 +33,8 @@ def freeze(release):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         away = f"127.0.0.1:{closed.getsockname()[1]}"
-        with running(release.java("FillingKettle", release.work / "plc"), stdout=subprocess.PIPE) as plc:
+        kettle = release.java("FillingKettle", release.work / "plc", f"SPOOLED-{release.version}")
+        with running(kettle, stdout=subprocess.PIPE) as plc:
             (folder / "plant.yaml").write_text(CONFIG.format(url=plc.stdout.readline().strip()))
             command = release.command("collect", folder / "plant.yaml", "--url", f"http://{away}")
             with running(command, stderr=subprocess.PIPE) as collector:
@@ -53,8 +54,8 @@ def keep_spooled_readings(release, folder, away):
     with Server(release, "--data", "data") as server:
         with running(release.command("collect", folder / "plant.yaml", "--url", server.url, "--token-file", token)):
             wait_until("the spool is empty", lambda: not any(folder.glob("data/spool/*.spool")))
-        server.api("records/SPOOLED/versions", b"")
-        record = server.send("/api/v1/records/SPOOLED").decode()
+        server.api(f"records/SPOOLED-{release.version}/versions", b"")
+        record = server.send(f"/api/v1/records/SPOOLED-{release.version}").decode()
     readings = re.findall(r"[-\dT:.]+Z;\d+\.5;", record)
     (release.frozen / "spooled.txt").write_text("".join(reading + "\n" for reading in readings))
 

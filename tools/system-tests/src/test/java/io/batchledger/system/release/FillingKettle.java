@@ -12,7 +12,7 @@ public final class FillingKettle {
   private FillingKettle() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    try (SimulatedPlc plc = start(Path.of(args[0]))) {
+    try (SimulatedPlc plc = start(Path.of(args[0]), args[1])) {
       System.out.println(plc.url());
       for (int level = 1; ; level++) {
         plc.tag("Kettle.Level").set(level + 0.5);
@@ -21,9 +21,9 @@ public final class FillingKettle {
     }
   }
 
-  static SimulatedPlc start(Path pki) throws IOException {
+  static SimulatedPlc start(Path pki, String batchId) throws IOException {
     SimulatedPlc plc = new SimulatedPlc(pki);
-    plc.tag("Kettle.BatchID").set("SPOOLED");
+    plc.tag("Kettle.BatchID").set(batchId);
     plc.tag("Kettle.State").set("Running");
     plc.tag("Kettle.Level").set(0.5);
     return plc.start();

@@ -25,6 +25,10 @@ record FrozenRelease(Path folder) {
     }
   }
 
+  String version() {
+    return folder.getFileName().toString();
+  }
+
   Path file(String name) {
     return folder.resolve(name);
   }
@@ -48,6 +52,6 @@ record FrozenRelease(Path folder) {
 
   @Override
   public String toString() {
-    return "release " + folder.getFileName();
+    return "release " + version();
   }
 }

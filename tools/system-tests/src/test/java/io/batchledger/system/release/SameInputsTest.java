@@ -56,7 +56,7 @@ class SameInputsTest {
   static List<Sample> samples() throws IOException {
     List<Sample> samples = new ArrayList<>();
     for (FrozenRelease release : FrozenRelease.all()) {
-      Path files = unpacked.resolve(release.folder().getFileName());
+      Path files = unpacked.resolve(release.version());
       release.unpack("demo", files);
       release.unpack("examples", files);
       release.lines("inputs.txt").forEach(line -> samples.add(Sample.parse(files, line)));
