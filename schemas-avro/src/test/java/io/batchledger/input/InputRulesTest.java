@@ -66,16 +66,23 @@ class InputRulesTest {
   void onlyWhatHasEquipmentAndATimeCanWaitForItsBatch() {
     Consumer<Input> noBatch = input -> input.setBatchId(null);
     assertRefused(RESULT, noBatch, "batchId is missing");
-    assertRefused(EVENT, noBatch.andThen(input -> input.getEvent().setEquipmentId(null)), "no equipmentId");
+    assertRefused(
+        EVENT, noBatch.andThen(input -> input.getEvent().setEquipmentId(null)), "no equipmentId");
     assertRefused(EVENT, noBatch.andThen(input -> input.getEvent().setTime(null)), "needs a time");
-    assertRefused(SERIES, noBatch.andThen(input -> input.getSeries().setAxis(TimeAxis.MINUTES)), "need a batchId");
+    assertRefused(
+        SERIES,
+        noBatch.andThen(input -> input.getSeries().setAxis(TimeAxis.MINUTES)),
+        "need a batchId");
   }
 
   @Test
   void aCorrectionSaysWhatItCorrectsAndWhy() {
     assertRefused(CORRECTED, input -> input.getCorrection().setReason(" "), "needs a reason");
     assertRefused(CORRECTED, input -> input.getEvent().setId(null), "needs the id");
-    assertRefused(SERIES, input -> input.setCorrection(valid(CORRECTED).getCorrection()), "cannot be corrected");
+    assertRefused(
+        SERIES,
+        input -> input.setCorrection(valid(CORRECTED).getCorrection()),
+        "cannot be corrected");
   }
 
   @Test
@@ -99,7 +106,8 @@ class InputRulesTest {
     String digest = "a".repeat(64);
     InputRules.check(piece(digest, 1));
     assertThatThrownBy(() -> InputRules.check(piece(digest, 2))).hasMessageContaining("range");
-    assertThatThrownBy(() -> InputRules.check(piece("A".repeat(64), 1))).hasMessageContaining("64 lower-case");
+    assertThatThrownBy(() -> InputRules.check(piece("A".repeat(64), 1)))
+        .hasMessageContaining("64 lower-case");
   }
 
   private static Input piece(String digest, int index) {

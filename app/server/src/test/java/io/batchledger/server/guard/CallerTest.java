@@ -19,8 +19,12 @@ class CallerTest {
 
   @Test
   void anAdministratorSignsNothingWithoutASecondRole() {
-    assertThat(rights(person(false, "s", Role.ADMIN))).contains(Access.ADMIN).doesNotContain(Access.REVIEW, Access.APPROVE);
-    assertThat(rights(person(false, "s", Role.ADMIN, Role.REVIEWER))).contains(Access.ADMIN, Access.REVIEW).doesNotContain(Access.APPROVE);
+    assertThat(rights(person(false, "s", Role.ADMIN)))
+        .contains(Access.ADMIN)
+        .doesNotContain(Access.REVIEW, Access.APPROVE);
+    assertThat(rights(person(false, "s", Role.ADMIN, Role.REVIEWER)))
+        .contains(Access.ADMIN, Access.REVIEW)
+        .doesNotContain(Access.APPROVE);
   }
 
   @Test
@@ -31,14 +35,16 @@ class CallerTest {
   @Test
   void aTokenIsNoPerson() {
     assertThat(rights(program(false))).containsExactlyInAnyOrder(Access.OPEN, Access.READ);
-    assertThat(rights(program(true))).containsExactlyInAnyOrder(Access.OPEN, Access.READ, Access.PUBLISH);
+    assertThat(rights(program(true)))
+        .containsExactlyInAnyOrder(Access.OPEN, Access.READ, Access.PUBLISH);
     assertThatThrownBy(program(true)::person).isInstanceOf(Problem.class);
   }
 
   @Test
   void theCsrfTokenBelongsToOneSessionAndNothingShowsItsSecret() {
     Caller caller = person(false, "first-secret", Role.VIEWER);
-    assertThat(caller.csrfToken()).isNotEqualTo(person(false, "second-secret", Role.VIEWER).csrfToken());
+    assertThat(caller.csrfToken())
+        .isNotEqualTo(person(false, "second-secret", Role.VIEWER).csrfToken());
     assertThat(caller.csrfToken() + caller).doesNotContain("first-secret");
   }
 
@@ -47,7 +53,8 @@ class CallerTest {
   }
 
   private static Caller person(boolean mustChangePassword, String session, Role... roles) {
-    return Caller.person(new Account("qa", "QA", Set.of(roles), false, false, mustChangePassword), session, SOURCE);
+    return Caller.person(
+        new Account("qa", "QA", Set.of(roles), false, false, mustChangePassword), session, SOURCE);
   }
 
   private static Caller program(boolean mayPublish) {

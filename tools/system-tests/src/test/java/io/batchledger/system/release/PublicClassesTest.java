@@ -6,11 +6,9 @@ import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
-import japicmp.model.JApiClass;
-import japicmp.output.stdout.StdoutOutputGenerator;
-import japicmp.model.JApiCompatibility;
-import java.util.stream.Stream;
 import japicmp.model.AccessModifier;
+import japicmp.model.JApiClass;
+import japicmp.model.JApiCompatibility;
 import japicmp.output.OutputFilter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -73,7 +72,8 @@ class PublicClassesTest {
     return Stream.of(
             breaks(name, type),
             breaks(name + " superclass", type.getSuperclass()),
-            type.getInterfaces().stream().flatMap(each -> breaks(name + " " + each.getFullyQualifiedName(), each)),
+            type.getInterfaces().stream()
+                .flatMap(each -> breaks(name + " " + each.getFullyQualifiedName(), each)),
             type.getConstructors().stream().flatMap(each -> breaks(name + " constructor", each)),
             type.getMethods().stream().flatMap(each -> breaks(name + "." + each.getName(), each)),
             type.getFields().stream().flatMap(each -> breaks(name + "." + each.getName(), each)))

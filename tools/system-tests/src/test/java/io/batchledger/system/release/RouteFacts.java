@@ -33,7 +33,8 @@ final class RouteFacts {
   private void operation(String route, JsonNode operation) {
     facts.add(route);
     for (JsonNode parameter : operation.path("parameters")) {
-      String name = route + " " + parameter.path("in").asText() + " " + parameter.path("name").asText();
+      String name =
+          route + " " + parameter.path("in").asText() + " " + parameter.path("name").asText();
       facts.add(name + (parameter.path("required").asBoolean() ? "" : " may be left out"));
     }
     body(route + " takes", operation.path("requestBody"));

@@ -38,7 +38,8 @@ class SurfaceTest {
   void metricsAndLabels(FrozenRelease release) throws IOException {
     Visitor visitor = new Visitor(SharedServer.get().url());
     // Some metrics appear only with their first measurement.
-    Visitor.body(200, visitor.send("POST", "/api/v1/inputs?name=a.jsonl&wait=true", Lines.batch("METERED")));
+    Visitor.body(
+        200, visitor.send("POST", "/api/v1/inputs?name=a.jsonl&wait=true", Lines.batch("METERED")));
     assertNoneIsGone(
         metricFacts(release.lines("metrics.txt")),
         metricFacts(Visitor.body(200, visitor.get("/metrics")).lines().toList()));
@@ -53,7 +54,7 @@ class SurfaceTest {
       } else if (!line.startsWith("#")) {
         String name = line.split("[{ ]", 2)[0];
         // The labels of requests depend on the traffic, and those of memory on the JVM.
- boolean valuesVary = name.startsWith("bpr_http_") || name.startsWith("jvm_");
+        boolean valuesVary = name.startsWith("bpr_http_") || name.startsWith("jvm_");
         facts.add(name);
         LABEL
             .matcher(line)
