@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.record.Container;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.batchml.xml.Xml;
 import java.util.ArrayList;
@@ -87,9 +88,10 @@ public final class EquipmentOccupancy {
         sql ->
             sql.select(
                     "SELECT record_no, record_id, version, site, (SELECT COUNT(*) FROM entries e WHERE e.record_no = r.record_no AND e.container = ?)"
-                        + " FROM (SELECT * FROM records WHERE record_no IN (SELECT record_no FROM records WHERE open_version > version UNION SELECT record_no FROM records WHERE status = 'In Process')"
+                        + " FROM (SELECT * FROM records WHERE record_no IN (SELECT record_no FROM records WHERE open_version > version UNION SELECT record_no FROM records WHERE status = ?)"
                         + " ORDER BY record_no DESC LIMIT ?) r",
                     EVENTS,
+                    RecordStatus.IN_PROCESS.text(),
                     MOST_RECORDS)
                 .map(
                     (row, context) ->

@@ -78,7 +78,8 @@ final class RouteProcessor extends ContextualProcessor<byte[], byte[], SinkAddre
     for (int partition = 0; partition < partitions; partition++) {
       context().forward(new Record<>(new SinkAddress("", partition), message, timestamp));
     }
-    // Someone waits for it. The alarm lets the other copies share the transaction.
+    // A caller waits for this barrier, so commit soon. Going through the alarm lets the barrier's
+    // other copies share the transaction.
     if (commit == null) {
       commit = new Alarm(context(), context()::commit);
     }

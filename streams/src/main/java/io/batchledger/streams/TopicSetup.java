@@ -188,7 +188,8 @@ public final class TopicSetup {
     for (ConfigResource resource : resources) {
       String topic = resource.name();
       Config config = requireNonNull(configs.get(resource));
-      // The ledger holds all that these two tell, so a site may keep them as briefly as it likes.
+      // The topics records and rejected only repeat the ledger, so a site may keep them as briefly
+      // as it likes.
       boolean copy = topic.equals(topics.records()) || topic.equals(topics.rejected());
       Map<String, String> needed =
           changelogs(topics).contains(topic)

@@ -23,7 +23,8 @@ final class KeyAdmission {
   static KeyRing admit(Path file, PublicKeys archived, BooleanSupplier awaitMore)
       throws IOException {
     KeyRing ring = Files.exists(file) ? KeyRing.read(file) : null;
-    // An archive that is being rebuilt may lack the later keys, so only a yes can be given early.
+    // An archive that is being rebuilt may lack the later keys. So a key that it knows is admitted
+    // at once, and an unknown one is refused only after it has caught up.
     while ((ring == null || !archived.trusted().ids().contains(ring.current().id()))
         && awaitMore.getAsBoolean()) {
       if (ring == null && !archived.succession().isEmpty()) {

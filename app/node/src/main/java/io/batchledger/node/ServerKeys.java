@@ -124,7 +124,8 @@ final class ServerKeys implements SealKeys {
   }
 
   private void announce(KeyRing keys, Publisher publisher) {
-    // Links up to the ledger's latest are there already, or come from before a bare key file.
+    // Only the links after the ledger's latest key are sent. Earlier ones are on the ledger
+    // already, or older than its first key.
     List<KeyLink> links = keys.succession();
     int first = links.size();
     while (first > 0 && !isOnLedger(links.get(first - 1).keyId())) {

@@ -110,7 +110,8 @@ public final class BatchContext {
       set(header::setDescription, Fields.text(listed.line(), "Description"));
       Reference recipe = listed.reference();
       if (master == null && recipe != null) {
-        // Not its version: the batch may name another recipe itself.
+        // The list entry's recipe version is left out: the batch's own header may name another
+        // recipe.
         header.setRecipeId(recipe.id());
       }
     }

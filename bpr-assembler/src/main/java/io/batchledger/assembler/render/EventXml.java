@@ -65,7 +65,8 @@ public final class EventXml {
     EventDetails more = requireNonNullElse(event.getDetails(), NO_DETAILS);
     String subType = event.getSubType();
     String unit = event.getUnit();
-    // A name or unit with no value to stand in would be lost.
+    // BatchML keeps an event's name and unit inside its Value, so they need one even if it is
+    // empty.
     boolean needsValue =
         event.getName() != null
             || (unit != null

@@ -159,7 +159,8 @@ final class PlanningFiles {
         item.kind() == Kind.OPERATIONS_PERFORMANCE || item.kind() == Kind.OPERATIONS_RESPONSE;
     Item earlier = happened ? null : byName.putIfAbsent(item.label(), item);
     if (earlier != null && !earlier.equals(item)) {
-      // A plan bears the ID of its orders, which say all that it says and may have grown since.
+      // A plan has the same ID as its orders. Given both, the orders count: they may have grown
+      // since.
       if (item.kind() != Kind.OPERATIONS_SCHEDULE
           || Orders.isPlan(item.element()) == Orders.isPlan(earlier.element())) {
         throw new Failure(

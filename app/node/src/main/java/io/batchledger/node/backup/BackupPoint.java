@@ -17,8 +17,19 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * The offsets that a backup copies. The ledger, the topology's state and its place in its inputs
- * change together in transactions, so they are read at a moment when none is open.
+ * The offsets that a backup copies.
+ *
+ * <p>The ledger, the topology's state and its place in its inputs change together in transactions,
+ * but Kafka tells their offsets one by one. Offsets from both sides of a commit would make a
+ * restored ledger skip inputs or take them twice.
+ *
+ * <pre>
+ * read the ends ─▶ read the consumers' places ─▶ read the ends again ─▶ the same? done
+ *       ▲                                                                   │ no
+ *       └──────────────────── ask the servers to pause ◀────────────────────┘
+ * </pre>
+ *
+ * <p>Invariant: all offsets are of one moment at which no transaction of the pipeline was open.
  *
  * @param from where each partition starts, or for a queue where its reader goes on
  * @param to where each ends, queues first

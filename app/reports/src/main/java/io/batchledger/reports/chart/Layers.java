@@ -30,7 +30,7 @@ final class Layers {
       next.getOrDefault(node, List.of())
           .forEach(successor -> earliest.merge(successor, layer + 1, Math::max));
     }
-    // What nothing leads to stands directly before its first successor.
+    // A node with no predecessor stands in the layer just before its first successor.
     sources.forEach(
         node ->
             layers.put(

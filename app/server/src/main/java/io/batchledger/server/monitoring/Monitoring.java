@@ -97,7 +97,8 @@ public final class Monitoring {
           return Map.of("waiting", totals.waiting(), "expired", totals.expired());
         });
     boolean kafka = set(lag, "stage", database ? backend::lag : Map::of);
-    // The lag needs both, so it says nothing of Kafka while the database is down.
+    // Kafka is probed by measuring the lag, which needs the database too. So nothing is known of
+    // Kafka while the database is down.
     set(
         reachable,
         "service",

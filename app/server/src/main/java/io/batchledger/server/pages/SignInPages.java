@@ -51,7 +51,7 @@ final class SignInPages {
               cookie.clear(request);
               Link.to("/login").follow(request);
             });
-    // Open, since an account whose password must change has no other right.
+    // Access is OPEN, since an account that must change its password has no other right yet.
     Layout.page(routes, "/account", Access.OPEN, "Shows the account that is signed in.")
         .handle(this::account);
     Layout.action(

@@ -4,6 +4,7 @@ import io.batchledger.archive.Archive;
 import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.Records;
 import io.batchledger.avro.Version;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.Fields;
 import io.batchledger.scheduling.exchange.Orders;
@@ -46,7 +47,7 @@ final class Performances {
   }
 
   List<Element> running() {
-    return read(matching(RecordQuery.Field.STATUS, "In Process"));
+    return read(matching(RecordQuery.Field.STATUS, RecordStatus.IN_PROCESS.text()));
   }
 
   List<Element> recent() {

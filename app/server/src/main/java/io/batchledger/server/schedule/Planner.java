@@ -154,7 +154,8 @@ public final class Planner {
   }
 
   private void publish(@Nullable String site, Schedule plan, @Nullable String sender) {
-    // An upload of its own, or a plan that an earlier revision had would count as a duplicate.
+    // Each plan is a new upload. Otherwise a plan that equals an earlier revision would be dropped
+    // as a duplicate.
     Origin origin = new Origin("bpr schedule", null, UUID.randomUUID().toString(), sender);
     Publisher publisher = backend.publisher();
     for (Item item :

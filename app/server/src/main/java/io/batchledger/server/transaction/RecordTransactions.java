@@ -10,6 +10,7 @@ import io.batchledger.avro.Correction;
 import io.batchledger.avro.Version;
 import io.batchledger.batchml.grammar.Warning;
 import io.batchledger.batchml.record.Container;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.batchml.seal.DigestSet;
 import io.batchledger.batchml.transaction.Wildcard;
 import io.batchledger.batchml.xml.Element;
@@ -117,7 +118,8 @@ final class RecordTransactions {
     }
     for (SourceRecord record : request.outline().records()) {
       TargetRecord destination = destinations.get(record);
-      if (destination != null && !latest(destination).version().getStatus().equals("Cancelled")) {
+      if (destination != null
+          && !RecordStatus.CANCELLED.is(latest(destination).version().getStatus())) {
         Command command =
             Command.newBuilder()
                 .setId(UUID.randomUUID().toString())

@@ -176,7 +176,8 @@ public final class InputEntries {
     } else if (previous != null) {
       putChange(id, Long.toString(history.rank(at)), Cause.REPLACED, previous, revision);
     }
-    // A correction that came first now has something before it, or something else.
+    // If a later-dated correction arrived earlier, it now replaces this revision, so its Change is
+    // written anew.
     Revision next = history.at(at + 1);
     if (next != null) {
       putChange(id, revision, next);

@@ -61,7 +61,7 @@ final class NodeWriter {
     }
     xml.markup('>');
     if (node.children.isEmpty()) {
-      // What was parsed has a line, and is known to be legal.
+      // Text from the parser (it has a line number) is legal XML. Other text may need escapes.
       xml.text(node.line > 0 ? node.text : Canonical.legal(node.text));
     } else {
       for (Node child : node.children) {

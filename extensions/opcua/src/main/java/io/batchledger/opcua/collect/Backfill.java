@@ -28,7 +28,21 @@ import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadEventDetails;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadRawModifiedDetails;
 
-/** Fills an outage from the server's history, and marks as a gap whatever that does not cover. */
+/**
+ * Fills an outage from the server's history, and marks as a gap whatever that does not cover.
+ *
+ * <p>Servers report a value only when it changes, so silence may mean a steady value or lost data.
+ * And a history that lives in the server stops with it, and says nothing of that.
+ *
+ * <pre>
+ * live ──────┤            outage            ├────── live
+ * history     · · · · ·│ restart │· · · · ·
+ * record      readings │   gap   │ readings
+ * </pre>
+ *
+ * <p>Invariant: for each tag, every moment of the outage is either read from the history or marked
+ * as a gap.
+ */
 final class Backfill {
   private static final int PAGE = 5000;
 
@@ -50,7 +64,8 @@ final class Backfill {
   }
 
   void fill(UnitTrack unit, Outage outage) throws ServerException, InterruptedException {
-    // One request spares a slow line one for each tag that has no history.
+    // One request asks which tags have a history. That spares a slow link a history request for
+    // each tag that has none.
     NamespaceTable namespaces = connection.client().getNamespaceTable();
     Iterator<DataValue> access =
         connection

@@ -27,7 +27,7 @@ final class Decoder {
       try {
         context = Connection.await(Connection.inBackground(client::getDynamicEncodingContext));
       } catch (ServerException e) {
-        // The values then stand as Base64.
+        // Without the server's own types, structured values are recorded as Base64.
         context = client.getStaticEncodingContext();
       }
     }

@@ -81,7 +81,7 @@ final class RunEvents {
     }
     if (ends(next)) {
       endPhase(next);
-      // The tag may go on showing it, but it is not the next batch's.
+      // The phase tag may go on showing the last phase, which must not be given to the next batch.
       phase = "";
     }
     send(stateChange(next, previous).setEndsRun(next.equalsIgnoreCase("Completed")));

@@ -27,7 +27,8 @@ final class Sequence {
     long ahead = Math.floorMod(number - expected, LAST);
     List<Long> due = new ArrayList<>();
     if (ahead < LAST / 2) {
-      // No server keeps more for republishing, so a wider hole fails on one of these.
+      // No server keeps 10,000 messages for republishing, so asking for that many is enough to find
+      // that a wider hole cannot be filled.
       for (long left = Math.min(ahead, 10_000) + (keepAlive ? 0 : 1); left > 0; left--) {
         due.add(expected);
         expected = expected % LAST + 1;

@@ -34,7 +34,7 @@ final class ServerLink implements Runnable {
     try {
       Redial.forever(connector, server.endpoint(), report, this::collect);
     } catch (InterruptedException e) {
-      // The thread ends here, and must still write.
+      // The interrupt is not restored: the thread ends here, and must still write what it holds.
       journal.commitLast();
     }
   }

@@ -67,7 +67,8 @@ final class TagTrack {
   void live(DataValue value, @Nullable Object decoded, long now) {
     Point point = ValueReadings.of(Times.ofValue(value, now), decoded, value.statusCode(), names);
     if (point.getTime() <= replayedUntil && gapAt == Times.NONE) {
-      // The history reached further; the set of readings holds it once.
+      // The replayed history already covers this time. If it held this reading too, the record
+      // drops the duplicate.
       outgoing.add(this, point);
       unproven = null;
       return;

@@ -20,7 +20,10 @@ import org.eclipse.milo.opcua.stack.core.types.structured.EventFieldList;
 import org.eclipse.milo.opcua.stack.core.types.structured.EventNotificationList;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemNotification;
 
-/** One subscription from its start, when it accounts for the time before, to its loss. */
+/**
+ * One subscription to a server, from its start until it is lost. On starting, it has {@link
+ * Backfill} account for the time since the server was last heard.
+ */
 final class Watch {
   private static final long RETRY_NANOS = 10 * Nanos.SECOND;
 

@@ -165,7 +165,7 @@ public final class Crawler {
     if (known == null) {
       int index = index(type.getNamespaceIndex());
       known = type.withNamespaceIndex(ushort(index));
-      // Noting it first ends a loop of supertypes.
+      // The type is noted before its supertypes are followed, so that a loop among them ends.
       types.put(type, known);
       if (index != 0 && !Isa95.isDeclared(known)) {
         for (ReferenceDescription above :

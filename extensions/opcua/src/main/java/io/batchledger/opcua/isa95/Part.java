@@ -59,7 +59,8 @@ public final class Part {
 
   public void link(String referenceType, Part target) {
     Link link = new Link(Isa95.node(referenceType), target);
-    // Folders may hold thousands, and take each once.
+    // A folder may hold thousands of links and is given each only once, so it is not searched for
+    // duplicates.
     if (type.equals(NodeIds.FolderType) || !links.contains(link)) {
       links.add(link);
     }

@@ -122,7 +122,7 @@ enum ResourceShape {
 
   /** The field by which an assembly names a part of this shape. */
   String assemblyField() {
-    // The extra letter is the schema's.
+    // "AssemblylDefinitionID" is misspelt in the B2MML schema itself.
     return this == MATERIAL_DEFINITION
         ? "AssemblylDefinitionID"
         : element().replace("Material", "Assembly") + "ID";

@@ -48,7 +48,8 @@ public record Response(
         }
       }
     }
-    // The same batch may come from its record and from a document: what tells of more stands.
+    // The same batch may come from its record and from a document. The response that reaches later
+    // wins.
     Map<List<String>, Response> byBatch = new LinkedHashMap<>();
     Comparator<Response> knowledge =
         Comparator.comparing(Response::latest).thenComparing(Response::isOver);
