@@ -42,6 +42,10 @@ public final class Archive {
     return new CatalogItems(database.jdbi());
   }
 
+  public Specifications specifications() {
+    return new Specifications(database.jdbi());
+  }
+
   public Documents documents() {
     return new Documents(database.jdbi());
   }

@@ -155,6 +155,8 @@ public final class Projection {
       DocumentPieces.store(sql, message.getDocument());
     } else if (message.getCatalog() != null) {
       CatalogItems.store(sql, message.getCatalog(), bytes);
+    } else if (message.getSpecification() != null) {
+      Specifications.store(sql, message.getSpecification(), bytes);
     } else if (message.getOutcome() != null) {
       Answers.store(sql, message.getOutcome(), bytes);
     } else if (message.getCheckpoint() != null) {

@@ -135,6 +135,8 @@ public final class Assembler {
       barriers.pass(unit, Wire.BARRIER.decode(Fragments.bytes(task.getBarrier())));
     } else if (task.getContextRequest() != null) {
       dispatch.catalog().reconsider(task.getContextRequest().getRecordId());
+    } else if (task.getSpecifiedProducts() != null) {
+      done = dispatch.catalog().announce(task.getSpecifiedProducts(), timeLeft);
     } else if (task.getDelivery() != null) {
       dispatch.equipment().deliver(task.getDelivery());
     } else if (task.getReport() != null) {

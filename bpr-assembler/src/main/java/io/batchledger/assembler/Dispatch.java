@@ -163,7 +163,11 @@ final class Dispatch {
         || !SealKey.verifies(key, "cmd1 " + Sha256.hex(command), signed.getSignature())) {
       throw new BadInputException("the command is not signed by a server of this ledger");
     }
-    record().obey(Wire.COMMAND.decode(command));
+    if (catalog != null) {
+      catalog.obey(Wire.COMMAND.decode(command));
+    } else {
+      record().obey(Wire.COMMAND.decode(command));
+    }
   }
 
   /** A false piece must not shut out the true one, so pieces are told apart by their content. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.avro.Command;
 import io.batchledger.avro.Fragment;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
@@ -70,8 +71,8 @@ public final class Router {
         return signal(Route.KEYS, origin, signal -> signal.setKey(ByteBuffer.wrap(message)));
       }
       SignedCommand signed = Wire.SIGNED_COMMAND.decode(message);
-      String recordId = Wire.COMMAND.decode(Fragments.bytes(signed.getCommand())).getRecordId();
-      return signal(checked(Route.record(recordId)), origin, signal -> signal.setCommand(signed));
+      Command command = Wire.COMMAND.decode(Fragments.bytes(signed.getCommand()));
+      return signal(checked(Route.of(command)), origin, signal -> signal.setCommand(signed));
     } catch (MalformedMessageException | BadInputException e) {
       return refused(message, origin, String.valueOf(e.getMessage()), null, null);
     }

@@ -20,6 +20,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
+import io.batchledger.catalog.specification.ProductSpecification;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -99,6 +100,35 @@ class OrderPropertyTest {
           minutes.subSet(requireNonNullElse(minutes.floor(edges[i]), edges[i]), edges[i + 1]));
     }
     assertThat(rig.seal().values()).isEqualTo(expected.stream().map(Long::doubleValue).toList());
+  }
+
+  /** With one version, cutting at any moment is safe too: nothing that was sealed is replaced. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void withSpecificationsPutInForceAtAnyMoment(long seed) {
+    Random random = new Random(seed);
+    boolean oneVersion = seed % 2 == 0;
+    List<Input> inputs = inputs(random, !oneVersion);
+    inputs.add(GivenSpecification.product("P"));
+    List<ProductSpecification> specifications =
+        new ArrayList<>(List.of(GivenSpecification.effectiveAt(-1000, "S", 1)));
+    for (int version = 2; version < (oneVersion ? 2 : 5); version++) {
+      specifications.add(GivenSpecification.effectiveAt(random.nextInt(1000) - 750, "S", version));
+    }
+    Rig first = new Rig();
+    GivenSpecification.putInForce(first, specifications.toArray(ProductSpecification[]::new));
+    var expected = first.seal(inputs.toArray(Input[]::new)).version();
+
+    Rig rig = new Rig();
+    List<Runnable> steps = new ArrayList<>();
+    scramble(inputs, random).forEach(input -> steps.add(() -> rig.queue(List.of(input))));
+    specifications.forEach(one -> steps.add(() -> GivenSpecification.putInForce(rig, one)));
+    steps.addAll(Collections.nCopies(3, () -> rig.barrier(List.of(), false, oneVersion)));
+    Collections.shuffle(steps, random);
+    steps.forEach(Runnable::run);
+
+    assertThat(expected.getHeader().getRecordSpec()).isEqualTo("S");
+    assertThat(rig.seal().version().getEntriesHash()).isEqualTo(expected.getEntriesHash());
   }
 
   private static List<Input> inputs(Random random, boolean equipmentData) {

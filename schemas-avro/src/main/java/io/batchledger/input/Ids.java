@@ -28,8 +28,9 @@ public final class Ids {
         : entry(source, reference);
   }
 
-  /** Whether an EntryID is one that only the product may give. */
-  public static boolean isOwn(String entryId) {
+  /** Whether an EntryID is one that only the product may give. Readers ignore space around it. */
+  public static boolean isOwn(String given) {
+    String entryId = given.strip();
     for (String prefix : OWN) {
       if (entryId.startsWith(prefix)) {
         return true;

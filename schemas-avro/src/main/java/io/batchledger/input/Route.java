@@ -2,6 +2,7 @@ package io.batchledger.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.avro.Command;
 import io.batchledger.avro.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,10 @@ public final class Route {
     }
     String equipment = equipmentOf(input);
     return equipment == null ? NOWHERE : equipment(input.getSite(), equipment);
+  }
+
+  public static String of(Command command) {
+    return command.getSpecification() != null ? CATALOG : record(command.getRecordId());
   }
 
   public static String record(String recordId) {

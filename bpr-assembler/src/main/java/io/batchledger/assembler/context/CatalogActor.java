@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.context.SubscriptionStore.Subscription;
 import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.assembler.specification.SpecificationInputs;
+import io.batchledger.assembler.specification.SpecificationRegister;
 import io.batchledger.assembler.store.IdSet;
 import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.CatalogRevision;
+import io.batchledger.avro.Command;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
+import io.batchledger.avro.SpecificationRevision;
 import io.batchledger.avro.internal.ContextReply;
 import io.batchledger.avro.internal.ContextRequest;
 import io.batchledger.batchml.seal.Sha256;
@@ -23,6 +27,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 
 /** Keeps the catalog, and sends each record its context, whichever of the two arrives first. */
 public final class CatalogActor {
@@ -31,6 +36,7 @@ public final class CatalogActor {
   private final CatalogStore store;
 
   private final SubscriptionStore subscriptions;
+  private final SpecificationRegister specifications;
 
   /** The records that a task is queued for. */
   private final IdSet owed;
@@ -42,6 +48,7 @@ public final class CatalogActor {
     this.scope = work.scope(Route.CATALOG);
     this.store = new CatalogStore(scope);
     this.subscriptions = new SubscriptionStore(scope);
+    this.specifications = new SpecificationRegister(work, scope);
     this.owed = new IdSet(scope, "owed");
   }
 
@@ -52,6 +59,10 @@ public final class CatalogActor {
    * @throws BadInputException before anything is written
    */
   public void take(Input input) {
+    if (SpecificationInputs.isSpecification(input)) {
+      specifications.take(input);
+      return;
+    }
     CatalogItem given = requireNonNull(input.getCatalogItem());
     Item item = CatalogInputs.checked(given);
     List<Excerpt> excerpts = item == null ? List.of() : Excerpt.allOf(item);
@@ -93,6 +104,36 @@ public final class CatalogActor {
     }
   }
 
+  /**
+   * Carries out a command on a specification. The records that it may govern are answered later.
+   */
+  public void obey(Command command) {
+    List<String> products = specifications.obey(command);
+    if (!products.isEmpty()) {
+      work.queue(Route.CATALOG, task -> task.setSpecifiedProducts(products));
+    }
+  }
+
+  /**
+   * The task that {@link #obey} queued: answers the records of these products anew. It looks at
+   * every record, since those of earlier releases are on no list by product.
+   *
+   * @return false if time ran out first; the next call goes on from there
+   */
+  public boolean announce(List<String> products, BooleanSupplier timeLeft) {
+    do {
+      Subscription next = subscriptions.nextInRound();
+      if (next == null) {
+        return true;
+      }
+      String own = next.request().getHeader().getMaterialId();
+      if (own != null ? products.contains(own) : !next.held().isEmpty()) {
+        answer(next.request(), next.held());
+      }
+    } while (timeLeft.getAsBoolean());
+    return false;
+  }
+
   /** Remembers a record's request, and replies if that changes its context. */
   public void ask(ContextRequest request) {
     Subscription before = subscriptions.find(request.getRecordId());
@@ -132,11 +173,29 @@ public final class CatalogActor {
     // A record is never taken off a waiting list: staying on it costs only a needless selection.
     selection.awaited().forEach(lookup -> subscriptions.addWaiting(lookup, recordId));
     subscriptions.put(request, chosen);
-    if (!chosen.equals(held)) {
-      Set<String> sent = new HashSet<>();
-      List<CatalogItem> items =
-          chosen.stream().filter(ref -> sent.add(ref.digest())).map(store::onWire).toList();
-      work.send(Route.record(recordId), signal -> signal.setContextReply(new ContextReply(items)));
+    List<SpecificationRevision> candidates = candidates(request, chosen);
+    if (subscriptions.putSpecifications(recordId, candidates) || !chosen.equals(held)) {
+      ContextReply reply = new ContextReply(items(chosen), candidates);
+      work.send(Route.record(recordId), signal -> signal.setContextReply(reply));
     }
+  }
+
+  /** A batch that names no product itself may have one from its recipe or its order. */
+  private List<SpecificationRevision> candidates(ContextRequest request, List<ExcerptRef> chosen) {
+    if (specifications.isEmpty()) {
+      return List.of();
+    }
+    String product = request.getHeader().getMaterialId();
+    if (product == null && !chosen.isEmpty()) {
+      product = BatchContext.of(items(chosen)).header(request.getBatchId()).getMaterialId();
+    }
+    return product == null
+        ? List.of()
+        : specifications.candidates(product, request.getSite(), request.getStart());
+  }
+
+  private List<CatalogItem> items(List<ExcerptRef> chosen) {
+    Set<String> sent = new HashSet<>();
+    return chosen.stream().filter(ref -> sent.add(ref.digest())).map(store::onWire).toList();
   }
 }

@@ -55,7 +55,23 @@ public final class HeaderXml {
           "ExpectedTags");
   private static final Set<String> LISTS = Set.of("ExpectedTests", "ExpectedTags");
 
+  private static final String RECORD_SPEC = "BatchProductionRecordSpec";
+
+  /** What an input gave as the record's specification, where a sealed one has taken its place. */
+  private static final String GIVEN_RECORD_SPEC = "GivenRecordSpec";
+
   private HeaderXml() {}
+
+  /** The fields with the name of the sealed specification, if there is one. */
+  public static SortedMap<String, String> naming(
+      @Nullable String specification, SortedMap<String, String> fields) {
+    SortedMap<String, String> named = new TreeMap<>(fields);
+    String given = specification == null ? null : named.put(RECORD_SPEC, specification);
+    if (given != null && !given.equals(specification)) {
+      named.put(GIVEN_RECORD_SPEC, given);
+    }
+    return named;
+  }
 
   /** The fields that a header gives, as text. A list has one item a line, in order. */
   public static SortedMap<String, String> fields(BatchHeader header) {
@@ -101,7 +117,7 @@ public final class HeaderXml {
     Map<String, List<String>> attributes = new HashMap<>();
     fields.forEach(
         (name, text) -> {
-          if (ATTRIBUTES.containsValue(name)) {
+          if (ATTRIBUTES.containsValue(name) || name.equals(GIVEN_RECORD_SPEC)) {
             attributes.put(name, LISTS.contains(name) ? text.lines().toList() : List.of(text));
           }
         });

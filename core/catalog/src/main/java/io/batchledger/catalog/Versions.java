@@ -77,7 +77,8 @@ public final class Versions {
     return version == null || version.isBlank() ? null : version.strip();
   }
 
-  private static int compare(String left, String right) {
+  /** Compares two versions as {@link #ORDER} does. */
+  public static int compare(String left, String right) {
     Matcher a = PART.matcher(left);
     Matcher b = PART.matcher(right);
     while (a.find() && b.find()) {

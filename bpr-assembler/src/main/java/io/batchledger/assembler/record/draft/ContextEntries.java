@@ -4,6 +4,7 @@ import io.batchledger.assembler.context.BatchContext;
 import io.batchledger.assembler.record.entries.GeneratedEntryStore;
 import io.batchledger.assembler.record.entries.Leaf;
 import io.batchledger.assembler.record.entries.RecordContents;
+import io.batchledger.assembler.record.entries.SampleEntries;
 import io.batchledger.assembler.render.ChangeXml;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.HeaderXml;
@@ -13,6 +14,7 @@ import io.batchledger.avro.internal.ContextReply;
 import io.batchledger.avro.internal.FieldValue;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.input.Ids;
 import io.batchledger.input.InputRules;
 import java.util.List;
@@ -32,15 +34,17 @@ public final class ContextEntries {
   private final RecordState state;
   private final RecordContents contents;
   private final GeneratedEntryStore generated;
+  private final SpecificationCopy specification;
 
   private @Nullable List<CatalogItem> items;
   private @Nullable BatchContext view;
 
-  ContextEntries(Scope scope, RecordState state, RecordContents contents) {
+  ContextEntries(Scope scope, RecordState state, RecordContents contents, SampleEntries samples) {
     this.store = new ContextStore(scope);
     this.state = state;
     this.contents = contents;
     this.generated = new GeneratedEntryStore(scope, "context-entries", contents);
+    this.specification = new SpecificationCopy(store, state, contents, samples);
   }
 
   /** Tells whether the reply differs from the last. */
@@ -61,6 +65,22 @@ public final class ContextEntries {
 
   /** The record's own header fields, and the catalog's where it has none. */
   public SortedMap<String, String> complete(SortedMap<String, String> own) {
+    return HeaderXml.naming(store.specificationName(), withBorrowed(own));
+  }
+
+  /**
+   * Seals in the specification that governs the batch. Its DataSets and samples must be rendered.
+   */
+  public void specify(SortedMap<String, String> own) {
+    if (store.hasReply()) {
+      List<Element> replaced = specification.render(withBorrowed(own).get("MaterialDefinitionID"));
+      if (!replaced.isEmpty()) {
+        change(SealedSpecification.ENTRY_ID, replaced);
+      }
+    }
+  }
+
+  private SortedMap<String, String> withBorrowed(SortedMap<String, String> own) {
     SortedMap<String, String> all =
         items().isEmpty() ? new TreeMap<>() : HeaderXml.fields(view().header(state.getBatchId()));
     all.values().removeIf(String::isEmpty);
@@ -96,7 +116,7 @@ public final class ContextEntries {
   }
 
   private void noteFields(SortedMap<String, String> own) {
-    SortedMap<String, String> all = complete(own);
+    SortedMap<String, String> all = withBorrowed(own);
 
     List<Element> replaced =
         store.borrowedFields().stream()

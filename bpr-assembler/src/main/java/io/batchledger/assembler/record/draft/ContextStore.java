@@ -11,6 +11,7 @@ import io.batchledger.assembler.store.PagedMap;
 import io.batchledger.assembler.store.Scope;
 import io.batchledger.assembler.store.Unpacker;
 import io.batchledger.avro.CatalogItem;
+import io.batchledger.avro.SpecificationRevision;
 import io.batchledger.avro.internal.ContextReply;
 import io.batchledger.avro.internal.FieldValue;
 import io.batchledger.avro.internal.Stored;
@@ -27,6 +28,8 @@ final class ContextStore {
   private static final String REPLY = "context";
   private static final NamedValue<List<FieldValue>> FIELDS =
       new NamedValue<>("context-fields", Stored::getFields, Stored::setFields);
+
+  private static final String SPECIFICATION = "specification";
 
   private final Scope scope;
 
@@ -60,6 +63,28 @@ final class ContextStore {
     return reply == null
         ? List.of()
         : requireNonNull(Wire.SIGNAL.decode(reply).getContextReply()).getItems();
+  }
+
+  /** The specifications of the last reply. */
+  List<SpecificationRevision> specifications() {
+    byte[] reply = scope.get(REPLY);
+    return reply == null
+        ? List.of()
+        : requireNonNull(Wire.SIGNAL.decode(reply).getContextReply()).getSpecifications();
+  }
+
+  /** The name of the specification that the record holds. */
+  @Nullable String specificationName() {
+    byte[] name = scope.get(SPECIFICATION);
+    return name == null ? null : new String(name, UTF_8);
+  }
+
+  void putSpecificationName(@Nullable String name) {
+    if (name != null && !name.equals(specificationName())) {
+      scope.put(SPECIFICATION, name.getBytes(UTF_8));
+    } else if (name == null && specificationName() != null) {
+      scope.delete(SPECIFICATION);
+    }
   }
 
   /** The header fields that the last version took from the catalog. */

@@ -81,7 +81,7 @@ public final class RecordDraft {
     allocations = new Allocations(scope);
     attributed = new AttributedEvents(scope, inputStore, entries);
     series = new RecordSeries(scope, contents, allocations, sources, names);
-    context = new ContextEntries(scope, state, contents);
+    context = new ContextEntries(scope, state, contents, samples);
     commands = new IdSet(scope, "commands");
   }
 

@@ -9,10 +9,13 @@ import io.batchledger.avro.Input;
 import io.batchledger.avro.Result;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Limits;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lab results by their sample. A sample is one entry, so it is rendered once for each version in
@@ -61,6 +64,18 @@ public final class SampleEntries {
       }
     }
     samples.clearChanged();
+  }
+
+  /** When the earliest result was found or its sample taken. It reads every result. */
+  public @Nullable Instant firstResultTime() {
+    Instant first = null;
+    for (long address : samples.addresses()) {
+      Result result = requireNonNull(inputStore.get(address).getResult());
+      for (Instant time : Arrays.asList(result.getTime(), result.getSampledAt())) {
+        first = time != null && (first == null || time.isBefore(first)) ? time : first;
+      }
+    }
+    return first;
   }
 
   private static String sampleOf(Result result) {

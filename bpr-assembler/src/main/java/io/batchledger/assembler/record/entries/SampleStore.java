@@ -51,6 +51,11 @@ final class SampleStore {
                 new Unpacker(row.value()).count()));
   }
 
+  /** The addresses of all results. */
+  Iterable<Long> addresses() {
+    return PagedMap.decoded(results.all(), row -> new Unpacker(row.value()).count());
+  }
+
   /** The samples that gained or lost a result since {@link #clearChanged}. */
   Iterable<String> changed() {
     return PagedMap.decoded(changed.all(), row -> new Unpacker(row.key()).term());

@@ -103,6 +103,7 @@ public final class Sealer {
     draft.samples.render();
     draft.names.settle();
     SortedMap<String, String> own = draft.header.current();
+    draft.context.specify(own);
     SortedMap<String, String> fields = draft.context.complete(own);
     draft.context.render(
         own,

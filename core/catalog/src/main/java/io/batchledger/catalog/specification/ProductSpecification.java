@@ -43,6 +43,23 @@ public record ProductSpecification(
     return id + " version " + version;
   }
 
+  /** The same content under another version, date or site. */
+  public ProductSpecification as(
+      String otherVersion, @Nullable Instant from, @Nullable String atSite) {
+    return new ProductSpecification(
+        id, otherVersion, products, atSite, name, from, requirements, alarms, referenceFor);
+  }
+
+  /** Whether it is written for this product and site, whatever its date. */
+  public boolean covers(String product, @Nullable String batchSite) {
+    return products.contains(product) && (site == null || site.equals(batchSite));
+  }
+
+  /** Whether its date has come for a batch. One with no start counts as the latest. */
+  public boolean isEffectiveFor(@Nullable Instant start) {
+    return effective == null || start == null || !effective.isAfter(start);
+  }
+
   public List<Requirement> in(Section section) {
     return requirements.stream().filter(item -> item.section() == section).toList();
   }

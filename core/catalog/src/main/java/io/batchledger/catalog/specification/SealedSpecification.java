@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +27,6 @@ public record SealedSpecification(
 
   /** No input may use this EntryID. */
   public static final String ENTRY_ID = "record/specification";
-
-  /** The records of a product hold the same text, which is parsed once for all of them. */
-  private static final Map<String, ProductSpecification> PARSED = new ConcurrentHashMap<>();
-
-  private static final int MOST_PARSED = 32;
 
   /**
    * The record's copy, or null if it has none.
@@ -73,11 +67,8 @@ public record SealedSpecification(
             .forEach(one -> values.put(one.textAt("ID"), one.textAt("Value", "ValueString")));
       }
     }
-    if (PARSED.size() > MOST_PARSED) {
-      PARSED.clear();
-    }
     return new SealedSpecification(
-        PARSED.computeIfAbsent(needed(values, "Content"), SpecificationYaml::parse),
+        SpecificationText.read(needed(values, "Content")),
         values.containsKey("ApproverAccount") ? approval(values) : null,
         values.containsKey("StartUnknown"));
   }

@@ -157,6 +157,9 @@ public final class SpecificationBuilder {
     String name = fields.text("name");
     Instant effective = fields.time("effective", zone);
     SeverityLevel referenceFor = fields.severity("referenceFor");
+    if (site != null && site.contains(":")) {
+      refuse(fields.line("site", firstLine), "site may not hold a colon");
+    }
     if (products.isEmpty()) {
       refuse(firstLine, "the specification needs products: the material IDs that it governs");
     } else if (products.size() > MOST_PRODUCTS) {

@@ -8,6 +8,7 @@ import io.batchledger.batchml.seal.Sha256;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,24 @@ public final class SpecificationText {
       Pattern.compile(
           "(?!(?i:null)$)(-(?=\\d))?[A-Za-z0-9_]([A-Za-z0-9_ ./()<>=+-]*[A-Za-z0-9_)])?");
 
+  /** The records of a product hold the same text, which is parsed once for all of them. */
+  private static final Map<String, ProductSpecification> PARSED = new ConcurrentHashMap<>();
+
+  private static final int MOST_PARSED = 64;
+
   private SpecificationText() {}
+
+  /**
+   * Reads stored text back.
+   *
+   * @throws SpecificationException if it is no specification
+   */
+  public static ProductSpecification read(String stored) {
+    if (PARSED.size() > MOST_PARSED) {
+      PARSED.clear();
+    }
+    return PARSED.computeIfAbsent(stored, SpecificationYaml::parse);
+  }
 
   /** The SHA-256 of the fixed form, in hex. */
   public static String digest(ProductSpecification specification) {
