@@ -46,6 +46,10 @@ public final class Archive {
     return new Specifications(database.jdbi());
   }
 
+  public PendingCatalogData pendingCatalog() {
+    return new PendingCatalogData(database.jdbi());
+  }
+
   public Documents documents() {
     return new Documents(database.jdbi());
   }

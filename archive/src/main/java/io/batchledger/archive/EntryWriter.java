@@ -60,6 +60,7 @@ final class EntryWriter implements AutoCloseable {
       recordsInBatch.add(number);
     }
     DerivedRows.store(sql, number, batch);
+    DispositionOutcomes.store(sql, number, batch);
     receipts.add(number, batch);
   }
 

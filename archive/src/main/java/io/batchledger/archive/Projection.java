@@ -3,6 +3,7 @@ package io.batchledger.archive;
 import io.batchledger.archive.sql.Database;
 import io.batchledger.archive.sql.DatabaseException;
 import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.PendingCatalog;
 import io.batchledger.avro.Version;
 import io.batchledger.wire.Wire;
 import java.sql.SQLException;
@@ -157,6 +158,9 @@ public final class Projection {
       CatalogItems.store(sql, message.getCatalog(), bytes);
     } else if (message.getSpecification() != null) {
       Specifications.store(sql, message.getSpecification(), bytes);
+    } else if (message.getPendingCatalog() != null) {
+      PendingCatalog pending = message.getPendingCatalog();
+      PendingCatalogData.store(sql, numbers.open(pending.getRecordId(), 0), pending, bytes);
     } else if (message.getOutcome() != null) {
       Answers.store(sql, message.getOutcome(), bytes);
     } else if (message.getCheckpoint() != null) {

@@ -27,12 +27,19 @@ public final class RecordQuery {
     }
   }
 
+  private static final String DISPOSITIONED =
+      "r.record_no IN (SELECT record_no FROM disposition_outcomes WHERE ";
+
   private final Map<Field, @Nullable String> exact = new EnumMap<>(Field.class);
   private @Nullable String text;
   private @Nullable String equipment;
   private @Nullable Instant from;
   private @Nullable Instant to;
   private @Nullable Instant sealedSince;
+  private @Nullable String outcome;
+  private @Nullable String reference;
+  private @Nullable String hashes;
+  private boolean catalogPending;
   private boolean newestFirst;
 
   public RecordQuery with(Field field, @Nullable String value) {
@@ -40,7 +47,10 @@ public final class RecordQuery {
     return this;
   }
 
-  /** A part of the ID, lot, material, campaign, recipe or order, in any letter case. */
+  /**
+   * A part of the ID, lot, material, campaign, recipe or order, or of the outcome or reference of a
+   * disposition, in any letter case.
+   */
   public RecordQuery containing(@Nullable String part) {
     text = part;
     return this;
@@ -64,6 +74,26 @@ public final class RecordQuery {
     return this;
   }
 
+  /** Records with a disposition of exactly this outcome, and one of exactly this reference. */
+  public RecordQuery dispositioned(
+      @Nullable String outcomeCode, @Nullable String outcomeReference) {
+    outcome = outcomeCode;
+    reference = outcomeReference;
+    return this;
+  }
+
+  /** If true, only decided records for which catalog data waits. */
+  public RecordQuery catalogPending(boolean only) {
+    catalogPending = only;
+    return this;
+  }
+
+  /** Records whose hash a query of the caller's own table gives. It must hold no user's text. */
+  public RecordQuery hashAmong(String select) {
+    hashes = select;
+    return this;
+  }
+
   /** Orders by the time of the latest version instead of by ID. */
   public RecordQuery newestFirst() {
     newestFirst = true;
@@ -73,10 +103,22 @@ public final class RecordQuery {
   Select narrow(Select select) {
     exact.forEach(
         (field, value) -> select.where("r." + field.column + " = ?", ColumnValues.indexed(value)));
+    if (hashes != null) {
+      select.where("r.hash IN (" + hashes + ")");
+    }
+    if (catalogPending) {
+      select.where("r.record_no IN (SELECT record_no FROM pending_catalog)");
+    }
+    String like = text == null ? null : pattern(text.toLowerCase(Locale.ROOT));
     return select
         .where(
-            "r.search_text LIKE ? ESCAPE '!'",
-            text == null ? null : pattern(text.toLowerCase(Locale.ROOT)))
+            "(r.search_text LIKE ? ESCAPE '!' OR "
+                + DISPOSITIONED
+                + "search_text LIKE ? ESCAPE '!'))",
+            like,
+            like)
+        .where(DISPOSITIONED + "outcome = ?)", outcome)
+        .where(DISPOSITIONED + "reference = ?)", ColumnValues.indexed(reference))
         .where(
             "EXISTS (SELECT 1 FROM record_equipment e WHERE e.record_no = r.record_no"
                 + " AND REPLACE(? || e.equipment_id || ?, ?, '') <> ? || e.equipment_id || ?)",

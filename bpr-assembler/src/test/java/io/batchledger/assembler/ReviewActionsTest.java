@@ -110,7 +110,7 @@ class ReviewActionsTest {
     assertThat(correct("record", "lotId", "L-1")).isNull();
     assertThat(correct("record", "lotId", "")).isNull();
     assertThat(last().texts("//PrechangeData/ValueString"))
-        .containsExactly("99", "2026-03-02T08:01:00Z", "L-1");
+        .containsExactly("99", "2026-03-02T08:01:00Z", "", "L-1");
     assertThat(last().texts("/*/LotID | //Results | //Event[EntryID='e1']/TimeStamp"))
         .containsExactly("2026-03-02T08:02:00Z", "99.5");
   }

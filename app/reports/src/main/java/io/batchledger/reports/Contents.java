@@ -90,12 +90,12 @@ final class Contents {
         "Changes",
         review.history().changes(),
         List.of(17, 19, 32, 32),
-        List.of("Time", "Entry", "Before", "Reason"),
+        List.of("Time", "Entry", "Old → new", "Reason"),
         (Change change) ->
             List.of(
                 time(change.time()),
                 Cell.of(change.reference()),
-                Cell.of(String.join("\n", change.before())),
+                Cell.of(String.join("\n", change.fields())),
                 Cell.of(requireNonNullElse(change.reason(), "None given"))
                     .over(change.description())));
     table(

@@ -59,7 +59,7 @@ public final class LedgerServer {
 
     monitoring.addTo(routes);
     new InputRoutes(node, node.folder().spool()).addTo(routes);
-    new RecordRoutes(node, formats).addTo(routes);
+    new RecordRoutes(node, formats, desk.reviews()::foundAfterDecision).addTo(routes);
     new UnplacedRoutes(node.archive()).addTo(routes);
     new CatalogRoutes(node.archive()).addTo(routes);
     new DocumentRoutes(node.archive()).addTo(routes);

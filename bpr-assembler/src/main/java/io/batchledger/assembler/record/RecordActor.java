@@ -77,7 +77,10 @@ public final class RecordActor {
   public void take(Signal signal) {
     Input input = signal.getAttributed();
     boolean changed;
-    if (signal.getContextReply() != null) {
+    if (signal.getContextReply() != null && draft.isDecided()) {
+      draft.pendingContext.hold(signal.getContextReply());
+      return;
+    } else if (signal.getContextReply() != null) {
       changed = draft.context.take(signal.getContextReply());
       newContext |= changed;
     } else if (input != null && input.getSeries() != null) {
@@ -171,7 +174,7 @@ public final class RecordActor {
       isNew =
           draft.notice(
               Notices.CLOSED,
-              Notices.closed(input.getClose().getPersonId(), input.getClose().getReason()),
+              Notices.closed(input.getClose().getPersonId(), input.getClose().getReason(), null),
               input.getOrigin(),
               source);
     } else {

@@ -4,14 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.batchledger.avro.Correction;
 import io.batchledger.batchml.record.Container;
+import io.batchledger.batchml.record.FieldPaths;
 import io.batchledger.batchml.xml.Element;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Change entries, and the old fields that they hold. */
@@ -50,6 +48,11 @@ public final class ChangeXml {
     return requireNonNull(EntryParts.value("PrechangeData", old, null, name));
   }
 
+  /** A field that was not there before. */
+  public static Element absentField(String name) {
+    return Element.named("PrechangeData").add(Element.nil("ValueString")).text("Key", name).build();
+  }
+
   /**
    * Each field that differs, as it was before and keyed by its path. One that was not there has a
    * nil value.
@@ -58,8 +61,8 @@ public final class ChangeXml {
     if (before == null) {
       return List.of();
     }
-    Map<String, List<Element>> old = fields(before);
-    Map<String, List<Element>> now = after == null ? Map.of() : fields(after);
+    Map<String, List<Element>> old = FieldPaths.of(before);
+    Map<String, List<Element>> now = after == null ? Map.of() : FieldPaths.of(after);
     List<Element> prechange = new ArrayList<>();
     old.forEach(
         (path, value) -> {
@@ -69,46 +72,7 @@ public final class ChangeXml {
         });
     now.keySet().stream()
         .filter(path -> !old.containsKey(path))
-        .forEach(
-            path ->
-                prechange.add(
-                    Element.named("PrechangeData")
-                        .add(Element.nil("ValueString"))
-                        .text("Key", path)
-                        .build()));
+        .forEach(path -> prechange.add(absentField(path)));
     return prechange;
-  }
-
-  private static Map<String, List<Element>> fields(Element entry) {
-    Map<String, List<Element>> fields = new LinkedHashMap<>();
-    collect(entry, "", fields);
-    fields.remove("EntryID");
-    fields.remove("ObjectType");
-    return fields;
-  }
-
-  private static void collect(Element parent, String prefix, Map<String, List<Element>> fields) {
-    Map<String, Integer> seen = new HashMap<>();
-    for (Element child : parent.children()) {
-      String key = child.textAt(child.child("ValueString") != null ? "Key" : "AttributeID");
-      String step = key == null ? child.name() : child.name() + "[" + key + "]";
-      int repeat = seen.merge(step, 1, Integer::sum);
-      String path = prefix + step + (repeat == 1 ? "" : "[" + repeat + "]");
-      new TreeMap<>(child.attributes())
-          .forEach(
-              (name, value) -> {
-                if (!name.equals("OtherValue")) {
-                  fields.put(path + "/@" + name, List.of(Element.leaf("ValueString", value)));
-                }
-              });
-      if (child.child("ValueString") != null) {
-        fields.put(
-            path, child.children().stream().filter(part -> !part.name().equals("Key")).toList());
-      } else if (!child.children().isEmpty()) {
-        collect(child, path + "/", fields);
-      } else if (!child.nil() && !child.value().isEmpty()) {
-        fields.put(path, List.of(Element.leaf("ValueString", child.value())));
-      }
-    }
   }
 }

@@ -8,6 +8,7 @@ import io.batchledger.avro.UserAttribute;
 import io.batchledger.avro.Value;
 import io.batchledger.avro.internal.Gap;
 import io.batchledger.input.Rejections;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,29 +16,27 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The events that the product itself adds to a record. None has a time: the clock never stands in
- * an entry.
- */
+/** The events that the product itself adds to a record. None has a TimeStamp. */
 public final class Notices {
   public static final String CLOSED = "record/closed";
 
   private Notices() {}
 
-  public static Event closed(@Nullable String personId, @Nullable String reason) {
-    return notice("Status Change", "closed")
+  /** The time is that of a reviewer's command; an input that closes a batch has none. */
+  public static Event closed(
+      @Nullable String personId, @Nullable String reason, @Nullable Instant time) {
+    return act("closed", personId, time)
         .setValue("Closed")
         .setMessage(reason == null ? "Closed by hand" : "Closed by hand: " + reason)
-        .setPersonId(personId)
         .build();
   }
 
-  public static Event cancelled(String personId, String reason) {
-    return notice("Status Change", "cancelled")
-        .setValue("Cancelled")
-        .setMessage(reason)
-        .setPersonId(personId)
-        .build();
+  public static Event cancelled(String personId, String reason, Instant time) {
+    return act("cancelled", personId, time).setValue("Cancelled").setMessage(reason).build();
+  }
+
+  public static Event catalogTaken(String personId, String reason, Instant time) {
+    return act("catalog", personId, time).setMessage(reason).build();
   }
 
   public static Event rejected(Rejection rejection) {
@@ -67,9 +66,9 @@ public final class Notices {
         .build();
   }
 
-  public static Event outdated(List<String> signatures, String status) {
+  public static Event outdated(List<String> signatures, String status, String why) {
     return withAttributes(
-        notice("Status Change", "outdated").setMessage("The record changed after it was signed"),
+        notice("Status Change", "outdated").setMessage(why),
         Map.of("Signatures", signatures, "Status", List.of(status)),
         null);
   }
@@ -100,6 +99,14 @@ public final class Notices {
                       texts.stream().map(text -> new Value(text, null, unit, null)).toList()));
             });
     return event.setDetails(EventDetails.newBuilder().setAttributes(list).build()).build();
+  }
+
+  /** The time is an attribute: as a TimeStamp it would pass for the batch's last event. */
+  private static Event.Builder act(
+      String category, @Nullable String personId, @Nullable Instant time) {
+    return notice("Status Change", category)
+        .setPersonId(personId)
+        .setAttributes(time == null ? Map.of() : Map.of("Time", TimeText.text(time)));
   }
 
   private static Event.Builder notice(String subType, String category) {

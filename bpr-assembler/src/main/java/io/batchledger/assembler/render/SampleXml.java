@@ -8,6 +8,7 @@ import io.batchledger.avro.Result;
 import io.batchledger.avro.ResultDetails;
 import io.batchledger.avro.SampleDetails;
 import io.batchledger.batchml.record.Container;
+import io.batchledger.batchml.record.FieldPaths;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.Ids;
 import java.time.Instant;
@@ -17,7 +18,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -93,16 +93,8 @@ public final class SampleXml {
             .element();
     Element test = requireNonNull(sample.child("SampleTest"));
     Element own = requireNonNull(test.child("SampleTestResult"));
-    List<Element> fields = new ArrayList<>(own.children());
-    fields.add(ownFields(sample));
-    fields.add(ownFields(test));
-    return new Entry(Container.SAMPLES, result.getTime(), id, own.withChildren(fields));
-  }
-
-  private static Element ownFields(Element parent) {
-    Set<String> others = Set.of("EntryID", "ObjectType", "SampleTest", "SampleTestResult");
-    return parent.withChildren(
-        parent.children().stream().filter(child -> !others.contains(child.name())).toList());
+    return new Entry(
+        Container.SAMPLES, result.getTime(), id, FieldPaths.withSampleAndTest(own, sample, test));
   }
 
   /** The sample's fields that V0600 has only one of. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Finding;
+import io.batchledger.review.findings.Findings;
 import io.batchledger.review.history.History;
 import io.batchledger.review.history.Remark;
 import io.batchledger.review.lab.LabResult;
@@ -40,10 +41,10 @@ public record Review(
     History history,
     Listing<Reference> references) {
   /**
-   * Rises when the JSON form or a rule changes. A review that was stored under another is to be
-   * made anew.
+   * Rises when the JSON form of a review or of its counts changes, and with {@link
+   * Findings#CHECKS}. A review that was stored under another is made anew.
    */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 100 * Findings.CHECKS + 1;
 
   private static final ObjectMapper JSON =
       JsonMapper.builder()
@@ -66,9 +67,18 @@ public record Review(
     return history.dispositions().getOrDefault(finding.id(), List.of());
   }
 
-  /** The findings that have no disposition. */
+  /** Whether a later release of the checks found it in a record that was decided without it. */
+  public boolean foundAfterDecision(Finding finding) {
+    return history.foundAfterDecision().contains(finding.id());
+  }
+
+  /** Whether it still needs a disposition before the record can be approved. */
+  public boolean isOpen(Finding finding) {
+    return dispositions(finding).isEmpty() && !foundAfterDecision(finding);
+  }
+
   public List<Finding> open() {
-    return findings.stream().filter(finding -> dispositions(finding).isEmpty()).toList();
+    return findings.stream().filter(this::isOpen).toList();
   }
 
   public List<Reference> referencesFrom(String entryId) {
@@ -86,6 +96,7 @@ public record Review(
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("record", summary.id());
     json.put("version", summary.version());
+    json.put("checks", Findings.CHECKS);
     json.put("findings", findings.stream().map(this::published).toList());
     json.put("checked", coverage.checked());
     json.put("withoutLimits", coverage.withoutLimits().items());
@@ -97,6 +108,7 @@ public record Review(
     Map<String, Object> json = new LinkedHashMap<>();
     Map<?, ?> fields = JSON.convertValue(finding, Map.class);
     fields.forEach((name, value) -> json.put(name.toString(), value));
+    json.put("foundAfterDecision", foundAfterDecision(finding));
     json.put("dispositions", JSON.convertValue(dispositions(finding), List.class));
     return json;
   }

@@ -142,7 +142,7 @@ public final class Reviewer {
     qualifications.finish(summary.start(), summary.end());
     completeness.finish(summary.ended(), recipes::holds, lab::has, readings::has);
     Listing<Reference> links = references.finish(source, findings, coverage);
-    trail.checkApprovals(summary.status());
+    trail.finish(source, summary.status());
     List<Finding> found = findings.list();
     return new Review(
         summary,
@@ -217,6 +217,7 @@ public final class Reviewer {
         (container, entry) -> {
           entries++;
           references.add(container, entry);
+          trail.entry(container, entry);
           visitor.accept(container, entry);
         });
   }

@@ -20,6 +20,7 @@ import io.batchledger.server.http.Routes;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** Search, documents, versions and receipts of records. */
 public final class RecordRoutes {
@@ -32,9 +33,16 @@ public final class RecordRoutes {
   private final Backend backend;
   private final Records records;
   private final List<RecordFormat> formats;
+  private final UnaryOperator<RecordQuery> foundAfterDecision;
 
-  /** The first format is the default. */
-  public RecordRoutes(Backend backend, List<RecordFormat> formats) {
+  /**
+   * The first format is the default.
+   *
+   * @param foundAfterDecision narrows a search to the records with such a finding
+   */
+  public RecordRoutes(
+      Backend backend, List<RecordFormat> formats, UnaryOperator<RecordQuery> foundAfterDecision) {
+    this.foundAfterDecision = foundAfterDecision;
     this.backend = backend;
     this.records = backend.archive().records();
     this.formats = List.copyOf(formats);
@@ -81,7 +89,14 @@ public final class RecordRoutes {
     search
         .query("equipment", "Equipment that the batch used: an ID, or steps of its path.")
         .query(
-            "q", "A part of the ID, lot, material, campaign, recipe or order, in any letter case.")
+            "q",
+            "A part of the ID, lot, material, campaign, recipe or order, or of a disposition's outcome or reference, in any letter case.")
+        .query("outcome", "Records with a disposition of this outcome.")
+        .query("reference", "Records with a disposition of exactly this reference.")
+        .query(
+            "foundAfterDecision",
+            "`true` for only records with a finding that their decision does not cover.")
+        .query("pendingCatalog", "`true` for only decided records for which catalog data waits.")
         .query("from", "Batches that ran at or after this time.")
         .query("to", "Batches that ran at or before this time.")
         .query("sealedSince", "Records with a version sealed at or after this time.")
@@ -192,7 +207,7 @@ public final class RecordRoutes {
     return records.isUnsealed(id) ? id : find(records, request).version().getRecordId();
   }
 
-  private static RecordQuery query(Context request) {
+  private RecordQuery query(Context request) {
     RecordQuery query = new RecordQuery();
     for (RecordQuery.Field field : RecordQuery.Field.values()) {
       String value = Requests.text(request, name(field));
@@ -204,7 +219,12 @@ public final class RecordRoutes {
     } else if (!sort.equals("id")) {
       throw new Problem(400, "sort must be id or newest");
     }
+    if (Requests.flag(request, "foundAfterDecision")) {
+      query = foundAfterDecision.apply(query);
+    }
     return query
+        .dispositioned(Requests.text(request, "outcome"), Requests.text(request, "reference"))
+        .catalogPending(Requests.flag(request, "pendingCatalog"))
         .containing(Requests.text(request, "q"))
         .onEquipment(Requests.text(request, "equipment"))
         .running(Requests.time(request, "from"), Requests.time(request, "to"))

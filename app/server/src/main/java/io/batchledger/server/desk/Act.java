@@ -16,11 +16,21 @@ public sealed interface Act {
   record Comment(@Nullable String hash, @Nullable String reference, @Nullable String text)
       implements Act {}
 
-  /** One assessment for one or more findings. */
-  record Disposition(@Nullable String hash, @Nullable List<String> findings, @Nullable String text)
+  /**
+   * One assessment for one or more findings.
+   *
+   * @param outcome {@code no-impact}, {@code deviation} or {@code invalid-data}
+   * @param reference where the outcome is kept, such as a deviation's number
+   */
+  record Disposition(
+      @Nullable String hash,
+      @Nullable List<String> findings,
+      @Nullable String text,
+      @Nullable String outcome,
+      @Nullable String reference)
       implements Act {}
 
-  /** An electronic signature, whose meaning is Reviewed, Approved or Rejected. */
+  /** An electronic signature, whose meaning is Reviewed, Approved, Rejected or Cancelled. */
   record Signing(
       @Nullable String hash,
       @Nullable String meaning,
@@ -56,6 +66,9 @@ public sealed interface Act {
       @Nullable String to,
       @Nullable String reason)
       implements Act {}
+
+  /** Takes in the catalog data that came after the record was decided, which reopens it. */
+  record CatalogIntake(@Nullable String hash, @Nullable String reason) implements Act {}
 
   /** Ends a batch whose source never did. */
   record Closing(@Nullable String hash, @Nullable String reason) implements Act {}

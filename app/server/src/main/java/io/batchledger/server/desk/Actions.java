@@ -13,13 +13,13 @@ import io.batchledger.avro.Voiding;
 import io.batchledger.node.Backend;
 import io.batchledger.publish.Sealing;
 import io.batchledger.review.findings.Finding;
+import io.batchledger.review.findings.Findings;
 import io.batchledger.server.accounts.Account;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.server.guard.Caller;
 import io.batchledger.server.http.Problem;
 import java.io.IOException;
 import java.time.Clock;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns what a person asks into a command for the topology, which seals it into a new version. */
 public final class Actions {
+  private static final String WHY = "a comment that says why";
+
   private final Backend backend;
   private final Directory directory;
   private final Reviews reviews;
@@ -51,13 +53,13 @@ public final class Actions {
     } else if (act instanceof Act.Comment comment) {
       command.setRemarks(
           List.of(
-              new Remark(
-                  reference(latest, comment.reference()),
-                  Given.text("text", comment.text()),
-                  null,
-                  null)));
+              remark(reference(latest, comment.reference()), Given.text("text", comment.text()))
+                  .build()));
     } else if (act instanceof Act.Disposition disposition) {
-      command.setRemarks(dispositions(latest, disposition));
+      command.setRemarks(Dispositions.remarks(reviews.of(latest), disposition));
+      command.setChecks(Findings.CHECKS);
+    } else if (act instanceof Act.CatalogIntake intake) {
+      command.setTakeCatalog(Given.text("reason", intake.reason()));
     } else if (act instanceof Act.Correction correction) {
       command.setCorrect(amendment(correction));
     } else if (act instanceof Act.Voiding what) {
@@ -88,11 +90,10 @@ public final class Actions {
     String text = Given.text("text", requireNonNullElse(comment.text(), "Attached " + file.name()));
     command.setRemarks(
         List.of(
-            new Remark(
-                reference(latest, comment.reference()),
-                text,
-                "sha256:" + file.digest(),
-                file.name())));
+            remark(reference(latest, comment.reference()), text)
+                .setExternalReference("sha256:" + file.digest())
+                .setDescription(file.name())
+                .build()));
     file.store(backend, command.getAccount());
     return submit(latest, command);
   }
@@ -106,10 +107,12 @@ public final class Actions {
     command.setAccount(caller.person().name());
     command.setName(caller.person().printedName());
     command.setRemarks(List.of());
+    command.setFindings(List.of());
     return command;
   }
 
-  private Version sign(Caller caller, StoredVersion latest, Act.Signing signing, Command command) {
+  private Version sign(Caller caller, StoredVersion latest, Act.Signing signing, Command command)
+      throws IOException {
     Meaning meaning = Given.meaning(signing.meaning());
     String what =
         meaning.name().toLowerCase(Locale.ROOT)
@@ -121,16 +124,11 @@ public final class Actions {
     if (password.isEmpty()) {
       throw new Problem(400, "password is needed");
     }
-    if (meaning == Meaning.REJECTED || signing.comment() != null) {
-      command.setRemarks(
-          List.of(
-              new Remark(
-                  "record",
-                  Given.text(
-                      meaning == Meaning.REJECTED ? "a comment that says why" : "comment",
-                      signing.comment()),
-                  null,
-                  null)));
+    if (meaning == Meaning.CANCELLED) {
+      command.setCancel(Given.text(WHY, signing.comment()));
+    } else if (meaning == Meaning.REJECTED || signing.comment() != null) {
+      String text = Given.text(meaning == Meaning.REJECTED ? WHY : "comment", signing.comment());
+      command.setRemarks(List.of(remark("record", text).build()));
     }
     Account account =
         directory
@@ -143,12 +141,15 @@ public final class Actions {
                         "the password is wrong, or the account is locked; nothing was signed"));
     try {
       requireCurrent(latest, command);
-      Signatures.obstacle(reviews.of(latest), account, meaning)
+      Examined examined = reviews.forSigning(latest);
+      Signatures.obstacle(examined, account, meaning)
           .ifPresent(
               obstacle -> {
                 throw new Problem(account.may(Signatures.needs(meaning)) ? 409 : 403, obstacle);
               });
       command.setSign(meaning);
+      command.setChecks(Findings.CHECKS);
+      command.setFindings(examined.review().findings().stream().map(Finding::id).toList());
       Version signed = submit(latest, command);
       directory.log().done(caller.actor(), "signature", what);
       return signed;
@@ -158,31 +159,8 @@ public final class Actions {
     }
   }
 
-  private List<Remark> dispositions(StoredVersion latest, Act.Disposition disposition) {
-    String text = Given.text("text", disposition.text());
-    List<String> ids = requireNonNullElse(disposition.findings(), List.of());
-    if (ids.isEmpty()) {
-      throw new Problem(400, "choose at least one finding");
-    }
-    Map<String, Finding> findings = new HashMap<>();
-    reviews.of(latest).review().findings().forEach(finding -> findings.put(finding.id(), finding));
-    return ids.stream()
-        .distinct()
-        .map(
-            id -> {
-              Finding finding = findings.get(id);
-              if (finding == null) {
-                throw new Problem(
-                    409,
-                    "version "
-                        + latest.version().getVersion()
-                        + " has no finding '"
-                        + id
-                        + "'; it may have changed, so look again");
-              }
-              return new Remark(finding.entryId(), text, finding.reference(), null);
-            })
-        .toList();
+  private static Remark.Builder remark(String reference, String text) {
+    return Remark.newBuilder().setReference(reference).setText(text);
   }
 
   private static Amendment amendment(Act.Correction correction) {

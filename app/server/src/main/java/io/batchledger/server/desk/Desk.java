@@ -29,7 +29,12 @@ public final class Desk implements AutoCloseable {
     this.exposure = exposure;
     this.spool = spool;
     directory = new Directory(backend.accounts(), clock);
-    reviews = new Reviews(backend.archive(), () -> KeyRoutes.trusted(backend), clock);
+    reviews =
+        new Reviews(
+            backend.archive(),
+            () -> KeyRoutes.trusted(backend),
+            () -> backend.keys().current(),
+            clock);
     actions = new Actions(backend, directory, reviews, clock);
     backend.onStored(
         message -> {
@@ -37,6 +42,7 @@ public final class Desk implements AutoCloseable {
             reviews.prepare(message.getVersion());
           }
         });
+    reviews.renewDecided();
   }
 
   public Guard guard() {
@@ -68,7 +74,7 @@ public final class Desk implements AutoCloseable {
   }
 
   public void addTo(Routes routes) {
-    new ReviewRoutes(archive().records(), reviews, actions, spool).addTo(routes);
+    new ReviewRoutes(archive(), reviews, actions, spool).addTo(routes);
     routes
         .get(
             "/api/v1/access-log",

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param sealFault null if they did
  */
 public record Examined(Review review, Instant checkedAt, @Nullable String sealFault) {
-  /** The signatures that still count: made here, with no plant data after them. */
+  static final String NOT_AS_SEALED = "the stored record does not match its seal: ";
+
+  /** The signatures that are in force. */
   public List<Signature> signatures() {
-    return review.history().signatures().stream()
-        .filter(signature -> signature.signedHash() != null && !signature.outdated())
-        .toList();
+    return review.history().signatures().stream().filter(Signature::inForce).toList();
   }
 
   /** The accounts whose review still counts. */
@@ -34,10 +34,26 @@ public record Examined(Review review, Instant checkedAt, @Nullable String sealFa
     return new Progress(
         review.findings().size(),
         open.size(),
-        (int) open.stream().filter(finding -> finding.severity() == Severity.CRITICAL).count(),
+        critical(open),
+        critical(review.findings()),
+        review.history().foundAfterDecision().size(),
         !reviewers().isEmpty());
   }
 
-  /** How far the review of a version has come. */
-  public record Progress(int findings, int open, int openCritical, boolean reviewed) {}
+  private static int critical(List<Finding> findings) {
+    return (int) findings.stream().filter(each -> each.severity() == Severity.CRITICAL).count();
+  }
+
+  /**
+   * How far the review of a version has come.
+   *
+   * @param afterDecision the findings that the decision does not cover, which are not open
+   */
+  public record Progress(
+      int findings,
+      int open,
+      int openCritical,
+      int critical,
+      int afterDecision,
+      boolean reviewed) {}
 }

@@ -1,6 +1,8 @@
 package io.batchledger.server.desk;
 
 import io.batchledger.avro.Meaning;
+import io.batchledger.input.InputRules;
+import io.batchledger.review.history.Outcome;
 import io.batchledger.server.http.Problem;
 import io.batchledger.wire.Nanos;
 import java.math.BigDecimal;
@@ -29,7 +31,31 @@ final class Given {
     return Stream.of(Meaning.values())
         .filter(meaning -> meaning.name().equalsIgnoreCase(text))
         .findFirst()
-        .orElseThrow(() -> new Problem(400, "meaning must be Reviewed, Approved or Rejected"));
+        .orElseThrow(
+            () -> new Problem(400, "meaning must be Reviewed, Approved, Rejected or Cancelled"));
+  }
+
+  static @Nullable String outcome(@Nullable String text) {
+    if (text == null || text.isBlank()) {
+      return null;
+    }
+    return Outcome.of(text)
+        .orElseThrow(
+            () ->
+                new Problem(
+                    400,
+                    "outcome must be no-impact, deviation or invalid-data, not '" + text + "'"))
+        .code();
+  }
+
+  static @Nullable String reference(@Nullable String text) {
+    if (text == null || text.isBlank()) {
+      return null;
+    }
+    if (!InputRules.isId(text.strip())) {
+      throw new Problem(400, "reference must be one line of at most 256 characters");
+    }
+    return text.strip();
   }
 
   /** A place in a series as a Point has it. */

@@ -1,5 +1,7 @@
 package io.batchledger.server.desk;
 
+import io.batchledger.archive.Archive;
+import io.batchledger.archive.PendingCatalogData;
 import io.batchledger.archive.Records;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.avro.Version;
@@ -24,12 +26,14 @@ final class ReviewRoutes {
   private static final String RECORD = "/api/v1/records/{id}";
 
   private final Records records;
+  private final PendingCatalogData pendingCatalog;
   private final Reviews reviews;
   private final Actions actions;
   private final Path spool;
 
-  ReviewRoutes(Records records, Reviews reviews, Actions actions, Path spool) {
-    this.records = records;
+  ReviewRoutes(Archive archive, Reviews reviews, Actions actions, Path spool) {
+    this.records = archive.records();
+    this.pendingCatalog = archive.pendingCatalog();
     this.reviews = reviews;
     this.actions = actions;
     this.spool = spool;
@@ -42,15 +46,22 @@ final class ReviewRoutes {
               path + "/findings",
               Access.READ,
               "Lists the findings of a version, the gravest first, with their dispositions.")
-          .answers(200, "What `bpr review --json` prints, and the version's hash.", Json.MEDIA_TYPE)
+          .answers(
+              200,
+              "What `bpr review --json` prints, the version's hash, and the catalog data that waits for the record.",
+              Json.MEDIA_TYPE)
           .handle(this::findings);
     }
     act(routes, "comments", "Comments on the record or on one entry.", Act.Comment.class);
-    act(routes, "dispositions", "Dispositions one or more findings.", Act.Disposition.class);
+    act(
+        routes,
+        "dispositions",
+        "Dispositions one or more findings, which outdates the signatures so far.",
+        Act.Disposition.class);
     act(
         routes,
         "signatures",
-        "Signs the version of that hash. Approved and Rejected need the role approver.",
+        "Signs the version of that hash. Approved, Rejected and Cancelled need the role approver.",
         Act.Signing.class);
     act(
         routes,
@@ -63,6 +74,11 @@ final class ReviewRoutes {
         "Voids an entry, a range of readings or an upload, with a reason.",
         Act.Voiding.class);
     act(routes, "closing", "Ends the batch by hand, with a reason.", Act.Closing.class);
+    act(
+        routes,
+        "catalog",
+        "Takes in catalog data that came after the decision, with a reason.",
+        Act.CatalogIntake.class);
     post(routes, "attachments", "Attaches a file of up to 256 MiB, sealed by its SHA-256.")
         .query("name", "The file's name.")
         .query("text", "What it is.")
@@ -76,6 +92,7 @@ final class ReviewRoutes {
     StoredVersion stored = RecordRoutes.find(records, request);
     Map<String, Object> json = new LinkedHashMap<>(reviews.of(stored).review().findingsJson());
     json.put("hash", stored.version().getHash());
+    json.put("pendingCatalog", pendingCatalog.of(stored.version().getRecordId()));
     request.json(json);
   }
 

@@ -3,12 +3,16 @@ package io.batchledger.server.desk;
 import com.github.benmanes.caffeine.cache.AsyncCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.batchledger.archive.Archive;
+import io.batchledger.archive.Page;
+import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.RecordStatus;
+import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.review.Review;
 import io.batchledger.review.Reviewer;
+import io.batchledger.review.Summary;
 import io.batchledger.server.http.Problem;
 import java.io.IOException;
 import java.time.Clock;
@@ -25,18 +29,28 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Reviews of stored versions, each made once. That of an ended batch is made in the background as
  * soon as its version is stored, so a page reads a summary of bounded size and not the record.
+ *
+ * <p>Nothing in the database is taken on trust. A review is stored only if the entries that it read
+ * gave the seal, and is used again only with its {@link ReviewProof}.
  */
 public final class Reviews implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Reviews.class);
   private static final long JSON_BYTES_HELD = 16 << 20;
   private static final int MOST_WAITING = 10_000;
+  private static final int RENEWED_AT_ONCE = 20;
   private static final long PATIENCE_MILLIS = 1500;
+
+  /**
+   * Up to this many entries and readings, a signature waits for the whole review to be repeated.
+   */
+  private static final long REVIEWED_AGAIN = 200_000;
 
   private record Held(Examined examined, int jsonBytes) {}
 
@@ -54,11 +68,12 @@ public final class Reviews implements AutoCloseable {
           .<String, Held>weigher((hash, review) -> review.jsonBytes())
           .buildAsync();
 
-  public Reviews(Archive archive, Supplier<TrustedKeys> keys, Clock clock) {
+  public Reviews(
+      Archive archive, Supplier<TrustedKeys> keys, Supplier<SealKey> sealKey, Clock clock) {
     this.archive = archive;
     this.keys = keys;
     this.clock = clock;
-    this.table = new ReviewTable(archive.database());
+    this.table = new ReviewTable(archive.database(), new ReviewProof(sealKey));
   }
 
   /** Callers that ask for the same version at once share one reading of it. */
@@ -82,9 +97,66 @@ public final class Reviews implements AutoCloseable {
 
   /** Reads the stored bytes again, whatever is known of them. */
   public Examined anew(StoredVersion stored) {
-    table.remove(stored.version().getHash());
-    held.synchronous().invalidate(stored.version().getHash());
+    forget(stored);
     return of(stored);
+  }
+
+  /**
+   * The review that a signature may rest on. The hashes are always computed anew from the stored
+   * bytes, and so are the findings, unless the record is huge.
+   */
+  Examined forSigning(StoredVersion stored) throws IOException {
+    String fault = SealCheck.fault(stored, keys.get());
+    if (fault != null) {
+      forget(stored);
+      throw new Problem(409, Examined.NOT_AS_SEALED + fault);
+    }
+    Examined known = of(stored);
+    Summary extent = known.review().summary();
+    return known.sealFault() == null && extent.entries() + extent.readings() > REVIEWED_AGAIN
+        ? known
+        : anew(stored);
+  }
+
+  /** Narrows a search to the records with a finding that their decision does not cover. */
+  public RecordQuery foundAfterDecision(RecordQuery query) {
+    return ReviewTable.foundAfterDecision(query);
+  }
+
+  /**
+   * How many decided records this release has yet to check. {@link #foundAfterDecision} misses
+   * them.
+   */
+  public long decidedWithoutReview() {
+    return table.decidedWithoutReview();
+  }
+
+  /**
+   * Reviews, in the background, each decided record that has no review by this release. Nobody
+   * opens those records, so nothing else would show what new checks find in them.
+   */
+  void renewDecided() {
+    background.execute(
+        () -> {
+          renew(RecordStatus.APPROVED, null);
+          renew(RecordStatus.REJECTED, null);
+        });
+  }
+
+  /** Takes a few records, and then queues up again behind the reviews that people wait for. */
+  private void renew(RecordStatus status, @Nullable String cursor) {
+    try {
+      RecordQuery query = new RecordQuery().with(RecordQuery.Field.STATUS, status.text());
+      Page<Version> page = archive.records().search(query, cursor, RENEWED_AT_ONCE);
+      Set<String> known =
+          table.progress(page.items().stream().map(Version::getHash).toList()).keySet();
+      page.items().stream().filter(each -> !known.contains(each.getHash())).forEach(this::begin);
+      if (page.next() != null) {
+        background.execute(() -> renew(status, page.next()));
+      }
+    } catch (RuntimeException e) {
+      LOG.info("The check of decided records is put off until the next start: {}", e.toString());
+    }
   }
 
   /**
@@ -141,6 +213,11 @@ public final class Reviews implements AutoCloseable {
     background.shutdownNow();
   }
 
+  private void forget(StoredVersion stored) {
+    table.remove(stored.version().getHash());
+    held.synchronous().invalidate(stored.version().getHash());
+  }
+
   private Held load(StoredVersion stored) {
     try {
       ReviewTable.Row row = table.find(stored.version().getHash()).orElse(null);
@@ -157,9 +234,13 @@ public final class Reviews implements AutoCloseable {
   private Held examine(StoredVersion stored) throws IOException {
     readers.acquireUninterruptibly();
     try {
-      Examined examined =
-          new Examined(
-              Reviewer.review(stored), clock.instant(), SealCheck.fault(stored, keys.get()));
+      HashedEntries entries = new HashedEntries(stored);
+      Review review = Reviewer.review(entries);
+      String fault = SealCheck.fault(stored, keys.get());
+      if (fault == null && !entries.wereAsSealed()) {
+        fault = "its entries were not the sealed ones while it was being reviewed";
+      }
+      Examined examined = new Examined(review, clock.instant(), fault);
       byte[] json = examined.review().toJson();
       if (examined.sealFault() == null) {
         table.put(stored.version(), examined, json);

@@ -19,7 +19,12 @@ public final class Signatures {
               + (meaning == Meaning.REVIEWED ? "reviewer or approver" : "approver"));
     }
     if (examined.sealFault() != null) {
-      return Optional.of("the stored record does not match its seal: " + examined.sealFault());
+      return Optional.of(Examined.NOT_AS_SEALED + examined.sealFault());
+    }
+    if (meaning == Meaning.CANCELLED) {
+      return RecordStatus.CANCELLED.is(status)
+          ? Optional.of("the record is cancelled already")
+          : Optional.empty();
     }
     if (!RecordStatus.IN_REVIEW.is(status)) {
       return Optional.of("only a record In Review can be signed, and this one is " + status);

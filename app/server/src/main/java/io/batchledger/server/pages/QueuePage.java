@@ -9,6 +9,7 @@ import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.Records;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.Version;
+import io.batchledger.review.entry.Wording;
 import io.batchledger.server.desk.Desk;
 import io.batchledger.server.desk.Examined;
 import io.batchledger.server.desk.Reviews;
@@ -22,6 +23,7 @@ import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Requests;
 import io.batchledger.server.http.Routes;
+import io.batchledger.server.pages.record.DispositionForm;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;
 import java.time.Instant;
@@ -36,6 +38,8 @@ final class QueuePage {
   private static final String ALL = "All";
   private static final List<String> TABS =
       List.of("In Review", "In Process", "Approved", "Rejected", "Cancelled", ALL);
+  private static final String LATE = "foundAfterDecision";
+  private static final String CATALOG = "pendingCatalog";
   private static final int ROWS = 50;
 
   private final Records records;
@@ -55,7 +59,7 @@ final class QueuePage {
   private void show(Context request) {
     String asked = Requests.text(request, "status");
     boolean searching =
-        Stream.of("q", "material", "equipment", "from", "to")
+        Stream.of("q", "material", "equipment", "from", "to", "outcome", LATE, CATALOG)
             .anyMatch(name -> Requests.text(request, name) != null);
     String first = asked != null ? asked : searching ? ALL : TABS.get(0);
     Page<Version> found = search(request, first);
@@ -79,11 +83,15 @@ final class QueuePage {
         Forms.filters(
             "Search",
             Forms.hidden("status", asked),
-            Forms.filter(request, "Batch, lot, recipe or order", "q", "search"),
+            Forms.filter(request, "Batch, lot, recipe, order or reference", "q", "search"),
             Forms.filter(request, "Material", "material", "text"),
             Forms.filter(request, "Equipment", "equipment", "text"),
             Forms.filter(request, "Ran from", "from", "date"),
-            Forms.filter(request, "Ran until", "to", "date")),
+            Forms.filter(request, "Ran until", "to", "date"),
+            DispositionForm.outcome("Any", Requests.text(request, "outcome")),
+            flag(request, LATE, "Found after the decision"),
+            flag(request, CATALOG, "Catalog data waits")),
+        Requests.flag(request, LATE) ? stillChecking() : null,
         Ui.card(
             null,
             rows(page.items())
@@ -97,12 +105,34 @@ final class QueuePage {
         !searching && (status.equals(ALL) || status.equals("In Process")) ? unsealed() : null);
   }
 
+  private static DomContent flag(Context request, String name, String caption) {
+    return Forms.tick(
+        Forms.field(name, "checkbox")
+            .withValue("true")
+            .withCondChecked(Requests.flag(request, name)),
+        caption);
+  }
+
+  private @Nullable DomContent stillChecking() {
+    long left = reviews.decidedWithoutReview();
+    return left == 0
+        ? null
+        : Ui.notice(
+            "warn",
+            "This list may be incomplete: this release has not yet checked "
+                + Wording.count(left, "decided record")
+                + ".");
+  }
+
   private Page<Version> search(Context request, String status) {
     Instant dayAfter = midnight(request, "to", 1);
     String words = Requests.text(request, "q");
+    RecordQuery query = new RecordQuery();
     return records.search(
-        new RecordQuery()
+        (Requests.flag(request, LATE) ? reviews.foundAfterDecision(query) : query)
             .newestFirst()
+            .dispositioned(Requests.text(request, "outcome"), null)
+            .catalogPending(Requests.flag(request, CATALOG))
             .with(RecordQuery.Field.STATUS, status.equals(ALL) ? null : status)
             .with(RecordQuery.Field.MATERIAL, Requests.text(request, "material"))
             .containing(words == null ? null : words.strip())
@@ -152,6 +182,17 @@ final class QueuePage {
   }
 
   private static DomContent findings(Examined.Progress progress) {
+    if (progress.afterDecision() > 0) {
+      return Ui.pill("warn", Ui.number(progress.afterDecision()) + " found after the decision");
+    }
+    if (progress.open() == 0 && progress.critical() > 0) {
+      return Ui.pill(
+          "warn",
+          Ui.number(progress.findings())
+              + " dispositioned, "
+              + Ui.number(progress.critical())
+              + " critical");
+    }
     if (progress.open() == 0) {
       return Ui.pill(
           "good",

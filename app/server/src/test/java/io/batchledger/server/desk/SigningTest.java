@@ -51,6 +51,7 @@ class SigningTest {
     assertThat(body(409, office.sign(Role.APPROVER, "two", "Approved")))
         .contains("disposition for every finding");
     office.dispositionAll("two");
+    body(201, office.sign(Role.APPROVER, "two", "Reviewed"));
     assertThat(body(409, office.sign(Role.APPROVER, "two", "Approved"))).contains("second person");
     body(201, office.sign(Role.REVIEWER, "two", "Reviewed"));
     assertThat(body(403, office.sign(Role.REVIEWER, "two", "Approved"))).contains("role approver");

@@ -18,6 +18,7 @@ import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.input.Ids;
 import io.batchledger.input.InputRules;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -78,6 +79,11 @@ public final class ContextEntries {
         change(SealedSpecification.ENTRY_ID, replaced);
       }
     }
+  }
+
+  /** The specification that the record would hold, given that reply and that header. */
+  @Nullable SealedSpecification specificationFrom(ContextReply reply, Map<String, String> fields) {
+    return specification.choose(reply.getSpecifications(), fields.get("MaterialDefinitionID"));
   }
 
   private SortedMap<String, String> withBorrowed(SortedMap<String, String> own) {
@@ -146,7 +152,7 @@ public final class ContextEntries {
 
   private List<CatalogItem> items() {
     if (items == null) {
-      items = store.items();
+      items = store.reply().getItems();
     }
     return items;
   }

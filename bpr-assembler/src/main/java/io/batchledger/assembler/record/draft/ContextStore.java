@@ -10,7 +10,6 @@ import io.batchledger.assembler.store.Packer;
 import io.batchledger.assembler.store.PagedMap;
 import io.batchledger.assembler.store.Scope;
 import io.batchledger.assembler.store.Unpacker;
-import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.SpecificationRevision;
 import io.batchledger.avro.internal.ContextReply;
 import io.batchledger.avro.internal.FieldValue;
@@ -26,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** What a record keeps of the catalog: its last reply, and what of it was sealed. */
 final class ContextStore {
   private static final String REPLY = "context";
+  private static final String PENDING = "context-pending";
   private static final NamedValue<List<FieldValue>> FIELDS =
       new NamedValue<>("context-fields", Stored::getFields, Stored::setFields);
 
@@ -57,20 +57,29 @@ final class ContextStore {
     return scope.get(REPLY) != null;
   }
 
-  /** The items of the last reply. */
-  List<CatalogItem> items() {
+  /** The last reply that the record took; an empty one before the first. */
+  ContextReply reply() {
     byte[] reply = scope.get(REPLY);
-    return reply == null
-        ? List.of()
-        : requireNonNull(Wire.SIGNAL.decode(reply).getContextReply()).getItems();
+    return reply == null ? ContextReply.newBuilder().build() : decode(reply);
+  }
+
+  /** A later reply, which the record has not taken because it is decided. */
+  @Nullable ContextReply pendingReply() {
+    byte[] reply = scope.get(PENDING);
+    return reply == null ? null : decode(reply);
+  }
+
+  void putPendingReply(ContextReply reply) {
+    scope.put(PENDING, UnitOfWork.signal(signal -> signal.setContextReply(reply)));
+  }
+
+  void removePendingReply() {
+    scope.delete(PENDING);
   }
 
   /** The specifications of the last reply. */
   List<SpecificationRevision> specifications() {
-    byte[] reply = scope.get(REPLY);
-    return reply == null
-        ? List.of()
-        : requireNonNull(Wire.SIGNAL.decode(reply).getContextReply()).getSpecifications();
+    return reply().getSpecifications();
   }
 
   /** The name of the specification that the record holds. */
@@ -112,6 +121,10 @@ final class ContextStore {
   @Nullable Element removeCopy(String id) {
     byte[] old = copies.remove(id.getBytes(UTF_8));
     return old == null ? null : element(old);
+  }
+
+  private static ContextReply decode(byte[] reply) {
+    return requireNonNull(Wire.SIGNAL.decode(reply).getContextReply());
   }
 
   private static Element element(byte[] copy) {

@@ -2,6 +2,7 @@ package io.batchledger.assembler.record.draft;
 
 import static java.util.Objects.requireNonNull;
 
+import io.batchledger.assembler.context.BatchContext;
 import io.batchledger.assembler.record.entries.Allocations;
 import io.batchledger.assembler.record.entries.AttributedEvents;
 import io.batchledger.assembler.record.entries.HeaderFields;
@@ -14,6 +15,7 @@ import io.batchledger.assembler.record.entries.SampleEntries;
 import io.batchledger.assembler.record.entries.Timeline;
 import io.batchledger.assembler.record.series.RecordSeries;
 import io.batchledger.assembler.render.EventXml;
+import io.batchledger.assembler.render.HeaderXml;
 import io.batchledger.assembler.render.Notices;
 import io.batchledger.assembler.runtime.SourceStore;
 import io.batchledger.assembler.runtime.UnitOfWork;
@@ -21,14 +23,18 @@ import io.batchledger.assembler.store.IdSet;
 import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Meaning;
 import io.batchledger.avro.Origin;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.internal.RecordState;
+import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.Ids;
 import io.batchledger.input.Limits;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.util.ArrayList;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one record's state, for the length of one unit of work. */
@@ -50,6 +56,7 @@ public final class RecordDraft {
   public final AttributedEvents attributed;
   public final RecordSeries series;
   public final ContextEntries context;
+  public final PendingContext pendingContext;
 
   /** The IDs of the commands that it has answered. */
   public final IdSet commands;
@@ -82,12 +89,31 @@ public final class RecordDraft {
     attributed = new AttributedEvents(scope, inputStore, entries);
     series = new RecordSeries(scope, contents, allocations, sources, names);
     context = new ContextEntries(scope, state, contents, samples);
+    pendingContext = new PendingContext(this, new ContextStore(scope));
     commands = new IdSet(scope, "commands");
   }
 
   /** Whether any input has named it. */
   public boolean exists() {
     return !state.getBatchId().isEmpty();
+  }
+
+  /** Whether an approver's signature is in force. */
+  public boolean isDecided() {
+    return state.getSigners().stream().anyMatch(signer -> signer.getMeaning() != Meaning.REVIEWED);
+  }
+
+  /** What the entries that come from the catalog depend on, given the whole header. */
+  public BatchContext.Facts facts(Map<String, String> fields) {
+    return new BatchContext.Facts(
+        id,
+        state.getBatchId(),
+        HeaderXml.header(fields),
+        timeline.milestones(),
+        names.first(NameStore.EQUIPMENT, NameStore.MOST),
+        names.first(NameStore.PERSON, NameStore.MOST),
+        contents.anyMatch(Container.CONTROL_RECIPES, entry -> !Ids.isOwn(entry)),
+        state.getEnded());
   }
 
   /**

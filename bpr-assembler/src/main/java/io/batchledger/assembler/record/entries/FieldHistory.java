@@ -87,22 +87,36 @@ public final class FieldHistory {
     after.stream().filter(change -> !before.contains(change)).forEach(contents::put);
   }
 
+  /**
+   * An input that fills an empty field is no Change. A correction that does is one, for its reason.
+   */
   private Set<Entry> changes(String name, UnaryOperator<String> referenceOfField) {
     Set<Entry> changes = new LinkedHashSet<>();
-    int count = 0;
-    for (int i = 1; i < values.size(); i++) {
-      FieldValue old = values.get(i - 1);
+    int replaced = 0;
+    int filled = 0;
+    for (int i = 0; i < values.size(); i++) {
       FieldValue value = values.get(i);
-      if (!old.getField().equals(value.getField())) {
-        count = 0;
-      } else if (!old.getValue().isEmpty() && !old.getValue().equals(value.getValue())) {
-        Correction correction = value.getCorrection();
+      String field = value.getField();
+      boolean first = i == 0 || !values.get(i - 1).getField().equals(field);
+      if (first) {
+        replaced = 0;
+        filled = 0;
+      }
+      String old = first ? "" : values.get(i - 1).getValue();
+      Correction correction = value.getCorrection();
+      if (!old.equals(value.getValue()) && (!old.isEmpty() || correction != null)) {
         changes.add(
             ChangeXml.entry(
-                "change/" + name + "/" + value.getField() + "/" + ++count,
-                referenceOfField.apply(value.getField()),
+                "change/"
+                    + name
+                    + "/"
+                    + field
+                    + "/"
+                    + (old.isEmpty() ? "filled-" + ++filled : ++replaced),
+                referenceOfField.apply(field),
                 correction == null ? Cause.REPLACED : Cause.of("Corrected", correction),
-                List.of(ChangeXml.field(value.getField(), old.getValue()))));
+                List.of(
+                    old.isEmpty() ? ChangeXml.absentField(field) : ChangeXml.field(field, old))));
       }
     }
     return changes;

@@ -19,7 +19,6 @@ import io.batchledger.avro.Amendment;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Comment;
 import io.batchledger.avro.Correction;
-import io.batchledger.avro.Identification;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Meaning;
 import io.batchledger.avro.Notes;
@@ -27,14 +26,15 @@ import io.batchledger.avro.Origin;
 import io.batchledger.avro.Remark;
 import io.batchledger.avro.Voiding;
 import io.batchledger.avro.internal.RecordState;
-import io.batchledger.avro.internal.Signer;
-import io.batchledger.batchml.seal.Seal;
+import io.batchledger.batchml.record.RecordStatus;
+import io.batchledger.batchml.record.ReviewLabel;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Ids;
 import io.batchledger.input.InputRules;
 import io.batchledger.wire.Nanos;
 import io.batchledger.wire.Wire;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,7 +70,7 @@ public final class ReviewActions {
     require(draft.exists(), "there is no record " + draft.id);
     boolean current =
         command.getSeenHash() == null
-            ? command.getCancel() != null
+            ? command.getCancel() != null && command.getSign() == null
             : command.getSeenHash().equals(state.getHash());
     boolean unsealed = sealPending.getAsBoolean();
     require(
@@ -83,9 +83,12 @@ public final class ReviewActions {
         "new data has arrived, and is sealed as version "
             + state.getVersion()
             + "; review it before you sign");
+    boolean signsCancellation = command.getSign() == Meaning.CANCELLED;
+    require(!signsCancellation || command.getCancel() != null, "a reason is needed");
     long acts =
         Stream.of(
-                command.getSign(),
+                signsCancellation ? null : command.getSign(),
+                command.getTakeCatalog(),
                 command.getCorrect(),
                 command.getVoiding(),
                 command.getClose(),
@@ -95,6 +98,7 @@ public final class ReviewActions {
     require(
         acts == 1 || (acts == 0 && !command.getRemarks().isEmpty()),
         "a command holds remarks, or one action, or both");
+
     require(Nanos.holds(command.getTime()), "the command's time is outside the years 1700 to 2261");
     command
         .getRemarks()
@@ -104,85 +108,76 @@ public final class ReviewActions {
                     !remark.getText().isBlank() && !remark.getReference().isBlank(),
                     "a comment needs text and a reference"));
 
+    boolean dispositions = command.getRemarks().stream().anyMatch(ReviewActions::isDisposition);
+    require(
+        !dispositions || command.getSign() == null, "a disposition cannot come with a signature");
+
     String status = state.getStatus();
-    boolean dataChanged = false;
-    if (command.getSign() != null) {
-      status = sign(command.getSign());
-    } else if (command.getCancel() != null) {
-      require(!status.equals(Status.CANCELLED), "the record is cancelled already");
-      draft.contents.put(
-          "record/cancelled", Notices.cancelled(command.getAccount(), reason(command.getCancel())));
-      status = Status.CANCELLED;
+    boolean reopens = false;
+    if (command.getCancel() != null) {
+      status = cancel(reason(command.getCancel()));
+    } else if (command.getSign() != null) {
+      Signing signing = new Signing(draft, command, command.getSign());
+      signing.check();
+      status = signing.add(input());
     } else if (acts == 1) {
       changeData();
-      dataChanged = true;
+      Consequences.settle(draft, false);
+      reopens = true;
+    } else if (dispositions && !state.getSigners().isEmpty()) {
+      sealer.outdateSignatures("A disposition was given after the record was signed");
+      reopens = true;
     }
     command.getRemarks().forEach(this::remark);
-    if (dataChanged) {
-      Consequences.settle(draft, false);
+    if (reopens) {
       sealer.sealData(false);
     } else {
       sealer.sealReview(status);
     }
   }
 
-  private String sign(Meaning meaning) {
-    require(
-        state.getStatus().equals(Status.IN_REVIEW),
-        "only a record In Review can be signed, and this one is " + state.getStatus());
-    List<String> reviewers =
-        state.getSigners().stream()
-            .filter(signer -> signer.getMeaning() == Meaning.REVIEWED)
-            .map(Signer::getAccount)
-            .toList();
-    require(
-        meaning != Meaning.REVIEWED || !reviewers.contains(command.getAccount()),
-        "you have signed this record as reviewed already");
-    require(
-        meaning != Meaning.APPROVED
-            || reviewers.stream().anyMatch(account -> !account.equals(command.getAccount())),
-        "approval needs a second person's review");
-    require(
-        InputRules.isId(command.getName()) && InputRules.isId(command.getAccount()),
-        "a signature needs a printed name and an account");
-    String reason =
-        switch (meaning) {
-          case REVIEWED -> "Reviewed";
-          case APPROVED -> Status.APPROVED;
-          case REJECTED -> Status.REJECTED;
-        };
-    state.setSignatures(state.getSignatures() + 1);
-    String id = numbered("sign/", state.getSignatures());
-    String proof =
-        Seal.personal(
-            state.getHash(),
-            List.of(
-                TimeText.text(command.getTime()),
-                Ids.RECORD,
-                command.getName(),
-                command.getAccount(),
-                reason));
-    Input input = input();
-    input.setIdentification(
-        new Identification(
-            null,
-            command.getTime(),
-            Ids.RECORD,
-            List.of(command.getName(), command.getAccount()),
-            proof,
-            reason,
-            null));
-    draft.contents.put(Leaf.of(InputXml.entry(id, input)), List.of(input));
-    state.getSigners().add(new Signer(id, command.getAccount(), meaning));
-    return meaning == Meaning.REVIEWED ? Status.IN_REVIEW : reason;
+  /** A decision counts here even if it is outdated, since a publisher's own data can outdate it. */
+  private String cancel(String reason) {
+    require(!RecordStatus.CANCELLED.is(state.getStatus()), "the record is cancelled already");
+    Signing signing = new Signing(draft, command, Meaning.CANCELLED);
+    boolean signed = command.getSign() != null;
+    if (signed) {
+      signing.check();
+    } else {
+      require(
+          state.getSignatures() == state.getReviewedSignatures(),
+          "the record "
+              + (draft.isDecided() ? "is " + state.getStatus() : "has been signed")
+              + ", so cancelling it takes an approver's signature and a reason, on its page");
+    }
+    sealer.outdateSignatures("The record was cancelled after it was signed");
+    draft.contents.put(
+        "record/cancelled", Notices.cancelled(command.getAccount(), reason, command.getTime()));
+    return signed ? signing.add(input()) : RecordStatus.CANCELLED.text();
+  }
+
+  private static boolean isDisposition(Remark remark) {
+    return requireNonNullElse(remark.getExternalReference(), "").startsWith("finding/");
+  }
+
+  private List<String> descriptions(Remark remark) {
+    List<String> lines = new ArrayList<>();
+    Stream.ofNullable(remark.getDescription()).forEach(lines::add);
+    lines.add(ReviewLabel.NAME.line(command.getName()));
+    Stream.ofNullable(remark.getOutcome()).map(ReviewLabel.OUTCOME::line).forEach(lines::add);
+    Stream.ofNullable(remark.getOutcomeReference())
+        .map(ReviewLabel.REFERENCE::line)
+        .forEach(lines::add);
+    if (remark.getFindingDigest() != null) {
+      lines.add(ReviewLabel.CHECKS.line(command.getChecks()));
+      lines.add(ReviewLabel.FINDING_DIGEST.line(remark.getFindingDigest()));
+    }
+    return lines;
   }
 
   private void remark(Remark remark) {
     state.setRemarks(state.getRemarks() + 1);
-    Notes notes =
-        new Notes(
-            remark.getExternalReference(),
-            remark.getDescription() == null ? List.of() : List.of(remark.getDescription()));
+    Notes notes = new Notes(remark.getExternalReference(), descriptions(remark));
     Comment comment =
         new Comment(
             null,
@@ -206,12 +201,22 @@ public final class ReviewActions {
       correct(command.getCorrect());
     } else if (command.getVoiding() != null) {
       voidContent(command.getVoiding());
+    } else if (command.getTakeCatalog() != null) {
+      require(!draft.pendingContext.news().isEmpty(), "no catalog data waits for this record");
+      // Any change to a decided record brings that data in, and this notice is one.
+      draft.contents.put(
+          "record/catalog-taken/" + state.getVersion(),
+          Notices.catalogTaken(
+              command.getAccount(), reason(command.getTakeCatalog()), command.getTime()));
     } else {
       require(!state.getEnded(), "the batch has ended already");
       require(
           draft.notice(
                   Notices.CLOSED,
-                  Notices.closed(command.getAccount(), reason(requireNonNull(command.getClose()))),
+                  Notices.closed(
+                      command.getAccount(),
+                      reason(requireNonNull(command.getClose())),
+                      command.getTime()),
                   input().getOrigin(),
                   0)
               && draft.entries.current(Notices.CLOSED) != null,
@@ -326,11 +331,11 @@ public final class ReviewActions {
     return reason;
   }
 
-  private static String numbered(String prefix, int number) {
+  static String numbered(String prefix, int number) {
     return String.format(Locale.ROOT, "%s%06d", prefix, number);
   }
 
-  private static void require(boolean holds, String refusal) {
+  static void require(boolean holds, String refusal) {
     if (!holds) {
       throw new BadInputException(refusal);
     }

@@ -1,6 +1,6 @@
 package io.batchledger.assembler.record.signing;
 
-import io.batchledger.assembler.context.BatchContext;
+import io.batchledger.assembler.record.draft.Consequences;
 import io.batchledger.assembler.record.draft.RecordDraft;
 import io.batchledger.assembler.record.entries.EntryPosition;
 import io.batchledger.assembler.record.entries.NameStore;
@@ -18,7 +18,6 @@ import io.batchledger.batchml.seal.MerkleTree;
 import io.batchledger.batchml.seal.Seal;
 import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
-import io.batchledger.input.Ids;
 import io.batchledger.input.Rejections;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -70,19 +69,31 @@ public final class Sealer {
     if (ContentDigest.of(entriesHash(draft.contents.roots()), fields).equals(state.getContent())) {
       return false;
     }
-    if (!state.getSigners().isEmpty()) {
-      draft.contents.put(
-          "record/outdated/" + state.getSignatures(),
-          Notices.outdated(
-              state.getSigners().stream().map(Signer::getEntryId).toList(), state.getStatus()));
-      state.getSigners().clear();
+    // The decision falls, so the catalog data that it kept out comes in with this version.
+    if (draft.pendingContext.release()) {
+      Consequences.settle(draft, true);
+      fields = render();
     }
+    outdateSignatures("The record changed after it was signed");
     String status =
         state.getStatus().equals(Status.CANCELLED)
             ? Status.CANCELLED
             : state.getEnded() ? Status.IN_REVIEW : Status.IN_PROCESS;
     seal(status, fields, fromPlant && state.getEnded());
     return true;
+  }
+
+  /** Takes the signatures so far out of force, and says so in the next version. */
+  void outdateSignatures(String why) {
+    if (!state.getSigners().isEmpty()) {
+      draft.contents.put(
+          "record/outdated/" + state.getSignatures(),
+          Notices.outdated(
+              state.getSigners().stream().map(Signer::getEntryId).toList(),
+              state.getStatus(),
+              why));
+      state.getSigners().clear();
+    }
   }
 
   /** Cuts a version for a review action that left the data as it was. */
@@ -105,18 +116,7 @@ public final class Sealer {
     SortedMap<String, String> own = draft.header.current();
     draft.context.specify(own);
     SortedMap<String, String> fields = draft.context.complete(own);
-    draft.context.render(
-        own,
-        () ->
-            new BatchContext.Facts(
-                draft.id,
-                state.getBatchId(),
-                HeaderXml.header(fields),
-                draft.timeline.milestones(),
-                draft.names.first(NameStore.EQUIPMENT, NameStore.MOST),
-                draft.names.first(NameStore.PERSON, NameStore.MOST),
-                draft.contents.anyMatch(Container.CONTROL_RECIPES, id -> !Ids.isOwn(id)),
-                state.getEnded()));
+    draft.context.render(own, () -> draft.facts(fields));
     Event parameters = HeaderXml.parameters(fields);
     if (parameters == null) {
       draft.contents.remove(new EntryPosition(Container.EVENTS, null, HeaderXml.PARAMETERS));

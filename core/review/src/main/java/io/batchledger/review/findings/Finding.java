@@ -1,5 +1,6 @@
 package io.batchledger.review.findings;
 
+import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.review.entry.Fields;
 import java.time.Instant;
 import java.util.Set;
@@ -48,6 +49,11 @@ public record Finding(
   /** The ExternalReference of a Comment that dispositions this finding. */
   public String reference() {
     return "finding/" + id;
+  }
+
+  /** Stands for all that a reviewer reads of it, in a disposition. */
+  public String digest() {
+    return Sha256.hex(severity.code() + "\n" + text).substring(0, 16);
   }
 
   /** The text, with its times as the given function writes them. */

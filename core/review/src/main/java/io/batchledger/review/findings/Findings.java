@@ -19,6 +19,12 @@ import org.jspecify.annotations.Nullable;
  * new one when any of them changes.
  */
 public final class Findings {
+  /**
+   * The release of the checks, which each signature and disposition names. It rises with any change
+   * to what is found or to a finding's text. Release 0.1.0 had the checks of number 1.
+   */
+  public static final int CHECKS = 2;
+
   public static final int LISTED = 1000;
 
   private static final Comparator<Finding> ORDER =

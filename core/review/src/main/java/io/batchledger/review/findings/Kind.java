@@ -6,6 +6,7 @@ import java.util.Locale;
 /** The kinds of finding, in the order in which they are listed within a severity. */
 public enum Kind {
   CHANGED_AFTER_APPROVAL("Changed after approval", Severity.MAJOR),
+  CHANGED_AFTER_REJECTION("Rejected before", Severity.MAJOR),
   OUT_OF_SPEC("Out of specification", Severity.MAJOR),
   OUT_OF_LIMIT("Out of limit", Severity.MAJOR),
   YIELD("Yield", Severity.MAJOR),

@@ -4,65 +4,60 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
+import io.batchledger.batchml.record.ReviewLabel;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.PlantEvent;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
-import io.batchledger.review.findings.Severity;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads changes, comments and signatures into findings and a {@link History}. */
 public final class Trail {
   private static final int LISTED = 2000;
-  private static final int KEPT_FOR_A_FINDING = 20;
 
   private final Findings findings;
-  private final Listing.Builder<Change> changes = new Listing.Builder<>(LISTED);
-  private final List<Signature> signatures = new ArrayList<>();
-  private final Set<String> outdated = new HashSet<>();
-  private final Map<String, String> noticeOf = new HashMap<>();
+  private final Changes changes;
+  private final Signatures signatures = new Signatures();
+  private final Map<String, String> printedNames = new TreeMap<>();
+  private Listing<Change> listedChanges = new Listing<>(List.of(), 0);
   private boolean hasComments;
-  private Instant latest = Instant.MIN;
 
   public Trail(Findings findings) {
     this.findings = findings;
+    this.changes = new Changes(findings);
   }
 
   public void change(Element entry) {
-    Change change = Change.of(entry);
-    changes.accept(change);
-    saw(change.time());
-    findings.revise(change.reference(), change.entryId());
-    String text =
-        requireNonNullElse(change.description(), "Changed")
-            + ": "
-            + change.reference()
-            + (change.before().isEmpty() ? "" : ", before " + String.join("; ", change.before()))
-            + (change.reason() == null ? ". No reason was given." : ". Reason: " + change.reason());
-    findings.add(
-        new Draft(Kind.CHANGE, change.entryId(), text)
-            .at(change.time())
-            .severity(change.reason() == null ? Severity.MAJOR : Severity.MINOR));
+    changes.change(entry);
+    saw(Fields.time(entry, "TimeStamp"));
+  }
+
+  /** Takes every entry, after the Changes, for the values that they led to. */
+  public void entry(Container container, Element entry) {
+    changes.entry(container, entry);
   }
 
   public void comment(Element entry) {
     hasComments = true;
     Remark remark = Remark.of(entry);
-    if (!remark.byReviewer()) {
+    if (remark.byReviewer()) {
+      signatures.remark(remark);
+      name(remark.person(), remark.name());
+    } else {
       String text =
           requireNonNullElse(remark.person(), "Comment")
               + (remark.reference().equals("record") ? "" : " on " + remark.reference())
@@ -73,88 +68,79 @@ public final class Trail {
   }
 
   public void manifest(Element entry) {
-    Signature signature = Signature.of(entry);
-    if (signatures.size() < LISTED || signature.signedHash() != null) {
-      signatures.add(signature);
-    }
+    signatures.add(entry);
   }
 
   public void event(PlantEvent event) {
     saw(event.time());
-    if (event.entryId().startsWith("record/outdated/")) {
-      event
-          .attributeValues("Signatures")
-          .forEach(signature -> noticeOf.putIfAbsent(signature, event.entryId()));
-    }
+    signatures.event(event);
+    changes.event(event);
   }
 
   /** Notes the time of some plant data. */
   public void saw(@Nullable Instant time) {
-    latest = time != null && time.isAfter(latest) ? time : latest;
+    signatures.sawData(time);
   }
 
-  /**
-   * Our records say in a notice which signatures were outdated. Failing that, an approval is
-   * outdated if the record is open again, or if another system's record holds data from after it.
-   */
-  public void checkApprovals(String status) {
-    outdated.addAll(noticeOf.keySet());
-    boolean reopened = status.equals("In Review") || status.equals("In Process");
-    List<Signature> approvals = signatures.stream().filter(Signature::approves).toList();
-    for (Signature approval : approvals) {
-      boolean last = approval.equals(approvals.get(approvals.size() - 1));
-      boolean overtaken =
-          approval.signedHash() != null
-              ? reopened
-              : approval.time() != null && latest.isAfter(approval.time());
-      if (outdated.contains(approval.entryId()) || (last && overtaken)) {
-        outdated.add(approval.entryId());
-        findings.add(
-            new Draft(
-                    Kind.CHANGED_AFTER_APPROVAL,
-                    approval.entryId(),
-                    "The record changed after " + approval.name() + " approved it.")
-                .at(approval.time()));
-      }
-    }
+  /** Adds the findings on Changes and on decisions, once every entry has been read. */
+  public void finish(EntrySource source, String status) throws IOException {
+    listedChanges = changes.finish(source);
+    signatures.check(status, findings);
   }
 
   /** Reads the comments again, since only now is it known which dispositions still apply. */
   public History history(EntrySource source, List<Finding> found) throws IOException {
-    Set<String> ids = found.stream().map(Finding::id).collect(Collectors.toSet());
-    Listing.Builder<Remark> comments = new Listing.Builder<>(LISTED);
+    Map<String, Finding> byId = new HashMap<>();
+    found.forEach(finding -> byId.put(finding.id(), finding));
+    // Listed apart, so that a flood of plant comments cannot push out an attachment.
+    List<Remark> ofDesk = new ArrayList<>();
     Listing.Builder<Remark> ofPlant = new Listing.Builder<>(LISTED);
+    TextAllowance allowance = new TextAllowance();
     Map<String, List<Remark>> dispositions = new LinkedHashMap<>();
     if (hasComments) {
       source.forEach(
           Set.of(Container.COMMENTS),
           (container, entry) -> {
             Remark remark = Remark.of(entry);
-            String finding = remark.finding();
-            if (finding == null || !ids.contains(finding)) {
-              (remark.byReviewer() ? comments : ofPlant).accept(remark);
-              return;
-            }
-            List<Remark> all = dispositions.computeIfAbsent(finding, unused -> new ArrayList<>());
-            all.add(remark);
-            if (all.size() > KEPT_FOR_A_FINDING) {
-              all.remove(0);
+            Finding finding = byId.get(remark.finding());
+            if (finding != null && readsAsAssessed(finding, entry)) {
+              dispositions.computeIfAbsent(finding.id(), unused -> new ArrayList<>()).add(remark);
+            } else if (remark.byReviewer()) {
+              ofDesk.add(remark);
+            } else {
+              ofPlant.accept(remark.within(allowance));
             }
           });
     }
-    // Listed apart, so that a flood of plant comments cannot push out an attachment.
+    List<Signature> signed = signatures.list();
+    signed.stream()
+        .filter(signature -> signature.signedHash() != null)
+        .forEach(signature -> name(signature.account(), signature.name()));
     Listing<Remark> plant = ofPlant.build();
-    Listing<Remark> desk = comments.build();
     return new History(
-        changes.build(),
+        listedChanges,
         new Listing<>(
-            Stream.concat(plant.items().stream(), desk.items().stream()).toList(),
-            plant.total() + desk.total()),
+            Stream.concat(plant.items().stream(), ofDesk.stream()).toList(),
+            plant.total() + ofDesk.size()),
         dispositions,
-        signatures.stream()
-            .map(
-                signature ->
-                    outdated.contains(signature.entryId()) ? signature.asOutdated() : signature)
-            .toList());
+        signed,
+        signatures.notCovered(found, dispositions::containsKey),
+        printedNames);
+  }
+
+  /**
+   * A finding may keep its ID and yet say something else, as when a Change gains its old value.
+   * Another release of the checks may word it otherwise, so there the ID alone must do.
+   */
+  private static boolean readsAsAssessed(Finding finding, Element disposition) {
+    List<Element> labelled = disposition.children("Description");
+    return !String.valueOf(Findings.CHECKS).equals(ReviewLabel.CHECKS.first(labelled))
+        || finding.digest().equals(ReviewLabel.FINDING_DIGEST.first(labelled));
+  }
+
+  private void name(@Nullable String account, @Nullable String printedName) {
+    if (account != null && printedName != null) {
+      printedNames.put(account, printedName);
+    }
   }
 }

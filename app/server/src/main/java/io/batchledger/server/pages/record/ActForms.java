@@ -39,7 +39,9 @@ final class ActForms {
           "voids",
           "The voiding",
           "closing",
-          "The closing");
+          "The closing",
+          "catalog",
+          "The catalog data");
 
   private interface Reading {
     Act of(Context request, @Nullable String hash, StoredVersion latest);
@@ -69,7 +71,16 @@ final class ActForms {
         routes,
         "dispositions",
         (request, hash, latest) ->
-            new Act.Disposition(hash, findings(request, latest), Forms.given(request, "text")));
+            new Act.Disposition(
+                hash,
+                findings(request, latest),
+                Forms.given(request, "text"),
+                Forms.given(request, "outcome"),
+                Forms.given(request, "outcomeReference")));
+    add(
+        routes,
+        "catalog",
+        (request, hash, latest) -> new Act.CatalogIntake(hash, Forms.given(request, "reason")));
     add(
         routes,
         "signatures",
@@ -145,7 +156,7 @@ final class ActForms {
     }
     Review review = desk.reviews().of(latest).review();
     return FindingsTab.chosen(review, Forms.given(request, "show")).stream()
-        .filter(finding -> review.dispositions(finding).isEmpty())
+        .filter(finding -> review.isOpen(finding))
         .map(Finding::id)
         .toList();
   }

@@ -23,6 +23,7 @@ import io.batchledger.review.entry.Listing;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.findings.Kind;
+import io.batchledger.review.findings.Severity;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
@@ -41,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class FindingsTab {
   private static final int ROWS = 40;
   private static final int MOST_PLOTS = 4;
+  private static final String LATE = "late";
   private static final String TOGETHER = "together";
 
   private final RecordView view;
@@ -60,8 +62,14 @@ final class FindingsTab {
         .withClass("columns");
   }
 
-  /** The findings that a filter lets through: {@code open}, a kind's code, or null for all. */
+  /**
+   * The findings that a filter lets through: {@code open}, {@code late}, a kind's code, or null for
+   * all.
+   */
   static List<Finding> chosen(Review review, @Nullable String filter) {
+    if (LATE.equals(filter)) {
+      return review.findings().stream().filter(review::foundAfterDecision).toList();
+    }
     return "open".equals(filter)
         ? review.open()
         : review.findings().stream()
@@ -98,9 +106,17 @@ final class FindingsTab {
         review.findings().stream()
             .collect(Collectors.groupingBy(Finding::kind, TreeMap::new, Collectors.counting()));
     Link all = view.page("");
+    int late = review.history().foundAfterDecision().size();
     return nav(
             Ui.tab(all, "All " + review.findings().size(), filter == null),
             Ui.tab(all.with("show", "open"), "Open " + review.open().size(), "open".equals(filter)),
+            Ui.content(
+                late == 0
+                    ? null
+                    : Ui.tab(
+                        all.with("show", LATE),
+                        "Found after the decision " + late,
+                        LATE.equals(filter))),
             each(
                 kinds.entrySet(),
                 kind ->
@@ -113,11 +129,13 @@ final class FindingsTab {
   }
 
   private boolean isOpen(Finding finding) {
-    return view.review().dispositions(finding).isEmpty();
+    return view.review().isOpen(finding);
   }
 
   private DomContent finding(Finding finding) {
     boolean open = isOpen(finding);
+    boolean late = view.review().foundAfterDecision(finding);
+    boolean settled = !open && !late;
     String trend = finding.trend();
     DomContent name =
         Ui.all(
@@ -129,7 +147,11 @@ final class FindingsTab {
                   case MINOR -> "plain";
                 },
                 finding.severity().code()),
-            open ? null : Ui.pill("good", "dispositioned"));
+            late ? Ui.pill("warn", "found after the decision") : null,
+            settled
+                ? Ui.pill(
+                    finding.severity() == Severity.CRITICAL ? "plain" : "good", "dispositioned")
+                : null);
     return article(
             Ui.all(
                 header(
@@ -154,14 +176,18 @@ final class FindingsTab {
                             : view.page("trends").with("key", trend).labelled("Trend"),
                         view.isEditable()
                             ? Ui.fold(
-                                open ? "Disposition" : "Add to the disposition",
+                                settled ? "Add to the disposition" : "Disposition",
                                 view.act(
                                     "dispositions",
                                     Forms.hidden("finding", finding.id()),
-                                    Forms.lines("Assessment", "text"),
+                                    DispositionForm.fields(view, "Assessment"),
                                     Forms.primary("Save the disposition")))
                             : null))))
-        .withClass("finding " + (open ? finding.severity().code() : "settled"))
+        .withClass(
+            "finding "
+                + (settled && finding.severity() != Severity.CRITICAL
+                    ? "settled"
+                    : finding.severity().code()))
         .withData("kind", finding.kind().code());
   }
 
@@ -173,7 +199,7 @@ final class FindingsTab {
                 Forms.field("every", "checkbox").withData("ticks", "finding"),
                 open == 1 ? "Select the open finding" : "Select all " + open + " open findings",
                 paged ? ", on every page" : null),
-            Forms.lines("One assessment for the selected findings", "text"),
+            DispositionForm.fields(view, "One assessment for the selected findings"),
             Forms.primary("Disposition the selected"))
         .withId(TOGETHER);
   }

@@ -102,6 +102,7 @@ public final class RecordPages {
                 "This is version " + view.version().getVersion() + " of " + view.latest() + ". ",
                 Link.record(id).labelled("Go to the latest")),
         unsealed && view.isLatest() ? sealNow(request, id) : null,
+        DecisionNotices.of(view, desk.archive().pendingCatalog().of(id)),
         Ui.tabs(
             "Record",
             tabs.stream()

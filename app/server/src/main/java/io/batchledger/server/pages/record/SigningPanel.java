@@ -45,12 +45,12 @@ final class SigningPanel {
         "Review",
         ol(
                 step(
-                    progress.open() == 0 ? "done" : "",
+                    progress.open() + progress.afterDecision() == 0 ? "done" : "",
                     "Dispositions",
                     Ui.under(
                         progress.findings() == 0
                             ? "None needed"
-                            : (progress.findings() - progress.open())
+                            : (progress.findings() - progress.open() - progress.afterDecision())
                                 + " of "
                                 + progress.findings()
                                 + " findings")),
@@ -73,11 +73,12 @@ final class SigningPanel {
             ? null
             : Ui.notice(
                 "warn",
-                "New data has outdated ",
+                "A later change has outdated ",
                 view.page("trail")
                     .labelled(outdated + (outdated == 1 ? " signature" : " signatures")),
                 "."),
-        next(view));
+        next(view),
+        cancelling(view));
   }
 
   private static DomContent step(String state, String name, DomContent detail) {
@@ -115,7 +116,9 @@ final class SigningPanel {
 
   private static DomContent signing(RecordView view, Account account) {
     Map<Meaning, Optional<String>> obstacles = new EnumMap<>(Meaning.class);
-    (account.may(Access.APPROVE) ? List.of(Meaning.values()) : List.of(Meaning.REVIEWED))
+    (account.may(Access.APPROVE)
+            ? List.of(Meaning.REVIEWED, Meaning.APPROVED, Meaning.REJECTED)
+            : List.of(Meaning.REVIEWED))
         .forEach(
             meaning ->
                 obstacles.put(meaning, Signatures.obstacle(view.examined(), account, meaning)));
@@ -131,18 +134,45 @@ final class SigningPanel {
             Forms.labelled(
                 account.may(Access.APPROVE) ? "Comment (needed to reject)" : "Comment (optional)",
                 Forms.field("comment", "text")),
-            Forms.password("Password of " + account.name(), "password", "one-time-code"),
-            p(
-                    text(
-                        "Signs version "
-                            + view.version().getVersion()
-                            + " as "
-                            + account.printedName()
-                            + ", like a signature by hand."),
-                    code(view.version().getHash()))
-                .withClass("binding"),
+            binding(view, account),
             Forms.primary("Sign"))
         .withId("sign");
+  }
+
+  /** Offered where no transaction can cancel the record any more. */
+  private static @Nullable DomContent cancelling(RecordView view) {
+    Account account = Caller.of(view.request()).account();
+    if (account == null
+        || !view.isEditable()
+        || view.review().history().signatures().stream()
+            .noneMatch(
+                each -> each.decides() || (each.signedHash() != null && each.checks() == null))
+        || Signatures.obstacle(view.examined(), account, Meaning.CANCELLED).isPresent()) {
+      return null;
+    }
+    return Ui.fold(
+        "Cancel the record",
+        view.act(
+            "signatures",
+            p("This withdraws the decision for good. Nothing is erased.").withClass("muted"),
+            Forms.hidden("meaning", "Cancelled"),
+            Forms.lines("Reason", "comment"),
+            binding(view, account),
+            Forms.submit("Sign the cancellation")));
+  }
+
+  private static DomContent binding(RecordView view, Account account) {
+    return Ui.all(
+        Forms.password("Password of " + account.name(), "password", "one-time-code"),
+        p(
+                text(
+                    "Signs version "
+                        + view.version().getVersion()
+                        + " as "
+                        + account.printedName()
+                        + ", like a signature by hand."),
+                code(view.version().getHash()))
+            .withClass("binding"));
   }
 
   private static DomContent meaning(Meaning meaning, Optional<String> obstacle) {

@@ -4,6 +4,7 @@ import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.span;
+import static j2html.TagCreator.strong;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Page;
@@ -35,13 +36,17 @@ final class TrailTab {
   }
 
   static DomContent quote(RecordView view, Remark remark) {
-    return div(words(remark), Ui.under(Ui.all(remark.person(), ", ", view.when(remark.time()))))
+    return div(
+            words(remark),
+            Ui.under(
+                Ui.all(view.review().history().author(remark), ", ", view.when(remark.time()))))
         .withClass("quote");
   }
 
   private static DomContent words(Remark remark) {
     String external = requireNonNullElse(remark.externalReference(), "");
     return Ui.all(
+        remark.conclusion() == null ? null : div(strong(remark.conclusion())),
         span(remark.text()).withClass("verbatim"),
         external.startsWith(ATTACHED)
             ? Ui.under(
@@ -61,25 +66,26 @@ final class TrailTab {
               Ui.under(signature.account())),
           signature.meaning(),
           hash == null ? null : code(hash),
-          hash == null
-              ? Ui.pill("plain", "from another system")
-              : signature.outdated()
-                  ? Ui.pill("warn", "outdated by new data")
-                  : Ui.pill("good", "in force"));
+          Ui.all(
+              hash == null
+                  ? Ui.pill("plain", "from another system")
+                  : signature.outdated()
+                      ? Ui.pill("warn", "outdated by a later change")
+                      : Ui.pill("good", "in force"),
+              Ui.under(signature.scope())));
     }
     return table.or("Nobody has signed.");
   }
 
   private static DomContent changes(RecordView view) {
     Listing<Change> changes = view.review().history().changes();
-    Table table = new Table("Time", "Entry", "What", "Before", "Reason");
+    Table table = new Table("Time", "Entry", "What", "Old → new", "Reason");
     for (Change change : changes.items()) {
       table.row(
           view.when(change.time()),
           view.entry(change.reference()).labelled(change.reference()),
-          view.entry(change.entryId())
-              .labelled(requireNonNullElse(change.description(), "Changed")),
-          each(change.before(), field -> div(field)),
+          view.entry(change.entryId()).labelled(view.review().history().description(change)),
+          each(change.fields(), field -> div(field)),
           change.reason() == null ? Ui.pill("warn", "none given") : change.reason());
     }
     return Ui.all(table.or("Nothing was changed."), RecordView.omitted(changes));
@@ -104,7 +110,7 @@ final class TrailTab {
       String external = requireNonNullElse(remark.externalReference(), "");
       table.row(
           view.when(remark.time()),
-          remark.person(),
+          history.author(remark),
           Ui.all(
               view.entry(remark.reference()).labelled(remark.reference()),
               external.startsWith("finding/") ? Ui.under("Disposition") : null),
