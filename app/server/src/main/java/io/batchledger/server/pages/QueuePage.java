@@ -9,6 +9,7 @@ import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.Records;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.Version;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.server.desk.Desk;
 import io.batchledger.server.desk.Examined;
@@ -37,7 +38,13 @@ import org.jspecify.annotations.Nullable;
 final class QueuePage {
   private static final String ALL = "All";
   private static final List<String> TABS =
-      List.of("In Review", "In Process", "Approved", "Rejected", "Cancelled", ALL);
+      List.of(
+          RecordStatus.IN_REVIEW.text(),
+          RecordStatus.IN_PROCESS.text(),
+          RecordStatus.APPROVED.text(),
+          RecordStatus.REJECTED.text(),
+          RecordStatus.CANCELLED.text(),
+          ALL);
   private static final String LATE = "foundAfterDecision";
   private static final String CATALOG = "pendingCatalog";
   private static final int ROWS = 50;
@@ -102,7 +109,9 @@ final class QueuePage {
                             ? "There are no sealed records yet. Upload a file, or publish with bpr ingest."
                             : "No record is " + status + ".")),
         Ui.pager(request, page.next()),
-        !searching && (status.equals(ALL) || status.equals("In Process")) ? unsealed() : null);
+        !searching && (status.equals(ALL) || RecordStatus.IN_PROCESS.is(status))
+            ? unsealed()
+            : null);
   }
 
   private static DomContent flag(Context request, String name, String caption) {
@@ -173,7 +182,7 @@ final class QueuePage {
           known == null ? Ui.under("not checked yet") : findings(known),
           Ui.all(
               Ui.status(version.getStatus()),
-              known != null && known.reviewed() && version.getStatus().equals("In Review")
+              known != null && known.reviewed() && RecordStatus.IN_REVIEW.is(version.getStatus())
                   ? Ui.under("awaits approval")
                   : null),
           version.getVersion());

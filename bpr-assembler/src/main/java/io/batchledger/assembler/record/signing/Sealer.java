@@ -13,6 +13,7 @@ import io.batchledger.avro.Version;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.avro.internal.Signer;
 import io.batchledger.batchml.record.Container;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.batchml.record.RecordWriter;
 import io.batchledger.batchml.seal.MerkleTree;
 import io.batchledger.batchml.seal.Seal;
@@ -76,9 +77,9 @@ public final class Sealer {
     }
     outdateSignatures("The record changed after it was signed");
     String status =
-        state.getStatus().equals(Status.CANCELLED)
-            ? Status.CANCELLED
-            : state.getEnded() ? Status.IN_REVIEW : Status.IN_PROCESS;
+        RecordStatus.CANCELLED.is(state.getStatus())
+            ? RecordStatus.CANCELLED.text()
+            : (state.getEnded() ? RecordStatus.IN_REVIEW : RecordStatus.IN_PROCESS).text();
     seal(status, fields, fromPlant && state.getEnded());
     return true;
   }

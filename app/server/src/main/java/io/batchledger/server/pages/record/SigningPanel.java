@@ -12,6 +12,7 @@ import static j2html.TagCreator.strong;
 import static j2html.TagCreator.text;
 
 import io.batchledger.avro.Meaning;
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.review.history.Signature;
 import io.batchledger.server.accounts.Account;
 import io.batchledger.server.desk.Examined;
@@ -103,7 +104,7 @@ final class SigningPanel {
     if (!view.isEditable()) {
       return null;
     }
-    if (status.equals("In Process")) {
+    if (RecordStatus.IN_PROCESS.is(status)) {
       return Ui.all(
           p("A batch is signed after it has ended.").withClass("muted"),
           Ui.fold(
@@ -111,7 +112,7 @@ final class SigningPanel {
               view.act(
                   "closing", Forms.lines("Reason", "reason"), Forms.submit("Close the batch"))));
     }
-    return status.equals("In Review") ? signing(view, account) : null;
+    return RecordStatus.IN_REVIEW.is(status) ? signing(view, account) : null;
   }
 
   private static DomContent signing(RecordView view, Account account) {
