@@ -34,6 +34,14 @@ public final class Archive {
     return new RejectedInputs(database.jdbi());
   }
 
+  public SetAsideMessages setAside() {
+    return new SetAsideMessages(database.jdbi());
+  }
+
+  public ParkedRoutes parked() {
+    return new ParkedRoutes(database.jdbi());
+  }
+
   public UnclaimedData unclaimed() {
     return new UnclaimedData(database.jdbi());
   }

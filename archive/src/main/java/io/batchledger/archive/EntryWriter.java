@@ -49,6 +49,7 @@ final class EntryWriter implements AutoCloseable {
     boolean changes =
         !batch.getAdded().isEmpty() || !batch.getRemoved().isEmpty() || batch.getVersion() == 1;
     long number = numbers.open(batch.getRecordId(), changes ? batch.getVersion() : 0);
+    numbers.requireNext(batch.getRecordId(), batch.getVersion());
     if (!batch.getRemoved().isEmpty()) {
       remove(number, batch);
     }

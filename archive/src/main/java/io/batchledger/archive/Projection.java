@@ -5,6 +5,7 @@ import io.batchledger.archive.sql.DatabaseException;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.PendingCatalog;
 import io.batchledger.avro.Version;
+import io.batchledger.input.Rejections;
 import io.batchledger.wire.Wire;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -17,6 +18,8 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.HandleCallback;
+import org.jdbi.v3.core.HandleConsumer;
 
 /** Brings the tables forward by slices of the ledger, and knows how far they have come. */
 public final class Projection {
@@ -71,7 +74,8 @@ public final class Projection {
   }
 
   /**
-   * Stores slices and their offsets in one transaction, so that each message counts once.
+   * Stores slices and their offsets in one transaction, so that each message counts once. A message
+   * that cannot be stored is set aside, and leaves nothing else behind.
    *
    * @param stored gets each message after the commit
    * @return false, with nothing stored, if another server has moved one of the partitions on
@@ -79,34 +83,60 @@ public final class Projection {
   public boolean apply(List<LedgerSlice> slices, Instant now, Consumer<LedgerMessage> stored)
       throws SQLException {
     List<LedgerMessage> messages = new ArrayList<>();
-    boolean applied =
-        database
-            .jdbi()
-            .inTransaction(
-                sql -> {
-                  if (!advance(sql, slices)) {
-                    sql.rollback();
-                    return false;
-                  }
-                  try (RecordNumbers numbers = new RecordNumbers(sql);
-                      EntryWriter entries = new EntryWriter(sql, numbers)) {
-                    for (LedgerSlice slice : slices) {
-                      for (byte[] bytes : slice.messages()) {
-                        LedgerMessage message = Wire.LEDGER.decode(bytes);
-                        store(sql, numbers, entries, message, bytes, now);
-                        messages.add(message);
-                      }
-                    }
-                    entries.finish();
-                  }
-                  return true;
-                });
+    boolean applied;
+    try {
+      applied =
+          advanceWith(
+              slices,
+              sql ->
+                  messages.addAll(
+                      storeAll(
+                          sql,
+                          slices.stream().flatMap(slice -> slice.messages().stream()).toList(),
+                          now)));
+    } catch (SQLException | RuntimeException | StackOverflowError e) {
+      if (MessageFaults.reason(e).isEmpty()) {
+        throw e;
+      }
+      // Rows are written in batches, so only a second, slower pass can tell which message failed.
+      messages.clear();
+      applied =
+          advanceWith(
+              slices,
+              sql -> {
+                for (LedgerSlice slice : slices) {
+                  storeEach(sql, slice, now, messages);
+                }
+              });
+    }
     messages.forEach(stored);
     return applied;
   }
 
+  /** Fills an emptied archive. */
+  public interface Refill {
+    void run() throws SQLException;
+  }
+
+  /**
+   * Empties the archive and has it filled on this thread, all in one transaction. Until that
+   * commits, a failure or a crash leaves the old archive as it was.
+   */
+  public void replace(Refill refill) throws SQLException {
+    database
+        .jdbi()
+        .useTransaction(
+            sql -> {
+              if (database.isShared()) {
+                sql.execute("SET LOCAL idle_in_transaction_session_timeout = 0");
+              }
+              clear();
+              refill.run();
+            });
+  }
+
   /** Empties all that the ledger can give again. Tables of other components stay. */
-  public void clear() {
+  void clear() {
     database
         .jdbi()
         .useTransaction(
@@ -117,6 +147,84 @@ public final class Projection {
                         table ->
                             sql.execute(
                                 (database.isShared() ? "TRUNCATE " : "DELETE FROM ") + table)));
+  }
+
+  private boolean advanceWith(List<LedgerSlice> slices, HandleConsumer<SQLException> store)
+      throws SQLException {
+    return atomically(
+        sql -> {
+          if (!advance(sql, slices)) {
+            sql.rollback();
+            return false;
+          }
+          slices.forEach(
+              slice -> slice.strays().forEach(stray -> SetAsideMessages.store(sql, stray)));
+          store.useHandle(sql);
+          return true;
+        });
+  }
+
+  /** Does all of the work or none: in a transaction, or within this thread's behind a savepoint. */
+  private <T> T atomically(HandleCallback<T, SQLException> work) throws SQLException {
+    return database
+        .jdbi()
+        .withHandle(
+            sql -> {
+              if (!sql.isInTransaction()) {
+                return sql.inTransaction(work);
+              }
+              sql.execute("SAVEPOINT messages");
+              T result;
+              try {
+                result = work.withHandle(sql);
+              } catch (SQLException | RuntimeException | StackOverflowError e) {
+                if (MessageFaults.reason(e).isPresent()) {
+                  sql.execute("ROLLBACK TO SAVEPOINT messages");
+                  sql.execute("RELEASE SAVEPOINT messages");
+                }
+                throw e;
+              }
+              sql.execute("RELEASE SAVEPOINT messages");
+              return result;
+            });
+  }
+
+  private void storeEach(Handle sql, LedgerSlice slice, Instant now, List<LedgerMessage> stored)
+      throws SQLException {
+    for (LedgerSlice.Message message : slice.messages()) {
+      try {
+        stored.addAll(atomically(same -> storeAll(same, List.of(message), now)));
+      } catch (SQLException | RuntimeException | StackOverflowError e) {
+        Optional<String> reason = MessageFaults.reason(e);
+        if (reason.isEmpty()) {
+          throw e;
+        }
+        SetAsideMessages.store(
+            sql,
+            Rejections.setAside(
+                slice.topic(),
+                slice.partition(),
+                message.offset(),
+                message.bytes(),
+                reason.get(),
+                now));
+      }
+    }
+  }
+
+  private List<LedgerMessage> storeAll(Handle sql, List<LedgerSlice.Message> messages, Instant now)
+      throws SQLException {
+    List<LedgerMessage> stored = new ArrayList<>();
+    try (RecordNumbers numbers = new RecordNumbers(sql);
+        EntryWriter entries = new EntryWriter(sql, numbers)) {
+      for (LedgerSlice.Message encoded : messages) {
+        LedgerMessage message = Wire.LEDGER.decode(encoded.bytes());
+        store(sql, numbers, entries, message, encoded.bytes(), now);
+        stored.add(message);
+      }
+      entries.finish();
+    }
+    return stored;
   }
 
   /** Locks the partitions' rows too, in one order so that two servers cannot deadlock. */
@@ -146,6 +254,7 @@ public final class Projection {
     } else if (message.getVersion() != null) {
       Version version = message.getVersion();
       Records.store(sql, numbers.open(version.getRecordId(), 0), version, bytes);
+      numbers.noteSealed(version.getRecordId(), version.getVersion());
     } else if (message.getRejection() != null) {
       RejectedInputs.store(sql, message.getRejection(), bytes);
     } else if (message.getKey() != null) {
@@ -165,6 +274,12 @@ public final class Projection {
       Answers.store(sql, message.getOutcome(), bytes);
     } else if (message.getCheckpoint() != null) {
       Answers.store(sql, message.getCheckpoint(), now);
+    } else if (message.getSetAside() != null) {
+      SetAsideMessages.store(sql, message.getSetAside());
+    } else if (message.getParking() != null) {
+      ParkedRoutes.store(sql, message.getParking(), bytes);
+    } else {
+      throw new UnfitMessageException("the message is empty");
     }
   }
 

@@ -1,7 +1,6 @@
 package io.batchledger.archive;
 
 import io.batchledger.archive.sql.Database;
-import io.batchledger.archive.sql.DatabaseException;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.Version;
@@ -97,6 +96,13 @@ public final class Records {
         .isPresent();
   }
 
+  /** How many versions all records have together. */
+  public long countVersions() {
+    return new Select(database.jdbi(), "SELECT COUNT(*) FROM versions")
+        .first(row -> row.getLong(1))
+        .orElseThrow();
+  }
+
   /** How many records have each status. */
   public Map<String, Long> countByStatus() {
     Map<String, Long> counts = new TreeMap<>();
@@ -120,13 +126,12 @@ public final class Records {
             sealedAt,
             message);
     if (added == 0) {
-      throw new DatabaseException(
+      throw new UnfitMessageException(
           "the ledger holds version "
               + version.getVersion()
               + " of "
               + version.getRecordId()
-              + " twice, so the topology's state was lost or something else writes to the ledger: restore a backup",
-          null);
+              + " twice, so the topology's state was lost or something else writes to the ledger");
     }
     String searchText =
         Stream.of(

@@ -101,20 +101,45 @@ public final class StoredVersion implements EntrySource {
                 ? List.of()
                 : entries(container, last.time(), last.entryId(), PAGE_ENTRIES);
       }
-      if (seen != root.getEntries()) {
-        throw new IOException(
-            "the archive holds "
-                + seen
-                + " of the "
-                + root.getEntries()
-                + " entries of "
-                + root.getContainer()
-                + " in version "
-                + version.getVersion()
-                + " of "
-                + version.getRecordId()
-                + ": run `bpr rebuild`");
-      }
+      requireAll(root, seen);
+    }
+  }
+
+  /**
+   * Throws if {@link #writeTo} would, because entries are missing or too many. It only counts them.
+   */
+  public void requireWhole() throws IOException {
+    for (ContainerRoot root : version.getContainers()) {
+      Container container = Container.named(root.getContainer());
+      requireAll(
+          root,
+          container == null
+              ? 0
+              : new Select(database.jdbi(), "SELECT COUNT(*) FROM entries")
+                  .where("record_no = ? AND container = ?", recordNumber, container.position())
+                  .where(
+                      "from_version <= ? AND (to_version IS NULL OR to_version > ?)",
+                      version.getVersion(),
+                      version.getVersion())
+                  .first(row -> row.getLong(1))
+                  .orElseThrow());
+    }
+  }
+
+  private void requireAll(ContainerRoot root, long found) throws IOException {
+    if (found != root.getEntries()) {
+      throw new IOException(
+          "the archive holds "
+              + found
+              + " of the "
+              + root.getEntries()
+              + " entries of "
+              + root.getContainer()
+              + " in version "
+              + version.getVersion()
+              + " of "
+              + version.getRecordId()
+              + ": run `bpr rebuild`");
     }
   }
 

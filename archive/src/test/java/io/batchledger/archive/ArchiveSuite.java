@@ -6,6 +6,7 @@ import static io.batchledger.archive.ScriptedLedger.event;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.batchledger.archive.sql.Database;
 import io.batchledger.avro.CatalogItem;
@@ -15,11 +16,14 @@ import io.batchledger.avro.CommandOutcome;
 import io.batchledger.avro.DocumentChunk;
 import io.batchledger.avro.LedgerEntry;
 import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.Parking;
 import io.batchledger.avro.Rejection;
+import io.batchledger.avro.SetAside;
 import io.batchledger.avro.Unclaimed;
 import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.wire.Wire;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -125,16 +129,14 @@ abstract class ArchiveSuite {
   }
 
   @Test
-  void aSliceThatFailsLeavesNeitherRowsNorItsOffset() throws Exception {
-    ledger.seal("B", 1, 0);
-    LedgerMessage again = new LedgerMessage();
-    again.setVersion(archive.records().latest("B").orElseThrow().version());
+  void aSliceThatTheDatabaseFailsOnLeavesNeitherRowsNorItsOffsetAndIsNotSetAside() {
+    database.jdbi().useHandle(sql -> sql.execute("ALTER TABLE receipts RENAME TO away"));
+    assertThatThrownBy(() -> ledger.add("B", 1, event("a", 1, "")))
+        .hasMessageContaining("receipts");
 
-    assertThatThrownBy(
-            () -> ledger.store(change("C", 1, List.of(), List.of(event("a", 1, ""))), again))
-        .hasMessageContaining("version 1 of B twice");
-    assertThat(archive.projection().offsets()).containsEntry(0, 1L);
-    assertThat(archive.records().isUnsealed("C")).isFalse();
+    assertThat(count("entries")).isZero();
+    assertThat(archive.setAside().count()).isZero();
+    assertThat(archive.projection().offsets()).containsEntry(0, 0L);
   }
 
   @Test
@@ -302,6 +304,76 @@ abstract class ArchiveSuite {
     assertThat(ids(new RecordQuery())).isEmpty();
     assertThat(archive.projection().offsets()).containsEntry(0, 0L);
     assertThat(count("others")).isOne();
+  }
+
+  @Test
+  void aMessageThatCannotBeStoredIsSetAsideWholeAndTheRestOfItsSliceIsKept() throws Exception {
+    ledger.storeAt(
+        0,
+        List.of(
+            Wire.LEDGER.encode(change("B", 1, List.of(), List.of(event("a", 1, "first")))),
+            "{\"not\":\"Avro\"}".getBytes(UTF_8),
+            Wire.LEDGER.encode(
+                change("B", 1, List.of(), List.of(event("half", 1, ""), event("a", 1, "twice")))),
+            Wire.LEDGER.encode(change("B", 1, List.of(), List.of(event("b", 2, "last"))))));
+    ledger.seal("B", 1, 2);
+
+    assertThat(document("B", 1)).contains("first", "last").doesNotContain("half", "twice");
+    assertThat(archive.setAside().list(false, null, 10).items())
+        .extracting(SetAside::getTopic, SetAside::getPartition, SetAside::getOffset)
+        .containsExactly(tuple("bpr.ledger", 0, 1L), tuple("bpr.ledger", 0, 2L));
+    assertThat(archive.setAside().list(false, null, 1).items().get(0).getValue())
+        .isEqualTo("{\"not\":\"Avro\"}");
+  }
+
+  @Test
+  void entriesForAVersionThatIsSealedAreSetAside() throws Exception {
+    ledger.add("B", 1, event("a", 1, "true"));
+    ledger.seal("B", 1, 1);
+    ledger.store(change("B", 1, List.of(event("a", 1, "")), List.of(event("a", 1, "false"))));
+
+    assertThat(document("B", 1)).contains("true").doesNotContain("false");
+    assertThat(archive.setAside().list(false, null, 1).items().get(0).getReason())
+        .endsWith("and the next is 2");
+  }
+
+  @Test
+  void aReplacementThatFailsLeavesTheOldArchive() throws Exception {
+    ledger.add("B", 1, event("a", 1, "kept"));
+    ledger.seal("B", 1, 1);
+    assertThatThrownBy(
+            () ->
+                archive
+                    .projection()
+                    .replace(
+                        () -> {
+                          ScriptedLedger again = new ScriptedLedger(archive);
+                          again.storeAt(0, List.of(new byte[1]));
+                          again.add("C", 1, event("a", 1, ""));
+                          assertThat(count("entries")).isOne();
+                          throw new IllegalStateException("Kafka went away");
+                        }))
+        .hasMessage("Kafka went away");
+
+    assertThat(document("B", 1)).contains("kept");
+    assertThat(archive.setAside().count()).isZero();
+  }
+
+  @Test
+  void aRecordIsAffectedByWhatIsParkedOfItsOwnOfItsSiteAndOfTheCatalog() throws Exception {
+    for (String route : List.of("r/other", "e/cork/R-1")) {
+      ledger.write(
+          message -> message.setParking(new Parking(route, "failed", ScriptedLedger.START)));
+    }
+    assertThat(archive.parked().affecting("B", null)).isEmpty();
+    assertThat(archive.parked().affecting("other", null)).isPresent();
+    assertThat(archive.parked().affecting("cork:B", "cork")).isPresent();
+
+    ledger.write(
+        message -> message.setParking(new Parking("catalog", "failed", ScriptedLedger.START)));
+    assertThat(archive.parked().affecting("B", null)).isPresent();
+    ledger.write(message -> message.setParking(new Parking("catalog", null, ScriptedLedger.START)));
+    assertThat(archive.parked().count()).isEqualTo(2);
   }
 
   @Test

@@ -20,6 +20,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,9 +112,17 @@ final class ScriptedLedger {
   }
 
   boolean storeAt(long offset, LedgerMessage... messages) throws SQLException {
-    List<byte[]> encoded = Stream.of(messages).map(Wire.LEDGER::encode).toList();
+    return storeAt(offset, Stream.of(messages).map(Wire.LEDGER::encode).toList());
+  }
+
+  boolean storeAt(long offset, List<byte[]> messages) throws SQLException {
+    List<LedgerSlice.Message> placed =
+        IntStream.range(0, messages.size())
+            .mapToObj(i -> new LedgerSlice.Message(offset + i, messages.get(i)))
+            .toList();
     return projection.apply(
-        List.of(new LedgerSlice(0, offset, offset + messages.length, encoded)),
+        List.of(
+            new LedgerSlice("bpr.ledger", 0, offset, offset + placed.size(), placed, List.of())),
         START,
         stored -> {});
   }

@@ -1,7 +1,5 @@
 package io.batchledger.assembler;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.Command;
@@ -15,13 +13,10 @@ import io.batchledger.input.InputRules;
 import io.batchledger.input.Limits;
 import io.batchledger.input.Rejections;
 import io.batchledger.input.Route;
-import io.batchledger.wire.Codec;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.MalformedMessageException;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -85,18 +80,7 @@ public final class Router {
       String reason,
       @Nullable String site,
       @Nullable String batchId) {
-    String text = new String(message, UTF_8);
-    boolean isText =
-        !Codec.isAvro(message)
-            && text.indexOf(0) < 0
-            && Arrays.equals(text.getBytes(UTF_8), message);
-    return routed(
-        Rejections.of(
-            origin,
-            isText ? text : "base64:" + Base64.getEncoder().encodeToString(message),
-            reason,
-            site,
-            batchId));
+    return routed(Rejections.of(origin, Rejections.text(message), reason, site, batchId));
   }
 
   /** Whether a routed message is a review action. Only small signals are opened to see. */

@@ -1,6 +1,10 @@
 package io.batchledger.client;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.publish.Cluster;
+import io.batchledger.publish.StrayMessages;
+import io.batchledger.wire.MalformedMessageException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -75,9 +79,8 @@ public final class Feed<T> implements Closeable {
           Map<TopicPartition, OffsetAndMetadata> handled = new HashMap<>();
           for (ConsumerRecord<byte[], byte[]> message : consumer.poll(timeout)) {
             TopicPartition partition = new TopicPartition(message.topic(), message.partition());
-            if (joiners
-                .computeIfAbsent(partition, unused -> newJoiner.get())
-                .take(message.value(), handler)) {
+            if (take(
+                joiners.computeIfAbsent(partition, unused -> newJoiner.get()), message, handler)) {
               handled.put(partition, new OffsetAndMetadata(message.offset() + 1));
             }
           }
@@ -86,6 +89,16 @@ public final class Feed<T> implements Closeable {
           }
           return true;
         });
+  }
+
+  private boolean take(Joiner<T> joiner, ConsumerRecord<byte[], byte[]> message, Handler<T> handler)
+      throws IOException {
+    try {
+      return joiner.take(requireNonNullElse(message.value(), new byte[0]), handler);
+    } catch (MalformedMessageException e) {
+      StrayMessages.passOver(message, e);
+      return false;
+    }
   }
 
   @Override

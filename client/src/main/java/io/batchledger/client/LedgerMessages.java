@@ -8,10 +8,12 @@ import java.io.IOException;
 /** Joins the fragments of large ledger messages. */
 final class LedgerMessages implements Feed.Joiner<LedgerMessage> {
   private final Fragments fragments = new Fragments();
+  private long taken;
 
   @Override
   public boolean take(byte[] message, Feed.Handler<LedgerMessage> handler) throws IOException {
-    byte[] whole = fragments.join(message);
+    byte[] whole = fragments.join(message, ++taken);
+    fragments.dropOrphans(taken - Fragments.ORPHAN_DISTANCE);
     if (whole != null) {
       handler.handle(Wire.LEDGER.decode(whole));
     }

@@ -1,8 +1,11 @@
 package io.batchledger.publish;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.avro.Checkpoint;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.wire.Fragments;
+import io.batchledger.wire.MalformedMessageException;
 import io.batchledger.wire.Wire;
 import java.time.Duration;
 import java.util.HashSet;
@@ -14,6 +17,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Waits for the ledger by reading it, for a publisher that has no archive at hand. It sees what the
@@ -23,7 +27,6 @@ public final class CatchUp implements AutoCloseable {
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final List<TopicPartition> partitions;
   private final Fragments fragments = new Fragments();
-  private final Set<Integer> started = new HashSet<>();
 
   /** Starts at the ledger's end. Throws {@link ClusterException} if there is no ledger. */
   public CatchUp(Cluster cluster) {
@@ -54,9 +57,8 @@ public final class CatchUp implements AutoCloseable {
     while (passed.size() < partitions.size()) {
       for (ConsumerRecord<byte[], byte[]> stored : consumer.poll(Duration.ofMillis(200))) {
         heard = System.nanoTime();
-        byte[] whole = isTail(stored) ? null : fragments.join(stored.value());
-        if (whole != null) {
-          LedgerMessage message = Wire.LEDGER.decode(whole);
+        LedgerMessage message = read(stored);
+        if (message != null) {
           seen.accept(message);
           Checkpoint checkpoint = message.getCheckpoint();
           if (checkpoint != null && checkpoint.getBarrierId().equals(barrier)) {
@@ -74,15 +76,15 @@ public final class CatchUp implements AutoCloseable {
     }
   }
 
-  /** Whether this is the rest of a message that began before the reading did. */
-  private boolean isTail(ConsumerRecord<byte[], byte[]> stored) {
-    if (!started.contains(stored.partition())
-        && Wire.FRAGMENT.matches(stored.value())
-        && Wire.FRAGMENT.decode(stored.value()).getIndex() > 0) {
-      return true;
+  /** The message that this value completes, if any. */
+  private @Nullable LedgerMessage read(ConsumerRecord<byte[], byte[]> stored) {
+    try {
+      byte[] whole = fragments.join(requireNonNullElse(stored.value(), new byte[0]));
+      return whole == null ? null : Wire.LEDGER.decode(whole);
+    } catch (MalformedMessageException e) {
+      // It began before the reading did, or the servers set it aside. It is not the checkpoint.
+      return null;
     }
-    started.add(stored.partition());
-    return false;
   }
 
   @Override

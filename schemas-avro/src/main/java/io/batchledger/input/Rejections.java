@@ -1,8 +1,15 @@
 package io.batchledger.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
 import io.batchledger.avro.Rejection;
+import io.batchledger.avro.SetAside;
+import io.batchledger.wire.Codec;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the input that reports a refused one. */
@@ -47,6 +54,28 @@ public final class Rejections {
         reason,
         refused.getSite(),
         refused.getBatchId());
+  }
+
+  /** A message as it is if it is text, or else in Base64. */
+  public static String text(byte[] message) {
+    String text = new String(message, UTF_8);
+    boolean isText =
+        !Codec.isAvro(message)
+            && text.indexOf(0) < 0
+            && Arrays.equals(text.getBytes(UTF_8), message);
+    return isText ? text : "base64:" + Base64.getEncoder().encodeToString(message);
+  }
+
+  /** The note of a message that is left out of a topic which only servers should write to. */
+  public static SetAside setAside(
+      String topic, int partition, long offset, byte[] message, String reason, Instant now) {
+    return new SetAside(
+        topic,
+        partition,
+        offset,
+        shorten(text(message), Limits.REJECTED_CHARACTERS),
+        shorten(reason, 2000),
+        now);
   }
 
   /** The text, or its start with a note of how much is left out. */

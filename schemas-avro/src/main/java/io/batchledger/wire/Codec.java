@@ -15,39 +15,47 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Avro's single-object encoding of one message type: two marker bytes, the fingerprint of the
- * writer's schema, the datum. Reads what any released schema of the type wrote. Safe for many
- * threads.
+ * writer's schema, the datum. Reads what any released schema of the type wrote. Writes in the
+ * oldest one that holds the whole message, so that a consumer built for an earlier release goes on
+ * working. Safe for many threads.
  */
 public final class Codec<T extends SpecificRecord> {
   private static final int HEADER = 10;
 
   private final Schema schema;
   private final String name;
-  private final byte[] header;
-  private final CompiledWriter writer;
-  private final long[] fingerprints;
 
-  /** For each fingerprint. The first is this release's. */
-  private final CompiledReader[] readers;
+  /** Each schema of the type, the oldest first. */
+  private final List<Edition> editions;
+
+  @SuppressWarnings("ArrayRecordComponent") // Editions are never compared.
+  private record Edition(
+      Schema schema, byte[] header, CompiledReader reader, CompiledWriter writer) {}
 
   Codec(Schema schema, List<Schema> released) {
     name = schema.getName();
     this.schema = schema;
-    header = headerOf(schema);
-    writer = CompiledWriter.of(schema);
-    List<Schema> known = Stream.concat(Stream.of(schema), released.stream()).distinct().toList();
-    fingerprints = known.stream().mapToLong(SchemaNormalization::parsingFingerprint64).toArray();
-    readers =
+    SpecificData model = MessageModel.of(schema);
+    byte[] own = headerOf(schema);
+    editions =
         Stream.concat(
-                Stream.of(CompiledReader.of(schema, MessageModel.of(schema))),
-                known.stream().skip(1).map(old -> resolving(old, schema)))
-            .toArray(CompiledReader[]::new);
+                released.stream().filter(old -> !Arrays.equals(headerOf(old), own)),
+                Stream.of(schema))
+            .map(
+                each ->
+                    new Edition(
+                        each,
+                        headerOf(each),
+                        CompiledReader.of(each, schema, model),
+                        CompiledWriter.of(each, schema)))
+            .toList();
   }
 
   static byte[] headerOf(Schema schema) {
@@ -63,9 +71,10 @@ public final class Codec<T extends SpecificRecord> {
     return schema;
   }
 
-  /** Whether the bytes claim this release's schema of the type. */
-  boolean isCurrent(byte[] bytes) {
-    return bytes.length >= HEADER && Arrays.equals(bytes, 0, HEADER, header, 0, HEADER);
+  /** The schema of the type that the bytes claim, if any. */
+  @Nullable Schema schemaOf(byte[] bytes) {
+    Edition edition = editionOf(bytes);
+    return edition == null ? null : edition.schema();
   }
 
   /** Encodes anew what another schema wrote after a header of that length. */
@@ -81,14 +90,25 @@ public final class Codec<T extends SpecificRecord> {
 
   /** Whether the bytes claim to be of this type. */
   public boolean matches(byte[] bytes) {
-    return readerOf(bytes) != null;
+    return editionOf(bytes) != null;
   }
 
   public byte[] encode(T message) {
+    int edition = 0;
+    while (true) {
+      try {
+        return encode(message, editions.get(edition));
+      } catch (CompiledWriter.Outgrown e) {
+        edition++;
+      }
+    }
+  }
+
+  private byte[] encode(T message, Edition edition) {
     ArrayEncoder out = new ArrayEncoder();
-    out.writeFixed(header, 0, HEADER);
+    out.writeFixed(edition.header(), 0, HEADER);
     try {
-      writer.write(message, out);
+      edition.writer().write(message, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -97,8 +117,8 @@ public final class Codec<T extends SpecificRecord> {
 
   /** Decodes a whole message, or throws {@link MalformedMessageException}. */
   public T decode(byte[] bytes) {
-    CompiledReader reader = readerOf(bytes);
-    if (reader == null) {
+    Edition edition = editionOf(bytes);
+    if (edition == null) {
       throw new MalformedMessageException(
           Framing.isFramed(bytes)
               ? Framing.refusal(bytes)
@@ -107,7 +127,7 @@ public final class Codec<T extends SpecificRecord> {
                   + " in single-object encoding of a schema that this release knows",
           null);
     }
-    return read(reader, bytes, HEADER);
+    return read(edition.reader(), bytes, HEADER);
   }
 
   @SuppressWarnings("unchecked") // Every reader gives the class of the schema.
@@ -128,13 +148,10 @@ public final class Codec<T extends SpecificRecord> {
     }
   }
 
-  private @Nullable CompiledReader readerOf(byte[] bytes) {
-    if (isAvro(bytes)) {
-      long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
-      for (int i = 0; i < fingerprints.length; i++) {
-        if (fingerprints[i] == fingerprint) {
-          return readers[i];
-        }
+  private @Nullable Edition editionOf(byte[] bytes) {
+    for (int i = 0; i < editions.size() && bytes.length >= HEADER; i++) {
+      if (Arrays.equals(bytes, 0, HEADER, editions.get(i).header(), 0, HEADER)) {
+        return editions.get(i);
       }
     }
     return null;

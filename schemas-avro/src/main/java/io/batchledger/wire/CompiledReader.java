@@ -14,8 +14,8 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecordBase;
 
 /**
- * Reads what this release's schema wrote; Avro's own reader resolves any other. Most fields of an
- * input are absent, and a series is thousands of points: Avro makes several calls through
+ * Reads what a released schema wrote; Avro's own reader resolves a producer's own. Most fields of
+ * an input are absent, and a series is thousands of points: Avro makes several calls through
  * interfaces for each such field, and this makes none.
  */
 @FunctionalInterface
@@ -23,7 +23,7 @@ interface CompiledReader {
   Object read(BinaryDecoder in) throws IOException;
 
   /** Takes a schema that {@link CompiledWriter} has accepted. */
-  static CompiledReader of(Schema schema, SpecificData model) {
+  static CompiledReader of(Schema schema, Schema current, SpecificData model) {
     if (schema.getLogicalType() != null) {
       return in -> Nanos.toInstant(in.readLong());
     }
@@ -36,31 +36,42 @@ interface CompiledReader {
       case BOOLEAN -> BinaryDecoder::readBoolean;
       case ENUM -> {
         List<Object> symbols =
-            schema.getEnumSymbols().stream().map(name -> model.createEnum(name, schema)).toList();
+            schema.getEnumSymbols().stream().map(name -> model.createEnum(name, current)).toList();
         yield in -> symbols.get(in.readEnum());
       }
-      case ARRAY -> array(of(schema.getElementType(), model));
-      case MAP -> map(of(schema.getValueType(), model));
+      case ARRAY -> array(of(schema.getElementType(), current.getElementType(), model));
+      case MAP -> map(of(schema.getValueType(), current.getValueType(), model));
       case RECORD ->
-          schema.equals(Point.getClassSchema()) ? CompiledReader::point : record(schema, model);
+          schema.equals(Point.getClassSchema())
+              ? CompiledReader::point
+              : record(schema, current, model);
       default -> throw new IllegalArgumentException("CompiledReader has yet to learn " + schema);
     };
   }
 
-  private static CompiledReader record(Schema schema, SpecificData model) {
-    GenericData.InstanceSupplier supplier = model.getNewRecordSupplier(schema);
+  private static CompiledReader record(Schema schema, Schema current, SpecificData model) {
+    GenericData.InstanceSupplier supplier = model.getNewRecordSupplier(current);
     CompiledReader[] readers = new CompiledReader[schema.getFields().size()];
     boolean[] optional = new boolean[readers.length];
+    int[] places = new int[readers.length];
     for (Schema.Field field : schema.getFields()) {
-      Schema type = field.schema();
-      optional[field.pos()] = type.isUnion();
-      readers[field.pos()] = of(type.isUnion() ? type.getTypes().get(1) : type, model);
+      Schema.Field same = current.getField(field.name());
+      optional[field.pos()] = SchemaFields.isOptional(field);
+      places[field.pos()] = same.pos();
+      readers[field.pos()] = of(SchemaFields.typeOf(field), SchemaFields.typeOf(same), model);
     }
+    Schema.Field[] added = SchemaFields.added(schema, current);
+    Object[] defaults = SchemaFields.defaults(added, current);
     return in -> {
-      SpecificRecordBase record = (SpecificRecordBase) supplier.newInstance(null, schema);
+      SpecificRecordBase record = (SpecificRecordBase) supplier.newInstance(null, current);
       for (int i = 0; i < readers.length; i++) {
         if (!optional[i] || isPresent(in)) {
-          record.put(i, readers[i].read(in));
+          record.put(places[i], readers[i].read(in));
+        }
+      }
+      for (int i = 0; i < added.length; i++) {
+        if (defaults[i] != null) {
+          record.put(added[i].pos(), model.deepCopy(added[i].schema(), defaults[i]));
         }
       }
       return record;

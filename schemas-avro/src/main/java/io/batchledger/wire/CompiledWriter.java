@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,20 @@ import org.jspecify.annotations.Nullable;
 interface CompiledWriter {
   void write(Object value, ArrayEncoder out) throws IOException;
 
-  static CompiledWriter of(Schema schema) {
+  /** The message uses what was added after the writer's schema was released. */
+  final class Outgrown extends RuntimeException {
+    Outgrown() {
+      super(null, null, false, false);
+    }
+  }
+
+  /**
+   * A writer for one schema of a type, which throws {@link Outgrown} sooner than leave anything
+   * out.
+   *
+   * @param current this release's schema, which the values have
+   */
+  static CompiledWriter of(Schema schema, Schema current) {
     if (schema.getLogicalType() != null) {
       if (!schema.getLogicalType().getName().equals("timestamp-nanos")) {
         throw unknown(schema);
@@ -35,29 +49,42 @@ interface CompiledWriter {
       case LONG -> (value, out) -> out.writeLong((Long) value);
       case DOUBLE -> (value, out) -> out.writeDouble((Double) value);
       case BOOLEAN -> (value, out) -> out.writeBoolean((Boolean) value);
-      case ENUM -> (value, out) -> out.writeEnum(schema.getEnumOrdinal(value.toString()));
-      case ARRAY -> array(of(schema.getElementType()));
-      case MAP -> map(of(schema.getValueType()));
-      case RECORD -> schema.equals(Point.getClassSchema()) ? CompiledWriter::point : record(schema);
+      case ENUM ->
+          (value, out) -> {
+            if (!schema.hasEnumSymbol(value.toString())) {
+              throw new Outgrown();
+            }
+            out.writeEnum(schema.getEnumOrdinal(value.toString()));
+          };
+      case ARRAY -> array(of(schema.getElementType(), current.getElementType()));
+      case MAP -> map(of(schema.getValueType(), current.getValueType()));
+      case RECORD ->
+          schema.equals(Point.getClassSchema()) ? CompiledWriter::point : record(schema, current);
       default -> throw unknown(schema);
     };
   }
 
-  private static CompiledWriter record(Schema schema) {
+  private static CompiledWriter record(Schema schema, Schema current) {
     List<Schema.Field> fields = schema.getFields();
     CompiledWriter[] writers = new CompiledWriter[fields.size()];
     boolean[] optional = new boolean[fields.size()];
+    int[] places = new int[fields.size()];
     for (Schema.Field field : fields) {
-      Schema type = field.schema();
-      optional[field.pos()] =
-          type.isUnion()
-              && type.getTypes().size() == 2
-              && type.getTypes().get(0).getType() == Schema.Type.NULL;
-      writers[field.pos()] = of(optional[field.pos()] ? type.getTypes().get(1) : type);
+      Schema.Field same = current.getField(field.name());
+      optional[field.pos()] = SchemaFields.isOptional(field);
+      places[field.pos()] = same.pos();
+      writers[field.pos()] = of(SchemaFields.typeOf(field), SchemaFields.typeOf(same));
     }
+    Schema.Field[] added = SchemaFields.added(schema, current);
+    Object[] defaults = SchemaFields.defaults(added, current);
     return (record, out) -> {
+      for (int i = 0; i < added.length; i++) {
+        if (!Objects.equals(((SpecificRecordBase) record).get(added[i].pos()), defaults[i])) {
+          throw new Outgrown();
+        }
+      }
       for (int i = 0; i < writers.length; i++) {
-        Object value = ((SpecificRecordBase) record).get(i);
+        Object value = ((SpecificRecordBase) record).get(places[i]);
         if (optional[i]) {
           out.writeIndex(value == null ? 0 : 1);
         } else if (value == null) {

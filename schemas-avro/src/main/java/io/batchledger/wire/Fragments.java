@@ -8,8 +8,10 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,23 @@ public final class Fragments {
   /** The most that is sent in one piece. */
   public static final int PIECE = 512 * 1024;
 
-  private final Map<String, ByteArrayOutputStream> open = new HashMap<>();
+  /**
+   * The pieces of a message follow each other, so one that is this many offsets old is an orphan.
+   */
+  public static final int ORPHAN_DISTANCE = 100;
+
+  /** Several times the largest message that the topology writes. */
+  private static final int MOST_PIECES = 256;
+
+  /** A message of which some pieces have come. */
+  private static final class Partial {
+    final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    int pieces;
+    long lastOffset;
+    byte[] lastPiece = new byte[0];
+  }
+
+  private final Map<String, Partial> open = new HashMap<>();
 
   /**
    * The message itself if it is small, or else its encoded fragments. Send them all with one key.
@@ -45,23 +63,52 @@ public final class Fragments {
    * there is one.
    */
   public byte @Nullable [] join(byte[] value) {
+    return join(value, 0);
+  }
+
+  /**
+   * The same, noting the value's offset for {@link #dropOrphans}. A piece that is out of its order
+   * is a {@link MalformedMessageException}, and harms no other.
+   */
+  public byte @Nullable [] join(byte[] value, long offset) {
     if (!Wire.FRAGMENT.matches(value)) {
       return value;
     }
     Fragment piece = Wire.FRAGMENT.decode(value);
-    String name = piece.getRoute() + piece.getDigest();
-    ByteArrayOutputStream whole = open.computeIfAbsent(name, unused -> new ByteArrayOutputStream());
-    whole.writeBytes(bytes(piece.getData()));
-    if (piece.getIndex() < piece.getCount() - 1) {
+    String name = piece.getRoute() + piece.getDigest() + piece.getCount();
+    Partial whole = piece.getIndex() == 0 ? new Partial() : open.get(name);
+    if (whole == null || whole.pieces != piece.getIndex() || piece.getCount() > MOST_PIECES) {
+      throw incomplete(piece);
+    }
+    whole.bytes.writeBytes(bytes(piece.getData()));
+    if (++whole.pieces < piece.getCount()) {
+      whole.lastOffset = offset;
+      whole.lastPiece = value;
+      open.put(name, whole);
       return null;
     }
     open.remove(name);
-    byte[] message = whole.toByteArray();
+    byte[] message = whole.bytes.toByteArray();
     if (!digest(message).equals(piece.getDigest())) {
-      throw new MalformedMessageException(
-          "a message of " + piece.getRoute() + " lacks some of its fragments", null);
+      throw incomplete(piece);
     }
     return message;
+  }
+
+  /**
+   * Gives up the messages that have had no piece since an offset. Gives the last piece of each, by
+   * its offset.
+   */
+  public Map<Long, byte[]> dropOrphans(long since) {
+    Map<Long, byte[]> orphans = new TreeMap<>();
+    for (Iterator<Partial> all = open.values().iterator(); all.hasNext(); ) {
+      Partial partial = all.next();
+      if (partial.lastOffset < since) {
+        orphans.put(partial.lastOffset, partial.lastPiece);
+        all.remove();
+      }
+    }
+    return orphans;
   }
 
   /** Whether a message is partly read. Do not store a consumer's offsets while one is. */
@@ -74,6 +121,11 @@ public final class Fragments {
     byte[] bytes = new byte[buffer.remaining()];
     buffer.duplicate().get(bytes);
     return bytes;
+  }
+
+  private static MalformedMessageException incomplete(Fragment piece) {
+    return new MalformedMessageException(
+        "a message of " + piece.getRoute() + " lacks some of its fragments", null);
   }
 
   private static String digest(byte[] message) {

@@ -1,5 +1,8 @@
 package io.batchledger.wire;
 
+import static java.util.Objects.requireNonNull;
+
+import io.batchledger.avro.Input;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashSet;
@@ -45,8 +48,10 @@ public final class Framing {
   private final @Nullable SchemaRegistry registry;
   private final Topics topics;
   private final Set<String> framed = new HashSet<>();
-  private final Map<String, Integer> ids = new ConcurrentHashMap<>();
+  private final Map<Subject, Integer> ids = new ConcurrentHashMap<>();
   private final Map<Integer, UnaryOperator<byte[]>> readers = new ConcurrentHashMap<>();
+
+  private record Subject(String topic, Schema schema) {}
 
   private Framing(@Nullable SchemaRegistry registry, Topics topics) {
     this.registry = registry;
@@ -71,7 +76,7 @@ public final class Framing {
   /** Registers the schema of inputs, or throws {@link RegistryException} at once. */
   public void check() {
     if (registry != null) {
-      id(registry, topics.events(), Wire.INPUT.schema(), Duration.ZERO);
+      inputSchemaId(registry);
     }
   }
 
@@ -84,10 +89,11 @@ public final class Framing {
       return value;
     }
     for (Codec<?> codec : PUBLIC) {
-      if (codec.isCurrent(value)) {
+      Schema schema = codec.schemaOf(value);
+      if (schema != null) {
         return ByteBuffer.allocate(value.length - SINGLE_OBJECT_HEADER + HEADER)
             .put((byte) 0)
-            .putInt(id(registry, topic, codec.schema(), PATIENCE))
+            .putInt(id(registry, topic, schema, PATIENCE))
             .put(value, SINGLE_OBJECT_HEADER, value.length - SINGLE_OBJECT_HEADER)
             .array();
       }
@@ -131,9 +137,15 @@ public final class Framing {
         + " unknown there, is none of the published ones, has fields that they lack, or does not fit the message";
   }
 
+  private int inputSchemaId(SchemaRegistry from) {
+    Schema plainest = requireNonNull(Wire.INPUT.schemaOf(Wire.INPUT.encode(new Input())));
+    return id(from, topics.events(), plainest, Duration.ZERO);
+  }
+
   private int id(SchemaRegistry from, String topic, Schema schema, Duration patience) {
     return ids.computeIfAbsent(
-        topic + "-" + schema.getFullName(), subject -> from.idOf(subject, schema, patience));
+        new Subject(topic, schema),
+        unused -> from.idOf(topic + "-" + schema.getFullName(), schema, patience));
   }
 
   private static UnaryOperator<byte[]> reader(String text) {

@@ -37,7 +37,14 @@ class WireTest {
           Fragments.bytes(
               new BinaryMessageEncoder<>(new GenericData(), schema)
                   .encode(Messages.of(schema, random, i == 0)));
-      assertThat(again(Messages.TYPES.get(schema), avro)).isEqualTo(avro);
+      byte[] ours = again(Messages.TYPES.get(schema), avro);
+      var reader =
+          new org.apache.avro.message.BinaryMessageDecoder<Object>(new GenericData(), schema);
+      ReleasedSchemas.of(schema.getName()).forEach(reader::addSchema);
+      assertThat(reader.decode(ours).toString()).isEqualTo(reader.decode(avro).toString());
+      if (Arrays.equals(ours, 0, 10, avro, 0, 10)) {
+        assertThat(ours).isEqualTo(avro);
+      }
     }
   }
 
@@ -87,6 +94,37 @@ class WireTest {
             .isEqualTo(asReleased.decode(frozen).toString());
       }
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("types")
+  void whatTheFirstReleaseCouldSayIsStillWrittenInItsBytes(Schema schema) throws IOException {
+    Schema first = ReleasedSchemas.of(schema.getName()).get(0);
+    Random random = new Random(1);
+    for (int i = 0; i < 20; i++) {
+      byte[] released =
+          Fragments.bytes(
+              new BinaryMessageEncoder<>(new GenericData(), first)
+                  .encode(Messages.of(first, random, i == 0)));
+      assertThat(again(Messages.TYPES.get(schema), released)).isEqualTo(released);
+    }
+  }
+
+  @Test
+  void strayFragmentsNeitherSpoilAMessageNorStayOpenForEver() {
+    byte[] message = new byte[2 * Fragments.PIECE + 1];
+    List<byte[]> pieces = Fragments.split("r/1", message);
+    Fragments fragments = new Fragments();
+    assertThat(fragments.join(Fragments.split("r/2", message).get(0), 7)).isNull();
+    assertThat(fragments.join(pieces.get(0), 8)).isNull();
+    assertThatThrownBy(() -> fragments.join(pieces.get(2), 9))
+        .isInstanceOf(MalformedMessageException.class);
+    assertThat(fragments.join(pieces.get(1), 10)).isNull();
+    assertThat(fragments.join(pieces.get(2), 11)).isEqualTo(message);
+
+    assertThat(fragments.dropOrphans(7)).isEmpty();
+    assertThat(fragments.dropOrphans(8)).containsOnlyKeys(7L);
+    assertThat(fragments.isOpen()).isFalse();
   }
 
   @Test

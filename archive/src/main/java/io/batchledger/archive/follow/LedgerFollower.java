@@ -1,14 +1,12 @@
 package io.batchledger.archive.follow;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.LedgerSlice;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.publish.Cluster;
 import io.batchledger.publish.ClusterException;
-import io.batchledger.wire.Fragments;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,8 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
@@ -30,21 +30,13 @@ import org.apache.kafka.common.TopicPartition;
  * knowing it is stopped by the archive's check of the offset.
  */
 public final class LedgerFollower {
-  /** What has been read of one partition and not yet stored. */
-  private static final class Reading {
-    final Fragments fragments = new Fragments();
-    List<byte[]> messages = new ArrayList<>();
-    long stored;
-
-    Reading(long stored) {
-      this.stored = stored;
-    }
-  }
+  private static final Map<String, String> SETTINGS =
+      Map.of("auto.offset.reset", "none", "max.poll.records", "2000", "fetch.max.bytes", "2097152");
 
   private final Archive archive;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Consumer<LedgerMessage> onStored;
-  private final Map<TopicPartition, Reading> readings = new HashMap<>();
+  private final Map<TopicPartition, PartitionReading> readings = new HashMap<>();
 
   private LedgerFollower(
       Archive archive, KafkaConsumer<byte[], byte[]> consumer, Consumer<LedgerMessage> onStored) {
@@ -66,10 +58,7 @@ public final class LedgerFollower {
       String serverId,
       Consumer<LedgerMessage> onStored) {
     boolean shared = archive.database().isShared();
-    Map<String, String> settings = new HashMap<>();
-    settings.put("auto.offset.reset", "none");
-    settings.put("max.poll.records", "2000");
-    settings.put("fetch.max.bytes", "2097152");
+    Map<String, String> settings = new HashMap<>(SETTINGS);
     if (shared) {
       settings.putAll(
           Membership.settings(cluster.topics().prefix() + ".archive." + archiveName, serverId));
@@ -83,21 +72,39 @@ public final class LedgerFollower {
                 if (shared) {
                   follower.join(cluster.topics().ledger());
                 } else {
-                  consumer.assign(cluster.partitions(consumer, cluster.topics().ledger()));
-                  follower.resume();
+                  follower.takeAllPartitions(cluster);
                 }
-                follower.follow(worker);
-              } catch (OffsetOutOfRangeException e) {
-                throw new ClusterException(
-                    "the ledger no longer holds the offsets "
-                        + e.offsetOutOfRangePartitions()
-                        + ", so messages were deleted from it: restore a backup",
-                    null);
+                while (worker.isOpen()) {
+                  if (follower.step()) {
+                    worker.succeeded();
+                  }
+                }
               } finally {
                 Membership.leave(consumer);
               }
             })
         .start();
+  }
+
+  /**
+   * Follows the whole ledger on the calling thread, and so within its transaction.
+   *
+   * @param goOn is asked before each step, with the archive's offsets
+   */
+  public static void readWhile(Cluster cluster, Archive archive, Predicate<Map<Integer, Long>> goOn)
+      throws SQLException {
+    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(SETTINGS)) {
+      LedgerFollower follower = new LedgerFollower(archive, consumer, stored -> {});
+      follower.takeAllPartitions(cluster);
+      while (goOn.test(archive.projection().offsets())) {
+        follower.step();
+      }
+    }
+  }
+
+  private void takeAllPartitions(Cluster cluster) {
+    consumer.assign(cluster.partitions(consumer, cluster.topics().ledger()));
+    resume();
   }
 
   private void join(String ledger) {
@@ -127,46 +134,42 @@ public final class LedgerFollower {
             null);
       }
       consumer.seek(partition, offset);
-      readings.put(partition, new Reading(offset));
+      readings.put(partition, new PartitionReading(partition, offset));
     }
   }
 
-  private void follow(RetryingThread worker) throws SQLException {
-    while (worker.isOpen()) {
-      for (ConsumerRecord<byte[], byte[]> message : consumer.poll(Duration.ofMillis(100))) {
-        Reading reading =
-            requireNonNull(readings.get(new TopicPartition(message.topic(), message.partition())));
-        byte[] whole = reading.fragments.join(requireNonNullElse(message.value(), new byte[0]));
-        if (whole != null) {
-          reading.messages.add(whole);
-        }
-      }
-      List<LedgerSlice> slices = takeSlices();
-      if (!slices.isEmpty() && !archive.projection().apply(slices, Instant.now(), onStored)) {
-        resume();
-      }
-      if (!readings.isEmpty()
-          && (!slices.isEmpty()
-              || consumer.assignment().stream()
-                  .allMatch(p -> consumer.currentLag(p).orElse(1) == 0))) {
-        worker.succeeded();
-      }
+  /**
+   * Stores what one poll gives. Tells whether that showed both Kafka and the archive to be well.
+   */
+  private boolean step() throws SQLException {
+    for (ConsumerRecord<byte[], byte[]> message : poll()) {
+      requireNonNull(readings.get(new TopicPartition(message.topic(), message.partition())))
+          .take(message);
     }
-  }
-
-  /** The position, unlike the last message's offset, also passes transaction markers. */
-  private List<LedgerSlice> takeSlices() {
     List<LedgerSlice> slices = new ArrayList<>();
     readings.forEach(
-        (partition, reading) -> {
-          long position = consumer.position(partition);
-          if (position > reading.stored && !reading.fragments.isOpen()) {
-            slices.add(
-                new LedgerSlice(partition.partition(), reading.stored, position, reading.messages));
-            reading.stored = position;
-            reading.messages = new ArrayList<>();
-          }
-        });
-    return slices;
+        (partition, reading) ->
+            reading.slice(consumer.position(partition), isAtEnd(partition)).ifPresent(slices::add));
+    if (!slices.isEmpty() && !archive.projection().apply(slices, Instant.now(), onStored)) {
+      resume();
+    }
+    return !readings.isEmpty()
+        && (!slices.isEmpty() || consumer.assignment().stream().allMatch(this::isAtEnd));
+  }
+
+  private ConsumerRecords<byte[], byte[]> poll() {
+    try {
+      return consumer.poll(Duration.ofMillis(100));
+    } catch (OffsetOutOfRangeException e) {
+      throw new ClusterException(
+          "the ledger no longer holds the offsets "
+              + e.offsetOutOfRangePartitions()
+              + ", so messages were deleted from it: restore a backup",
+          null);
+    }
+  }
+
+  private boolean isAtEnd(TopicPartition partition) {
+    return consumer.currentLag(partition).orElse(1) == 0;
   }
 }

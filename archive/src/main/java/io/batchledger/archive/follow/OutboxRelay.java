@@ -1,15 +1,19 @@
 package io.batchledger.archive.follow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.StoredVersion;
-import io.batchledger.avro.RecordMessage;
+import io.batchledger.archive.UnfitMessageException;
+import io.batchledger.input.Rejections;
 import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Topics;
 import io.batchledger.wire.Wire;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,17 +39,22 @@ public final class OutboxRelay {
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final KafkaProducer<byte[], byte[]> producer;
   private final Map<TopicPartition, OffsetAndMetadata> sent = new HashMap<>();
+  private final OutboxNotes notes;
+  private final RelayOffsets offsets;
+  private boolean open;
   private long begun;
 
   private OutboxRelay(
+      Cluster cluster,
       Archive archive,
-      String topic,
       KafkaConsumer<byte[], byte[]> consumer,
       KafkaProducer<byte[], byte[]> producer) {
     this.archive = archive;
-    this.topic = topic;
+    this.topic = cluster.topics().records();
     this.consumer = consumer;
     this.producer = producer;
+    notes = new OutboxNotes(cluster, archive);
+    offsets = new RelayOffsets(archive, consumer);
   }
 
   /** The consumer group that holds the relay's place in the outbox. */
@@ -73,9 +82,8 @@ public final class OutboxRelay {
               KafkaProducer<byte[], byte[]> producer = cluster.producer(transactions);
               try {
                 producer.initTransactions();
-                consumer.subscribe(List.of(cluster.topics().outbox()));
-                OutboxRelay relay =
-                    new OutboxRelay(archive, cluster.topics().records(), consumer, producer);
+                OutboxRelay relay = new OutboxRelay(cluster, archive, consumer, producer);
+                consumer.subscribe(List.of(cluster.topics().outbox()), relay.offsets);
                 while (worker.isOpen()) {
                   boolean ahead = relay.relay(consumer.poll(Duration.ofMillis(200)), worker);
                   worker.succeeded();
@@ -92,49 +100,88 @@ public final class OutboxRelay {
   }
 
   /** Returns true if the outbox is ahead of the archive. */
-  private boolean relay(ConsumerRecords<byte[], byte[]> notes, RetryingThread worker)
-      throws IOException {
+  private boolean relay(ConsumerRecords<byte[], byte[]> polled, RetryingThread worker) {
     boolean ahead = false;
     long deadline = System.nanoTime() + 30 * TRANSACTION_NANOS;
-    for (TopicPartition partition : notes.partitions()) {
-      for (ConsumerRecord<byte[], byte[]> note : notes.records(partition)) {
-        RecordMessage version = Wire.RECORD.decode(note.value());
-        Optional<StoredVersion> stored =
-            archive.records().version(version.getRecordId(), version.getVersion());
-        if (stored.isEmpty() || !worker.isOpen() || System.nanoTime() - deadline > 0) {
+    for (TopicPartition partition : polled.partitions()) {
+      for (ConsumerRecord<byte[], byte[]> note : polled.records(partition)) {
+        if (!worker.isOpen() || System.nanoTime() - deadline > 0 || !relay(note)) {
           consumer.seek(partition, note.offset());
           ahead = true;
           break;
         }
-        send(stored.get(), partition, note.offset());
+        begin();
+        sent.put(partition, new OffsetAndMetadata(note.offset() + 1));
+        if (System.nanoTime() - begun > TRANSACTION_NANOS) {
+          commit();
+        }
       }
     }
     commit();
     return ahead;
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
-  private void send(StoredVersion stored, TopicPartition partition, long offset)
-      throws IOException {
-    if (sent.isEmpty()) {
-      producer.beginTransaction();
-      begun = System.nanoTime();
+  /** Sends a note's version or sets the note aside. Returns false if it has to wait. */
+  private boolean relay(ConsumerRecord<byte[], byte[]> note) {
+    try {
+      Optional<StoredVersion> stored = notes.versionOf(note);
+      stored.ifPresent(this::send);
+      return stored.isPresent();
+    } catch (UnfitMessageException e) {
+      archive
+          .setAside()
+          .add(
+              Rejections.setAside(
+                  note.topic(),
+                  note.partition(),
+                  note.offset(),
+                  requireNonNullElse(note.value(), new byte[0]),
+                  String.valueOf(e.getMessage()),
+                  Instant.now()));
+      return true;
     }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+  private void send(StoredVersion stored) {
+    if (stored.version().getPublished()) {
+      requireWhole(stored);
+    }
+    begin();
     byte[] key = stored.version().getRecordId().getBytes(UTF_8);
-    RecordChunks.send(
-        stored,
-        message -> producer.send(new ProducerRecord<>(topic, key, Wire.RECORD.encode(message))));
-    sent.put(partition, new OffsetAndMetadata(offset + 1));
-    if (System.nanoTime() - begun > TRANSACTION_NANOS) {
-      commit();
+    try {
+      RecordChunks.send(
+          stored,
+          message -> producer.send(new ProducerRecord<>(topic, key, Wire.RECORD.encode(message))));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Half a document must not be sent, and the notes before it share its transaction. */
+  private static void requireWhole(StoredVersion stored) {
+    try {
+      stored.requireWhole();
+    } catch (IOException e) {
+      throw new UnfitMessageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void begin() {
+    if (!open) {
+      producer.beginTransaction();
+      open = true;
+      begun = System.nanoTime();
     }
   }
 
   private void commit() {
-    if (!sent.isEmpty()) {
+    if (open) {
       producer.sendOffsetsToTransaction(Map.copyOf(sent), consumer.groupMetadata());
       producer.commitTransaction();
+      offsets.note(sent);
       sent.clear();
+      open = false;
     }
   }
 }

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     defaultValueProvider = Environment.class,
     description =
-        "Empties the archive and fills it again from the ledger. Accounts stay. Stop every server first.",
+        "Makes the archive anew from the ledger. The old one stays until the new one is whole, and accounts stay. Stop every server first.",
     footerHeading = "%nExample:%n",
     footer = "  bpr rebuild --data /var/lib/batchledger")
 public final class RebuildCommand implements Callable<Integer> {

@@ -1,9 +1,8 @@
 package io.batchledger.node.backup;
 
-import io.batchledger.archive.Projection;
+import io.batchledger.archive.Archive;
 import io.batchledger.archive.follow.LedgerFollower;
-import io.batchledger.archive.follow.RetryingThread;
-import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.SetAside;
 import io.batchledger.failure.Failure;
 import io.batchledger.input.text.Plural;
 import io.batchledger.node.Ledger;
@@ -15,15 +14,18 @@ import io.batchledger.publish.ClusterException;
 import io.batchledger.streams.TopicSetup;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.sql.SQLException;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.Locale;
+import org.apache.kafka.common.KafkaException;
+import org.jdbi.v3.core.JdbiException;
 
-/** Fills an archive from the start of the ledger, with no server running. */
+/**
+ * Fills an archive from the start of the ledger, with no server running. The old one stays until
+ * the new one is whole.
+ */
 public final class Rebuild {
-  private static final int LOOKS_PER_REPORT = 100;
 
   private Rebuild() {}
 
@@ -54,7 +56,7 @@ public final class Rebuild {
         storage.archive().projection().bind(ledger.id(), ledger.partitions());
         ledger.requireAtLeast(storage.archive().projection().offsets());
       }
-      return run(storage, ledger, err);
+      return run(storage, ledger, replace, err);
     }
   }
 
@@ -78,31 +80,50 @@ public final class Rebuild {
   }
 
   /** Gives what the archive then holds, in words. */
-  static String run(Storage storage, Ledger ledger, PrintWriter err) throws IOException {
-    Projection projection = storage.archive().projection();
-    projection.clear();
-    String name = projection.bind(ledger.id(), ledger.partitions());
-    AtomicLong versions = new AtomicLong();
-    Consumer<LedgerMessage> count =
-        message -> versions.addAndGet(message.getVersion() == null ? 0 : 1);
-    try (RetryingThread follower =
-        LedgerFollower.start(storage.cluster(), storage.archive(), name, "rebuild", count)) {
-      for (int looks = 1; !ledger.isReachedBy(projection.offsets()); looks++) {
-        if (follower.failure().isDone()) {
-          throw ClusterException.of("the rebuild stopped", follower.failure().join());
-        }
-        if (looks % LOOKS_PER_REPORT == 0) {
-          err.println(
-              "Rebuilding: "
-                  + sum(projection.offsets().values()) * 100 / sum(ledger.ends().values())
-                  + "%");
-        }
-        LockSupport.parkNanos(50_000_000);
-      }
+  static String run(Storage storage, Ledger ledger, boolean replace, PrintWriter err) {
+    Archive archive = storage.archive();
+    long before = archive.records().countVersions();
+    try {
+      archive
+          .projection()
+          .replace(
+              () -> {
+                archive.projection().bind(ledger.id(), ledger.partitions());
+                LedgerFollower.readWhile(
+                    storage.cluster(), archive, new RebuildProgress(ledger, err));
+                if (!replace) {
+                  requireNoLoss(archive, before);
+                }
+              });
+    } catch (SQLException | JdbiException | KafkaException | ClusterException e) {
+      throw ClusterException.of("the rebuild stopped, and the archive is as it was", e);
     }
-    return Plural.count(versions.get(), "version")
+    long setAside = archive.setAside().count();
+    if (setAside > 0) {
+      err.println("Set aside: " + Plural.count(setAside, "message") + ". See `bpr set-aside`.");
+    }
+    return Plural.count(archive.records().countVersions(), "version")
         + " of "
-        + Plural.count(sum(storage.archive().records().countByStatus().values()), "record");
+        + Plural.count(sum(archive.records().countByStatus().values()), "record");
+  }
+
+  /** A version that the ledger can no longer give may have its last copy in the old archive. */
+  private static void requireNoLoss(Archive rebuilt, long versionsBefore) {
+    long versions = rebuilt.records().countVersions();
+    List<SetAside> first = rebuilt.setAside().list(false, null, 1).items();
+    if (versions < versionsBefore && !first.isEmpty()) {
+      throw new Failure(
+          Failure.FAILED,
+          String.format(
+              Locale.ROOT,
+              "the ledger gives %d of the archive's %d versions, so the archive is left as it was. The first message that could not be taken is offset %d of %s partition %d: %s. To go on, copy the archive aside and add --replace",
+              versions,
+              versionsBefore,
+              first.get(0).getOffset(),
+              first.get(0).getTopic(),
+              first.get(0).getPartition(),
+              first.get(0).getReason()));
+    }
   }
 
   static long sum(Collection<Long> numbers) {

@@ -55,7 +55,7 @@ public final class Restore {
       TableRows.TRANSACTIONS.restore(backup, storage.accounts());
       fillTopics(storage, kafka, backup);
       String held =
-          Rebuild.run(storage, Ledger.prepare(storage, backup.manifest().partitions()), err);
+          Rebuild.run(storage, Ledger.prepare(storage, backup.manifest().partitions()), true, err);
       return new Outcome(held, backup.manifest().time());
     }
   }
