@@ -163,7 +163,7 @@ public final class SpecificationRegister {
     }
     if (inForce && byPerson) {
       require(
-          scope.get(sending(revision.getContent(), command.getAccount())) == null,
+          !scope.isMarked(sending(revision.getContent(), command.getAccount())),
           "you sent this draft, so another approver must sign it");
       require(!action.getReason().isBlank(), "a reason is needed");
       require(

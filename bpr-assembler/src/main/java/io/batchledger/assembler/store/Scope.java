@@ -33,9 +33,13 @@ public final class Scope {
     store.delete(key(name));
   }
 
+  public boolean isMarked(String name) {
+    return get(name) != null;
+  }
+
   /** Notes a name for good, and tells whether it was new. */
   public boolean mark(String name) {
-    if (get(name) != null) {
+    if (isMarked(name)) {
       return false;
     }
     put(name, new byte[] {1});
