@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes a record's XML from short descriptions. Times are minutes after 08:00 UTC. */
@@ -69,6 +70,13 @@ final class Batch {
 
   static Instant at(int minute) {
     return START.plusSeconds(60L * minute);
+  }
+
+  /** One value each minute, both ends included, for {@link #series}. */
+  static String steady(int from, int to, String value) {
+    return IntStream.rangeClosed(from, to)
+        .mapToObj(minute -> minute + "=" + value)
+        .collect(Collectors.joining(" "));
   }
 
   static String result(

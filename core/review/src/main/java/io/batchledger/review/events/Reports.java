@@ -11,7 +11,7 @@ import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.limits.Range;
-import io.batchledger.review.limits.Specification;
+import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.procedure.Procedure;
 import io.batchledger.review.procedure.RecipeParameter;
@@ -88,7 +88,7 @@ public final class Reports {
     String text = Fields.text(value, "ValueString");
     String unit = Fields.text(value, "UnitOfMeasure");
     String actual = Wording.quantity(text, unit);
-    Verdict verdict = Specification.of(limits).judge(text, unit);
+    Verdict verdict = Expectation.of(limits).judge(text, unit);
     if (parameter != null && (!setting || verdict == Verdict.FAIL)) {
       parameter.reached(actual, verdict);
     }

@@ -11,7 +11,7 @@ import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.findings.Severity;
-import io.batchledger.review.limits.Specification;
+import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.procedure.Procedure;
 import io.batchledger.review.procedure.RecipeParameter;
@@ -115,12 +115,12 @@ public final class Lab {
       @Nullable RecipeParameter parameter) {
     String text = Fields.text(value, "ValueString");
     String unit = Fields.text(value, "UnitOfMeasure");
-    Specification own = specification(result, value);
-    Specification limits =
-        own.exists() || parameter == null ? own : Specification.of(parameter.limits());
+    Expectation own = specification(result, value);
+    Expectation limits =
+        own.exists() || parameter == null ? own : Expectation.of(parameter.limits());
     String disposition = Fields.text(result, "TestDisposition");
     Verdict byValue = limits.judge(text, unit);
-    Verdict verdict = Specification.saysFailed(disposition) ? Verdict.FAIL : byValue;
+    Verdict verdict = Expectation.saysFailed(disposition) ? Verdict.FAIL : byValue;
     LabResult read =
         new LabResult(
             Fields.entryId(result),
@@ -197,7 +197,7 @@ public final class Lab {
    * Where a result holds several keyed values, an expectation with a key is for the value with that
    * key.
    */
-  private static Specification specification(Element result, Element value) {
+  private static Expectation specification(Element result, Element value) {
     String own = Fields.text(value, "Key");
     boolean several = result.children("Results").size() > 1;
     String low = null;
@@ -207,9 +207,9 @@ public final class Lab {
     for (Element limit : result.children("ExpectedResults")) {
       String key = Fields.text(limit, "Key");
       String text = Fields.text(limit, "ValueString");
-      if (Specification.namesLow(key)) {
+      if (Expectation.namesLow(key)) {
         low = text;
-      } else if (Specification.namesHigh(key)) {
+      } else if (Expectation.namesHigh(key)) {
         high = text;
       } else if (key == null
           || (several ? key.equals(own) : !Fields.fold(key).matches("target|nominal"))) {
@@ -220,7 +220,7 @@ public final class Lab {
       unit =
           Fields.text(limit, "UnitOfMeasure") != null ? Fields.text(limit, "UnitOfMeasure") : unit;
     }
-    return Specification.of(low, high, expected, unit);
+    return Expectation.of(low, high, expected, unit);
   }
 
   private static String subject(LabResult result) {

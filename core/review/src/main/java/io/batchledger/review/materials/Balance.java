@@ -11,7 +11,7 @@ import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.limits.Numbers;
 import io.batchledger.review.limits.Range;
-import io.batchledger.review.limits.Specification;
+import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Units;
 import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.procedure.Procedure;
@@ -153,7 +153,7 @@ public final class Balance {
     Verdict verdict =
         !sum.sound
             ? Verdict.UNDECIDED
-            : Specification.of(limits).judge(sum.amount.toPlainString(), sum.first.unit());
+            : Expectation.of(limits).judge(sum.amount.toPlainString(), sum.first.unit());
     parameter.reached(sum.text(), verdict);
     boolean output = sum.first.direction() == MaterialUse.Direction.PRODUCED;
     if (limits == null) {
@@ -206,7 +206,7 @@ public final class Balance {
       }
       return;
     }
-    Verdict verdict = Specification.of(limits).judge(share.toPlainString(), "%");
+    Verdict verdict = Expectation.of(limits).judge(share.toPlainString(), "%");
     parameter.reached(Wording.number(share) + " %", verdict);
     coverage.checked(1, "yield", "against the recipe");
     if (verdict == Verdict.FAIL) {

@@ -5,7 +5,7 @@ import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.limits.Numbers;
 import io.batchledger.review.limits.Range;
-import io.batchledger.review.limits.Specification;
+import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,7 +138,7 @@ public final class RecipeParameter {
 
   private static boolean isLimit(Parameter child) {
     return Stream.of(child.id(), child.name())
-        .anyMatch(name -> Specification.namesLow(name) || Specification.namesHigh(name));
+        .anyMatch(name -> Expectation.namesLow(name) || Expectation.namesHigh(name));
   }
 
   private static @Nullable String limitUnit(Parameter parameter) {

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param expected a text that the value must equal, such as "Conforms"
  * @param unreadable a limit that is neither a number nor a comparison, as written
  */
-public record Specification(
+public record Expectation(
     @Nullable Range range, @Nullable String expected, @Nullable String unreadable) {
-  public static final Specification NONE = new Specification(null, null, null);
+  public static final Expectation NONE = new Expectation(null, null, null);
 
   private static final Pattern LOW =
       Pattern.compile(
@@ -51,11 +51,11 @@ public record Specification(
     return FAILS.matcher(Fields.fold(text)).matches();
   }
 
-  public static Specification of(@Nullable Range range) {
-    return new Specification(range, null, null);
+  public static Expectation of(@Nullable Range range) {
+    return new Expectation(range, null, null);
   }
 
-  public static Specification of(
+  public static Expectation of(
       @Nullable String low,
       @Nullable String high,
       @Nullable String expected,
@@ -67,10 +67,10 @@ public record Specification(
             : high != null && (range == null || range.high() == null) ? high : null;
     if (range != null) {
       // Beside limits, an expected value is a target.
-      return new Specification(range, null, unreadable);
+      return new Expectation(range, null, unreadable);
     }
     range = Range.parse(expected, unit);
-    return new Specification(range, range == null ? expected : null, unreadable);
+    return new Expectation(range, range == null ? expected : null, unreadable);
   }
 
   public boolean exists() {
