@@ -27,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  * All that a reviewer is shown of one version. Its size is bounded, whatever the record's.
  *
  * @param findings the gravest first
+ * @param conformance null if the record holds no specification
  * @param plan null if the record holds no recipe
  */
 public record Review(
     Summary summary,
     List<Finding> findings,
     Coverage coverage,
+ @Nullable Conformance conformance,
     Listing<Span> timeline,
     @Nullable Plan plan,
     Listing<Trend> trends,
@@ -81,6 +83,11 @@ public record Review(
     return findings.stream().filter(this::isOpen).toList();
   }
 
+  /** Whether it may be shown in green: nothing was found, and every value was held to a limit. */
+  public boolean clean() {
+    return findings.isEmpty() && coverage.complete();
+  }
+
   public List<Reference> referencesFrom(String entryId) {
     return references.items().stream()
         .filter(reference -> reference.from().equals(entryId))
@@ -98,9 +105,16 @@ public record Review(
     json.put("version", summary.version());
     json.put("checks", Findings.CHECKS);
     json.put("findings", findings.stream().map(this::published).toList());
+    json.put("clean", clean());
+    json.put("summary", coverage.summary());
+    json.put("unlimited", coverage.unlimited());
     json.put("checked", coverage.checked());
     json.put("withoutLimits", coverage.withoutLimits().items());
     json.put("notChecked", coverage.notChecked().items());
+    json.put("keptOut", JSON.convertValue(coverage.keptOut().items(), List.class));
+    if (conformance != null) {
+      json.put("specification", JSON.convertValue(conformance, Map.class));
+    }
     return json;
   }
 

@@ -15,32 +15,42 @@ import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.seal.Seal;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.catalog.specification.ProductSpecification;
+import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.HeldRecord;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.PlantEvent;
 import io.batchledger.review.events.Alarms;
+import io.batchledger.review.events.Chronology;
 import io.batchledger.review.events.Completeness;
 import io.batchledger.review.events.InTimeOrder;
 import io.batchledger.review.events.Interventions;
 import io.batchledger.review.events.Qualifications;
 import io.batchledger.review.events.Reports;
 import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.history.Trail;
 import io.batchledger.review.lab.Lab;
 import io.batchledger.review.lab.LabResult;
+import io.batchledger.review.limits.Requirements;
 import io.batchledger.review.materials.Balance;
 import io.batchledger.review.materials.MaterialUse;
 import io.batchledger.review.procedure.Course;
 import io.batchledger.review.procedure.Procedure;
 import io.batchledger.review.procedure.Recipes;
 import io.batchledger.review.procedure.Span;
+import io.batchledger.review.procedure.SpecifiedSteps;
 import io.batchledger.review.references.Reference;
 import io.batchledger.review.references.References;
+import io.batchledger.review.series.Conditions;
+import io.batchledger.review.series.Reading;
 import io.batchledger.review.series.Readings;
+import io.batchledger.review.series.SpecifiedTags;
+import io.batchledger.review.series.Tag;
 import io.batchledger.review.series.TagLimits;
 import io.batchledger.review.series.Trend;
 import java.io.IOException;
@@ -52,11 +62,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reviews one version. Each entry is read once, in three rounds, because the checks depend on one
- * another against document order: events are held to the recipe, and readings to the steps that the
- * events show.
+ * another against document order: events are held to the recipe and the specification, and readings to the steps
+ * that the events show. Only the tags that a {@code while} names are read twice.
  */
 public final class Reviewer {
   private static final Set<Container> CONTEXT =
@@ -65,8 +76,7 @@ public final class Reviewer {
           COMMENTS,
           CONTROL_RECIPES,
           MASTER_RECIPES,
-          PERSONNEL_IDENTIFICATION,
-          RESOURCE_QUALIFICATIONS);
+          PERSONNEL_IDENTIFICATION, SealedSpecification.CONTAINER, RESOURCE_QUALIFICATIONS);
   private static final Set<Container> COURSE =
       EnumSet.of(EVENTS, OPERATIONS_PERFORMANCES, PRODUCTION_PERFORMANCES, WORK_PERFORMANCES);
   private static final int LISTED = 3000;
@@ -74,17 +84,24 @@ public final class Reviewer {
   private final EntrySource source;
   private final Rows rows;
   private final Findings findings = new Findings();
-  private final Coverage.Builder coverage = new Coverage.Builder();
+  private final Coverage.Builder coverage = new Coverage.Builder(findings);
   private final Listing.Builder<Span> timeline = new Listing.Builder<>(LISTED);
   private final Listing.Builder<LabResult> results = new Listing.Builder<>(LISTED);
   private final Listing.Builder<MaterialUse> materials = new Listing.Builder<>(LISTED);
-  private final Recipes recipes = new Recipes();
+  private final Criteria criteria;
+ private final Recipes recipes;
+ private final Chronology chronology = new Chronology();
   private final Trail trail = new Trail(findings);
   private final Qualifications qualifications = new Qualifications(findings, coverage);
   private final Completeness completeness = new Completeness(findings, coverage);
   private long entries;
 
-  private Reviewer(EntrySource source, Rows rows) {
+  /** Whether the record shows more of the batch than that it started and ended. */
+  private boolean showsWork;
+
+  private Reviewer(EntrySource source, Rows rows, @Nullable ProductSpecification draft) {
+ this.criteria = new Criteria(draft, coverage);
+ this.recipes = criteria.recipes;
     this.source = source;
     this.rows = rows;
   }
@@ -94,7 +111,12 @@ public final class Reviewer {
   }
 
   public static Review review(EntrySource record, Rows rows) throws IOException {
-    return new Reviewer(record, rows).run();
+    return new Reviewer(record, rows, null).run();
+  }
+
+  /** What the review would be under a draft, in place of the specification that the record holds. */
+  public static Review review(EntrySource record, ProductSpecification draft) throws IOException {
+    return new Reviewer(record, Rows.NONE, draft).run();
   }
 
   private Review run() throws IOException {
@@ -102,19 +124,25 @@ public final class Reviewer {
     References references = new References(header);
     read(CONTEXT, references, this::context);
 
-    Procedure procedure =
-        recipes.procedure(Fields.textOr("\\", header, "Delimiter"), findings, coverage);
-    Course course = new Course(procedure, findings, this::span);
-    Balance balance = new Balance(procedure, findings, coverage);
-    readCourse(references, procedure, course, balance);
+    String delimiter = Fields.textOr("\\", header, "Delimiter");
+    Procedure procedure = recipes.procedure(delimiter, findings, coverage);
+    Requirements requirements = criteria.requirements();
+    SpecifiedSteps steps = new SpecifiedSteps(requirements, delimiter, findings, coverage);
+    Course course = new Course(procedure, findings, timeline.andThen(rows::span).andThen(steps::add));
+    Balance balance = new Balance(procedure, requirements, findings, coverage);
+    Conditions conditions = new Conditions(requirements);
+    readCourse(references, procedure, requirements, course, balance, conditions);
+    steps.finish();
 
-    Lab lab = new Lab(procedure, findings, coverage, this::result);
+    Lab lab = new Lab(procedure, requirements, findings, coverage, this::result);
+    SpecifiedTags tags = new SpecifiedTags(requirements, steps, conditions, coverage);
     Readings readings =
         new Readings(
-            new TagLimits(completeness.seriesLimits(), procedure, course),
+            new TagLimits(completeness.seriesLimits(), procedure, tags, course, findings, coverage),
+            course,
             findings,
             coverage,
-            rows::reading);
+            this::reading);
     Set<Container> rest = EnumSet.allOf(Container.class);
     rest.removeAll(CONTEXT);
     rest.removeAll(COURSE);
@@ -133,11 +161,16 @@ public final class Reviewer {
           }
         });
     Listing<Trend> trends = readings.finish();
-    lab.finish();
+    Conformance conformance = criteria.finish(lab.finish());
 
     Summary summary = summary(header, course, readings);
-    procedure.finish(summary.ended(), course.hasStates());
     balance.finish(summary.ended(), summary.materialId(), completeness.batchSize());
+    procedure.finish(summary.ended(), course.hasStates());
+    chronology.finish(summary.sealedAt(), findings);
+    coverage.checkAnyWasHeld();
+    if (summary.ended() && !showsWork) {
+      findings.add(Draft.unchecked("record", "empty", "The record holds nothing to check: no step, material, reading or result."));
+    }
     recipes.checkEffective(summary.start(), findings, coverage);
     qualifications.finish(summary.start(), summary.end());
     completeness.finish(summary.ended(), recipes::holds, lab::has, readings::has);
@@ -148,6 +181,7 @@ public final class Reviewer {
         summary,
         found,
         coverage.build(),
+ conformance,
         timeline.build(
             Comparator.comparing(Span::start).thenComparing(Span::type).thenComparing(Span::name)),
         procedure.plan(),
@@ -164,23 +198,23 @@ public final class Reviewer {
       case COMMENTS -> trail.comment(entry);
       case PERSONNEL_IDENTIFICATION -> trail.manifest(entry);
       case RESOURCE_QUALIFICATIONS -> qualifications.add(entry);
-      default -> recipes.add(entry);
+      default -> criteria.add(container, entry);
     }
   }
 
   private void readCourse(
-      References references, Procedure procedure, Course course, Balance balance)
+      References references, Procedure procedure, Requirements requirements, Course course, Balance balance, Conditions conditions)
       throws IOException {
-    Alarms alarms = new Alarms(procedure, findings, coverage);
+    Alarms alarms = new Alarms(procedure, requirements, findings, coverage);
     Interventions interventions = new Interventions(procedure, findings);
     Reports reports = new Reports(procedure, findings, coverage);
-    Consumer<MaterialUse> uses = materials.andThen(rows::material).andThen(balance::add);
+    Consumer<MaterialUse> uses = materials.andThen(rows::material).andThen(balance::add).andThen(use -> showsWork = true);
     // A performance sums up what the events show, which must not count twice.
     EntryIdMap shown = new EntryIdMap();
     InTimeOrder events =
         new InTimeOrder(
             event -> {
-              rows.event(event);
+              note(event);
               trail.event(event);
               completeness.add(event);
               course.add(event);
@@ -190,10 +224,18 @@ public final class Reviewer {
               qualifications.event(event);
               MaterialUse.of(event).forEach(uses.andThen(use -> shown.add(use.subject())));
             });
-    read(
-        COURSE,
-        references,
+    Set<Container> round = EnumSet.copyOf(COURSE);
+    if (!conditions.isEmpty()) {
+      round.add(Container.DATA_SETS);
+    }
+    source.forEach(
+        round,
         (container, entry) -> {
+          if (container == Container.DATA_SETS) {
+            conditions.add(entry);
+            return;
+          }
+          count(container, entry, references);
           if (container == EVENTS) {
             events.add(PlantEvent.of(entry));
           } else {
@@ -215,32 +257,49 @@ public final class Reviewer {
     source.forEach(
         containers,
         (container, entry) -> {
-          entries++;
-          references.add(container, entry);
-          trail.entry(container, entry);
+count(container, entry, references);
           visitor.accept(container, entry);
         });
+  }
+
+  private void count(Container container, Element entry, References references) {
+    entries++;
+ references.add(container, entry);
+ trail.entry(container, entry);
   }
 
   private void nested(Element record) {
     try {
       Review inner = review(new HeldRecord(record), rows);
       inner.findings().forEach(finding -> findings.addNested(inner.summary().id(), finding));
-      inner.results().items().forEach(results);
+      coverage.addNested(inner.summary().id(), inner.coverage());
+ showsWork = true;
+ inner.results().items().forEach(results);
       inner.materials().items().forEach(materials);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void span(Span span) {
-    timeline.accept(span);
-    rows.span(span);
+  private void note(PlantEvent event) {
+    rows.event(event);
+    if (!event.entryId().startsWith("record/")) {
+      chronology.saw(event.time(), event.entryId());
+      showsWork |= event.element() != null || !Set.of("State Change", "Allocation", "Deallocation").contains(event.subType());
+    }
+  }
+
+  private void reading(Tag tag, Reading reading) {
+    rows.reading(tag, reading);
+    chronology.saw(tag.instant(reading.x()), reading.entryId());
+    showsWork = true;
   }
 
   private void result(LabResult result) {
     results.accept(result);
     rows.result(result);
+ chronology.saw(result.time(), result.entryId());
+ showsWork = true;
     trail.saw(result.time());
   }
 

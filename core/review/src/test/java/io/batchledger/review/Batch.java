@@ -286,21 +286,29 @@ final class Batch {
     }
   }
 
-  /** Each finding as "kind entryId". */
-  List<String> found() {
+  /**
+   * The findings, but for the two that say that the record as a whole was held to nothing. Most
+   * batches here are as bare as their test allows, and FailClosedTest is about those two.
+   */
+  List<Finding> findings() {
     return review().findings().stream()
+        .filter(finding -> !finding.id().matches("unchecked/(empty|no-limits).*"))
+        .toList();
+  }
+
+  /** Each finding as "kind entryId". */
+  List<String> found() { return findings().stream()
         .map(finding -> finding.kind().code() + " " + finding.entryId())
         .toList();
   }
 
   /** Each finding's text. */
-  List<String> texts() {
-    return review().findings().stream().map(Finding::text).toList();
+  List<String> texts() { return findings().stream().map(Finding::text).toList();
   }
 
   /** Asserts that there is exactly one finding, of that kind. */
   Finding only(Kind kind) {
-    List<Finding> findings = review().findings();
+    List<Finding> findings = findings();
     assertThat(findings).extracting(Finding::kind).as("%s", findings).containsExactly(kind);
     return findings.get(0);
   }

@@ -1,5 +1,7 @@
 package io.batchledger.review.entry;
 
+import java.util.List;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Wording {
   private static final MathContext DIGITS = new MathContext(12);
   private static final int LONGEST = 4000;
+  private static final int MOST_NAMED = 20;
 
   private Wording() {}
 
@@ -45,6 +48,17 @@ public final class Wording {
 
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** "a, b and c". Past twenty items, the rest are counted. */
+  public static String list(List<String> items) {
+    int named = items.size() > MOST_NAMED ? MOST_NAMED : items.size() - 1;
+    if (named <= 0) {
+      return String.join("", items);
+    }
+    return String.join(", ", items.subList(0, named))
+        + " and "
+        + (items.size() > MOST_NAMED ? items.size() - named + " more" : items.get(named));
   }
 
   /** Cuts text that would make a review large. The record keeps all of it. */

@@ -1,5 +1,7 @@
 package io.batchledger.review.events;
 
+import io.batchledger.review.limits.Requirements;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -35,6 +37,7 @@ public final class Alarms {
       Set.of("low", "info", "information", "advisory", "log", "minor");
 
   private final Procedure procedure;
+ private final AlarmRules rules;
   private final Findings findings;
   private final Coverage.Builder coverage;
   private final Map<String, Episode> byEntry = new LinkedHashMap<>();
@@ -51,8 +54,9 @@ public final class Alarms {
     }
   }
 
-  public Alarms(Procedure procedure, Findings findings, Coverage.Builder coverage) {
+  public Alarms(Procedure procedure, Requirements requirements, Findings findings, Coverage.Builder coverage) {
     this.procedure = procedure;
+ this.rules = new AlarmRules(requirements.alarms(), findings);
     this.findings = findings;
     this.coverage = coverage;
   }
@@ -75,6 +79,7 @@ public final class Alarms {
 
   public void finish() {
     byEntry.values().forEach(this::report);
+ rules.finish();
     coverage.checked(count, "alarm", "for acknowledgement and end");
   }
 
@@ -133,7 +138,10 @@ public final class Alarms {
         new Draft(Kind.ALARM, event.entryId(), text.toString())
             .at(event.time())
             .until(episode.cleared == null ? null : episode.cleared.time());
-    if (SLIGHT.contains(Fields.fold(alarm(event, "Priority")))) {
+    if (rules.take(event, draft, text.toString())) {
+ return;
+ }
+ if (SLIGHT.contains(Fields.fold(alarm(event, "Priority")))) {
       draft.severity(Severity.MINOR);
     }
     findings.add(draft.criticalIf(procedure.isCritical(event)));

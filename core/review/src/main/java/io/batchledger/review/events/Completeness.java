@@ -1,5 +1,8 @@
 package io.batchledger.review.events;
 
+import io.batchledger.review.entry.Wording;
+import io.batchledger.review.limits.Expectation;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.review.entry.Fields;
@@ -30,6 +33,7 @@ public final class Completeness {
   private final Findings findings;
   private final Coverage.Builder coverage;
   private final Map<String, Range> seriesLimits = new HashMap<>();
+  private long skippedLimits;
   private @Nullable PlantEvent batch;
   private boolean closed;
 
@@ -102,6 +106,10 @@ public final class Completeness {
       findings.add(
           new Draft(Kind.INCOMPLETE, "record", "The batch has not ended.").about("not-ended"));
     }
+    if (skippedLimits > 0) {
+      coverage.doubt(
+          Draft.unchecked("record", "series-limits", "Only the limits of the first " + Wording.count(MOST_TAGS, "tag") + " were applied.").facts(skippedLimits));
+    }
     String recipe = recipeId();
     if (recipe != null && !hasRecipe.test(recipe, recipeVersion())) {
       missing(
@@ -140,12 +148,17 @@ public final class Completeness {
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null);
-    Range limits = Range.of(event.attribute("Low"), event.attribute("High"), unit);
+    Expectation limits = Expectation.of(event.attribute("Low"), event.attribute("High"), null, unit);
     String id = event.entryId();
-    if (limits == null || seriesLimits.size() == MOST_TAGS) {
-      coverage.notChecked("The limits in " + id);
-    } else {
-      seriesLimits.put(id.substring(0, id.length() - LIMITS.length()), limits);
+    String series = id.substring(0, id.length() - LIMITS.length());
+    if (limits.unreadable() != null) {
+      coverage.doubt(
+          new Draft(Kind.UNCHECKED, id, "The limit " + limits.unreadable() + " of " + series + " cannot be read.").facts(limits.unreadable()));
+    }
+    if (limits.range() != null && seriesLimits.size() == MOST_TAGS) {
+      skippedLimits++;
+    } else if (limits.range() != null) {
+      seriesLimits.put(series, limits.range());
     }
   }
 

@@ -1,5 +1,7 @@
 package io.batchledger.review.events;
 
+import io.batchledger.review.findings.Draft;
+
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.PlantEvent;
 import io.batchledger.review.entry.Wording;
@@ -53,10 +55,8 @@ public final class InTimeOrder {
     drain();
     coverage.checked(count, "event", "for alarms, holds, aborts and manual interventions");
     if (late > 0) {
-      coverage.notChecked(
-          "The order of steps: "
-              + Wording.count(late, "event")
-              + " stood too far out of time order to be sorted");
+      coverage.doubt(
+          Draft.unchecked("record", "event-order", "The order of steps is not sure: " + Wording.count(late, "event") + " stood too far out of time order to be sorted.").facts(late));
     }
     if (zoneless) {
       coverage.notChecked("The time zone: some events name none, and were read as UTC");

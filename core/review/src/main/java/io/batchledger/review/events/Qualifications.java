@@ -61,6 +61,7 @@ public final class Qualifications {
   private final Map<String, List<Group>> byResource = new HashMap<>();
   private final Map<String, List<Group>> byReference = new HashMap<>();
   private int count;
+  private long skipped;
 
   public Qualifications(Findings findings, Coverage.Builder coverage) {
     this.findings = findings;
@@ -69,10 +70,17 @@ public final class Qualifications {
 
   public void add(Element entry) {
     if (count == KEPT) {
-      coverage.notChecked("Qualifications after the first " + Wording.count(KEPT, "manifest"));
+      skipped++;
       return;
     }
     count++;
+    for (String field : List.of("EffectiveTimeStamp", "ExpirationTimeStamp")) {
+      String text = Fields.text(entry, field);
+      if (text != null && Fields.instant(text) == null) {
+        coverage.doubt(
+            new Draft(Kind.UNCHECKED, Fields.entryId(entry), "The qualification of " + Fields.textOr("a resource", entry, "ResourceID") + " has the " + field + " " + text + ", which is no time.").facts(field, text));
+      }
+    }
     Manifest manifest =
         new Manifest(
             Fields.entryId(entry),
@@ -125,8 +133,11 @@ public final class Qualifications {
         check(group, end);
       }
     }
-    coverage.checked(
-        count, "qualification", start == null ? "by their status alone" : "at the times of use");
+    if (skipped > 0) {
+      coverage.doubt(
+          Draft.unchecked("record", "qualifications", "Only the first " + Wording.count(KEPT, "qualification") + " were checked.").facts(skipped));
+    }
+    coverage.checked(count, "qualification", start == null ? "by their status alone" : "at the times of use");
   }
 
   private void entry(Element entry) {

@@ -1,5 +1,7 @@
 package io.batchledger.review.events;
 
+import io.batchledger.review.limits.Limits;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.xml.Element;
@@ -17,7 +19,7 @@ import io.batchledger.review.procedure.Procedure;
 import io.batchledger.review.procedure.RecipeParameter;
 import org.jspecify.annotations.Nullable;
 
-/** Values that steps reported, against the event's own Low and High or the recipe's parameter. */
+/** Values that steps reported, against the event's own Low and High and the recipe's parameter. */
 public final class Reports {
   private final Procedure procedure;
   private final Findings findings;
@@ -49,9 +51,11 @@ public final class Reports {
       }
       RecipeParameter parameter =
           name == null || amount ? null : procedure.parameter(event.element(), name);
-      Range own = Range.of(event.attribute("Low"), event.attribute("High"), event.unit());
-      Range limits = own != null ? own : parameter == null ? null : parameter.limits();
-      if (limits != null) {
+      Limits limits =
+          new Limits()
+              .own(Expectation.of(event.attribute("Low"), event.attribute("High"), null, event.unit()))
+              .ofRecipe(parameter == null ? Expectation.NONE : parameter.expectation());
+      if (limits.exist()) {
         judge(
             event,
             value,
@@ -60,7 +64,7 @@ public final class Reports {
             parameter,
             setting);
       } else if (report) {
-        coverage.withoutLimits(
+        coverage.withoutLimits(Coverage.Sort.REPORTED_VALUE,
             "Reported value "
                 + requireNonNullElse(name, "with no name")
                 + (event.element() == null ? "" : " in " + event.element()));
@@ -82,19 +86,26 @@ public final class Reports {
       PlantEvent event,
       Element value,
       String name,
-      Range limits,
-      @Nullable RecipeParameter parameter,
+      Limits limits, @Nullable RecipeParameter parameter,
       boolean setting) {
     String text = Fields.text(value, "ValueString");
     String unit = Fields.text(value, "UnitOfMeasure");
     String actual = Wording.quantity(text, unit);
-    Verdict verdict = Expectation.of(limits).judge(text, unit);
+    Limits.Judgement judgement = limits.judge(text, unit);
+    Verdict verdict = judgement.verdict();
+    Expectation cause = judgement.cause();
+    coverage.held(Coverage.Sort.REPORTED_VALUE);
     if (parameter != null && (!setting || verdict == Verdict.FAIL)) {
       parameter.reached(actual, verdict);
+    } else if (parameter != null && !parameter.critical()) {
+      parameter.shown();
     }
     if (verdict == Verdict.UNDECIDED) {
-      coverage.notChecked(
-          name + event.place() + ": " + actual + " cannot be compared with " + limits.describe());
+      coverage.doubt(
+          new Draft(Kind.UNCHECKED, event.entryId(), name + event.place() + ": " + actual + " cannot be compared with " + cause.describe() + ".")
+              .at(event.time())
+              .facts(name, actual, cause.fact())
+              .criticalIf(parameter != null && parameter.critical()));
       return;
     }
     checked++;
@@ -109,13 +120,13 @@ public final class Reports {
               + actual
               + event.place()
               + ", outside "
-              + limits.describe()
+              + cause.describe()
               + ".";
       findings.add(
           new Draft(isYield ? Kind.YIELD : Kind.OUT_OF_LIMIT, event.entryId(), sentence)
               .at(event.time())
               .peak(text)
-              .facts(name, actual, limits.fact())
+              .facts(name, actual, cause.range() == null ? null : cause.range().fact())
               .criticalIf(parameter != null && parameter.critical()));
     }
   }

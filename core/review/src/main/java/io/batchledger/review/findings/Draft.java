@@ -16,19 +16,25 @@ public final class Draft {
   final Kind kind;
   final String entryId;
   Severity severity;
-  private final String text;
+  final String text;
   private final StringBuilder facts = new StringBuilder(0);
   private @Nullable String subject;
   private @Nullable Instant time;
   private @Nullable Instant end;
   private @Nullable String trend;
   private @Nullable String peak;
+  private long count = 1;
 
   public Draft(Kind kind, String entryId, String text) {
     this.kind = kind;
     this.entryId = entryId;
     this.text = text;
     this.severity = kind.usualSeverity();
+  }
+
+  /** Something that should have been checked and could not be. The subject names it in the ID. */
+  public static Draft unchecked(String entryId, String subject, String text) {
+    return new Draft(Kind.UNCHECKED, entryId, text).about(subject);
   }
 
   /** Names the finding by something other than its entry, which may be cut anew or be shared. */
@@ -78,6 +84,12 @@ public final class Draft {
     return this;
   }
 
+  /** How many occurrences this one finding stands for. */
+  public Draft count(long count) {
+    this.count = count;
+    return this;
+  }
+
   /** The revision stands for the Changes to its entry, and is 0 if there are none. */
   Finding finish(long revision) {
     String name = subject == null ? entryId : subject;
@@ -88,6 +100,6 @@ public final class Draft {
     }
     String id =
         kind.code() + "/" + name + (all.isEmpty() ? "" : "~" + Sha256.hex(all).substring(0, 12));
-    return new Finding(id, kind, severity, entryId, Wording.brief(text), time, end, trend, peak, 1);
+    return new Finding(id, kind, severity, entryId, Wording.brief(text), time, end, trend, peak, count);
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param end when it was over
  * @param trend the {@code key} of the trend that shows it
  * @param peak the value farthest outside the limits
- * @param count 1, or how many findings this one stands for where there are too many to list
+ * @param count 1, or how many this one stands for: a group of alarms, or findings too many to list
  */
 public record Finding(
     String id,
@@ -43,6 +43,7 @@ public record Finding(
           Kind.DATA_GAP,
           Kind.BAD_QUALITY,
           Kind.CONFLICT,
+ Kind.IMPOSSIBLE_TIME,
           Kind.QUALIFICATION,
           Kind.RECIPE_NOT_EFFECTIVE);
 

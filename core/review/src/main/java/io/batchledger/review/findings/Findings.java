@@ -26,6 +26,7 @@ public final class Findings {
   public static final int CHECKS = 2;
 
   public static final int LISTED = 1000;
+  private static final String REST = "/more~";
 
   private static final Comparator<Finding> ORDER =
       Comparator.comparing(Finding::severity)
@@ -51,6 +52,11 @@ public final class Findings {
     revisions.add(entryId, EntryIdMap.of(changeId));
   }
 
+  /** What the Changes to an entry add up to, for a finding that stands for several entries. */
+  public long revision(String entryId) {
+    return revisions.sum(entryId);
+  }
+
   public void add(Draft draft) {
     add(draft.finish(revisions.sum(draft.entryId)));
   }
@@ -59,13 +65,13 @@ public final class Findings {
     Tally tally =
         tallies.computeIfAbsent(
             new Group(finding.kind(), finding.severity()), group -> new Tally());
-    if (tally.listed < LISTED && finding.count() == 1) {
+    if (tally.listed < LISTED && !finding.id().startsWith(finding.kind().code() + REST)) {
       tally.listed++;
       String id = finding.id();
       for (int n = 2; listed.containsKey(id); n++) {
         id = finding.id() + "#" + n;
       }
-      listed.put(id, copy(finding, id, finding.text(), 1));
+      listed.put(id, copy(finding, id, finding.text(), finding.count()));
     } else {
       tally.more += finding.count();
       tally.digest += EntryIdMap.of(finding.id());
@@ -87,7 +93,7 @@ public final class Findings {
         (group, tally) -> {
           Finding first = tally.firstUnlisted;
           if (first != null) {
-            String id = group.kind.code() + "/more~" + HexFormat.of().toHexDigits(tally.digest);
+            String id = group.kind.code() + REST + HexFormat.of().toHexDigits(tally.digest);
             String text =
                 Wording.count(tally.more, "more finding")
                     + " of this kind, too many to list. The first: "

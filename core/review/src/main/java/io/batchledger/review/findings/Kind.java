@@ -12,6 +12,8 @@ public enum Kind {
   YIELD("Yield", Severity.MAJOR),
   ABORT("Abort", Severity.MAJOR),
   INCOMPLETE("Incomplete", Severity.MAJOR),
+  UNCHECKED("Unchecked", Severity.MAJOR),
+  IMPOSSIBLE_TIME("Impossible time", Severity.MAJOR),
   RECIPE_NOT_EFFECTIVE("Recipe not effective", Severity.MAJOR),
   QUALIFICATION("Qualification", Severity.MAJOR),
   MISSING_STEP("Missing step", Severity.MAJOR),

@@ -1,5 +1,7 @@
 package io.batchledger.review.findings;
 
+import io.batchledger.catalog.specification.SeverityLevel;
+
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
@@ -9,6 +11,14 @@ public enum Severity {
   CRITICAL,
   MAJOR,
   MINOR;
+
+  public static Severity of(SeverityLevel level) {
+    return switch (level) {
+      case CRITICAL -> CRITICAL;
+      case MAJOR -> MAJOR;
+      case MINOR -> MINOR;
+    };
+  }
 
   @JsonValue
   public String code() {

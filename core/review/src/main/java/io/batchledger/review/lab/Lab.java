@@ -1,5 +1,9 @@
 package io.batchledger.review.lab;
 
+import io.batchledger.review.limits.Limits;
+import io.batchledger.review.limits.Requirements;
+import java.util.regex.Pattern;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.xml.Element;
@@ -25,14 +29,16 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Holds each result to its own limits, or else to the recipe's parameter of that name, and finds
- * retests.
- */
+/** Holds each result to its own limits, the recipe's and the specification's, and finds retests. */
 public final class Lab {
   private static final int MOST_FAILED = 10_000;
 
+  /** What a lab calls a result that it does not stand behind, or not yet. */
+  private static final Pattern DOUBTED =
+      Pattern.compile("(invalid|pending|prelim|provisional|cancel|void|abort|error|suspect|inconclusive|incomplete|out of trend|under investigation|ungültig).*|oot");
+
   private final Procedure procedure;
+  private final SpecifiedTests specified;
   private final Findings findings;
   private final Coverage.Builder coverage;
   private final Consumer<LabResult> results;
@@ -43,12 +49,12 @@ public final class Lab {
 
   private long checked;
 
-  public Lab(
-      Procedure procedure,
+  public Lab(Procedure procedure, Requirements requirements,
       Findings findings,
       Coverage.Builder coverage,
       Consumer<LabResult> results) {
     this.procedure = procedure;
+ this.specified = new SpecifiedTests(requirements);
     this.findings = findings;
     this.coverage = coverage;
     this.results = results;
@@ -57,9 +63,9 @@ public final class Lab {
   /** A sample's results, each held to its own limits alone. */
   public static List<LabResult> resultsOf(Element sample) {
     Findings findings = new Findings();
-    Coverage.Builder coverage = new Coverage.Builder();
+    Coverage.Builder coverage = new Coverage.Builder(findings);
     List<LabResult> results = new ArrayList<>();
-    new Lab(new Recipes().procedure("\\", findings, coverage), findings, coverage, results::add)
+    new Lab(new Recipes().procedure("\\", findings, coverage), Requirements.NONE, findings, coverage, results::add)
         .add(sample);
     return results;
   }
@@ -72,6 +78,9 @@ public final class Lab {
       String testName =
           Fields.textOr(Fields.textOr(Fields.entryId(test), test, "TestCode"), test, "TestName");
       List<Element> all = new ArrayList<>(test.children("SampleTestResult"));
+      if (all.isEmpty()) {
+        findings.add(new Draft(Kind.INCOMPLETE, Fields.entryId(test), subject(testName, name) + " has no result."));
+      }
       all.sort(
           Comparator.comparing(
               result -> requireNonNullElse(Fields.time(result, "TimeStamp"), Instant.MIN)));
@@ -83,8 +92,10 @@ public final class Lab {
               procedure.parameter(
                   Fields.text(sample, "ProceduralElementReference"),
                   candidate -> candidate.isNamed(testName));
-          LabResult read =
-              judge(name, key == null ? testName : testName + " " + key, result, value, parameter);
+          String fullName = key == null ? testName : testName + " " + key;
+          List<SpecifiedTests.Test> items = specified.named(fullName, testName, Fields.text(test, "TestCode"));
+          LabResult read = judge(name, fullName, result, value, parameter, items);
+          items.forEach(item -> item.add(read));
           if (read.value() != null || Fields.text(result, "TestDisposition") != null) {
             tests.add(Fields.fold(testName));
             tests.add(Fields.fold(Fields.text(test, "TestCode")));
@@ -93,7 +104,7 @@ public final class Lab {
           checkRepeat(
               read,
               inSample.put(Fields.fold(read.test()), read),
-              parameter != null && parameter.critical());
+              isCritical(parameter, items));
         }
       }
     }
@@ -103,8 +114,10 @@ public final class Lab {
     return tests.contains(Fields.fold(test));
   }
 
-  public void finish() {
+  /** Gives the specification's tests with their results. */
+  public List<SpecifiedTest> finish() {
     coverage.checked(checked, "lab result", "against specifications");
+    return specified.finish(findings, coverage);
   }
 
   private LabResult judge(
@@ -112,15 +125,15 @@ public final class Lab {
       String test,
       Element result,
       Element value,
-      @Nullable RecipeParameter parameter) {
+      @Nullable RecipeParameter parameter,
+      List<SpecifiedTests.Test> items) {
     String text = Fields.text(value, "ValueString");
     String unit = Fields.text(value, "UnitOfMeasure");
-    Expectation own = specification(result, value);
-    Expectation limits =
-        own.exists() || parameter == null ? own : Expectation.of(parameter.limits());
+    Limits limits = OwnLimits.of(result, value).ofRecipe(parameter == null ? Expectation.NONE : parameter.expectation());
+    items.forEach(item -> limits.specified(item.expectation));
+    Limits.Judgement byValue = limits.judge(text, unit);
     String disposition = Fields.text(result, "TestDisposition");
-    Verdict byValue = limits.judge(text, unit);
-    Verdict verdict = Expectation.saysFailed(disposition) ? Verdict.FAIL : byValue;
+    Verdict verdict = byValue.verdict().and(byLab(disposition));
     LabResult read =
         new LabResult(
             Fields.entryId(result),
@@ -135,31 +148,49 @@ public final class Lab {
     if (parameter != null) {
       parameter.reached(Wording.quantity(text, unit), verdict);
     }
-    if (verdict == Verdict.NO_LIMITS) {
-      coverage.withoutLimits("Test " + test);
-      return read;
+    if (limits.exist() && byValue.verdict() != Verdict.NO_LIMITS) {
+      coverage.held(Coverage.Sort.RESULT);
+      checked++;
+    } else {
+      coverage.withoutLimits(Coverage.Sort.RESULT, "Test " + test);
     }
-    checked++;
-    if (verdict != Verdict.PASS) {
-      String fault =
-          verdict == Verdict.UNDECIDED
-              ? ", which cannot be shown to meet " + limits.describe()
-              : byValue == Verdict.FAIL && limits.exists()
-                  ? (limits.range() != null ? ", outside " : ", but should be ") + limits.describe()
-                  : disposition != null ? ", which the lab marked " + disposition : "";
+    boolean critical = isCritical(parameter, items);
+    if (verdict == Verdict.FAIL || verdict == Verdict.UNDECIDED) {
+      String fault = fault(verdict, byValue, disposition);
       Draft draft =
-          new Draft(
-                  Kind.OUT_OF_SPEC,
-                  read.entryId(),
-                  subject(read) + " was " + shown(read) + fault + ".")
+          new Draft(Kind.OUT_OF_SPEC, read.entryId(), subject(read) + " was " + shown(read) + fault + ".")
               .at(read.time())
-              .facts(test, text, unit, limits.fact(), verdict.code());
+              .facts(test, text, unit, byValue.facts(), verdict.code());
       findings.add(
-          verdict == Verdict.UNDECIDED
-              ? draft.severity(Severity.MINOR)
-              : draft.criticalIf(parameter != null && parameter.critical()));
+          verdict == Verdict.FAIL
+              ? draft.criticalIf(critical)
+              : draft.severity(critical ? Severity.CRITICAL : items.isEmpty() ? Severity.MINOR : Severity.MAJOR));
+    } else if (text == null && disposition == null) {
+      findings.add(new Draft(Kind.INCOMPLETE, read.entryId(), subject(read) + " has no value.").facts(test).criticalIf(critical));
     }
     return read;
+  }
+
+  private static Verdict byLab(@Nullable String disposition) {
+    if (Expectation.saysFailed(disposition)) {
+      return Verdict.FAIL;
+    }
+    return DOUBTED.matcher(Fields.fold(disposition)).matches() ? Verdict.UNDECIDED : Verdict.NO_LIMITS;
+  }
+
+  private static String fault(Verdict verdict, Limits.Judgement byValue, @Nullable String disposition) {
+    Expectation cause = byValue.cause();
+    if (verdict != byValue.verdict() || !cause.exists()) {
+      return disposition == null ? "" : ", which the lab marked " + disposition;
+    }
+    return (verdict == Verdict.UNDECIDED
+            ? ", which cannot be shown to meet "
+            : cause.range() != null ? ", outside " : ", but should be ")
+        + cause.describe();
+  }
+
+  private static boolean isCritical(@Nullable RecipeParameter parameter, List<SpecifiedTests.Test> items) {
+    return (parameter != null && parameter.critical()) || items.stream().anyMatch(test -> test.item.critical());
   }
 
   private void checkRepeat(LabResult result, @Nullable LabResult inSample, boolean critical) {
@@ -193,38 +224,12 @@ public final class Lab {
     }
   }
 
-  /**
-   * Where a result holds several keyed values, an expectation with a key is for the value with that
-   * key.
-   */
-  private static Expectation specification(Element result, Element value) {
-    String own = Fields.text(value, "Key");
-    boolean several = result.children("Results").size() > 1;
-    String low = null;
-    String high = null;
-    String expected = null;
-    String unit = Fields.text(value, "UnitOfMeasure");
-    for (Element limit : result.children("ExpectedResults")) {
-      String key = Fields.text(limit, "Key");
-      String text = Fields.text(limit, "ValueString");
-      if (Expectation.namesLow(key)) {
-        low = text;
-      } else if (Expectation.namesHigh(key)) {
-        high = text;
-      } else if (key == null
-          || (several ? key.equals(own) : !Fields.fold(key).matches("target|nominal"))) {
-        expected = text;
-      } else {
-        continue;
-      }
-      unit =
-          Fields.text(limit, "UnitOfMeasure") != null ? Fields.text(limit, "UnitOfMeasure") : unit;
-    }
-    return Expectation.of(low, high, expected, unit);
+  private static String subject(LabResult result) {
+    return subject(result.test(), result.sample());
   }
 
-  private static String subject(LabResult result) {
-    return result.test() + (result.sample().isEmpty() ? "" : " of sample " + result.sample());
+  private static String subject(String test, String sample) {
+    return test + (sample.isEmpty() ? "" : " of sample " + sample);
   }
 
   private static String shown(LabResult result) {

@@ -1,5 +1,8 @@
 package io.batchledger.review.limits;
 
+import java.math.RoundingMode;
+import io.batchledger.catalog.specification.Requirement;
+
 import io.batchledger.review.entry.Fields;
 import java.math.BigDecimal;
 import java.util.Objects;
@@ -14,10 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param range numeric limits
  * @param expected a text that the value must equal, such as "Conforms"
  * @param unreadable a limit that is neither a number nor a comparison, as written
+ * @param decimals a value is rounded half up to this many places before it is compared
  */
 public record Expectation(
-    @Nullable Range range, @Nullable String expected, @Nullable String unreadable) {
-  public static final Expectation NONE = new Expectation(null, null, null);
+    @Nullable Range range, @Nullable String expected, @Nullable String unreadable, @Nullable Integer decimals) {
+  public static final Expectation NONE = new Expectation(null, null, null, null);
+
 
   private static final Pattern LOW =
       Pattern.compile(
@@ -29,7 +34,7 @@ public record Expectation(
           Pattern.CASE_INSENSITIVE);
   private static final Pattern PASSES =
       Pattern.compile(
-          "pass(ed|es)?|conform(s|ing|e)?|complies|compliant|meets( .*)?|ok|accept(ed|able)?|entspricht|i\\.? ?o\\.?");
+          "pass(ed|es)?|conform(s|ing|e)?|complies|compliant|meets( (the |all )?(req|spec|criteri|limit|test|accept|usp|ep|ph).*)?|ok|accept(ed|able)?|entspricht|i\\.? ?o\\.?");
   private static final Pattern FAILS =
       Pattern.compile(
           "fail(ed|s|ure)?\\b.*|oos|out[ -]of[ -]spec.*|reject(ed)?|not ok|nok|n\\.? ?i\\.? ?o\\.?|unacceptable"
@@ -52,7 +57,16 @@ public record Expectation(
   }
 
   public static Expectation of(@Nullable Range range) {
-    return new Expectation(range, null, null);
+    return new Expectation(range, null, null, null);
+  }
+
+  /** What an item of a specification asks of a value. */
+  public static Expectation of(Requirement item) {
+    Range range =
+        item.low() == null && item.high() == null
+            ? Range.parse(item.expected(), item.unit())
+            : new Range(item.low(), false, item.high(), false, item.unit());
+    return new Expectation(range, range == null ? item.expected() : null, null, item.decimals());
   }
 
   public static Expectation of(
@@ -67,10 +81,10 @@ public record Expectation(
             : high != null && (range == null || range.high() == null) ? high : null;
     if (range != null) {
       // Beside limits, an expected value is a target.
-      return new Expectation(range, null, unreadable);
+      return new Expectation(range, null, unreadable, null);
     }
     range = Range.parse(expected, unit);
-    return new Expectation(range, range == null ? expected : null, unreadable);
+    return new Expectation(range, range == null ? expected : null, unreadable, null);
   }
 
   public boolean exists() {
@@ -88,12 +102,25 @@ public record Expectation(
     Verdict verdict =
         word.isEmpty()
             ? Verdict.UNDECIDED
-            : PASSES.matcher(word).matches()
-                ? Verdict.PASS
-                : range != null
-                    ? against(range, value, unit)
-                    : expected != null ? against(expected, word) : Verdict.UNDECIDED;
+            : range != null
+                ? against(range, value, unit)
+                : expected != null ? against(expected, word) : Verdict.UNDECIDED;
     return verdict == Verdict.PASS && unreadable != null ? Verdict.UNDECIDED : verdict;
+  }
+
+  /** A number as it is compared: in the limits' unit, and rounded. Null for any other value. */
+  public @Nullable BigDecimal compared(@Nullable String value, @Nullable String unit) {
+    Range measured = Range.value(value, unit);
+    measured = measured == null ? null : prepared(measured);
+    return measured == null ? null : measured.exact();
+  }
+
+  /** Whether the value passes only because it is rounded. */
+  public boolean passesByRounding(@Nullable String value, @Nullable String unit) {
+    return decimals != null
+        && range != null
+        && of(range).judge(value, unit) == Verdict.FAIL
+        && judge(value, unit) == Verdict.PASS;
   }
 
   /** For people; empty if there are no limits. */
@@ -105,27 +132,38 @@ public record Expectation(
 
   /** A form that no rewording changes, for finding IDs. */
   public String fact() {
-    return (range == null ? "" : range.fact()) + "|" + expected;
+    return (range == null ? "" : range.fact()) + "|" + expected + (decimals == null ? "" : "|" + decimals);
   }
 
-  private static Verdict against(Range range, @Nullable String value, @Nullable String unit) {
+  private @Nullable Range prepared(Range measured) {
+    Range converted = range == null ? measured : measured.in(range.unit());
+    return converted == null || decimals == null ? converted : converted.rounded(decimals);
+  }
+
+  private Verdict against(Range limits, @Nullable String value, @Nullable String unit) {
     Range measured = Range.value(value, unit);
-    if (measured != null) {
-      return range.judge(measured);
+    if (measured == null) {
+      if (!NOT_DETECTED.matcher(Fields.fold(value)).matches()) {
+        return Verdict.UNDECIDED;
+      }
+      return limits.judge(new Range(BigDecimal.ZERO, false, BigDecimal.ZERO, false, null));
     }
-    if (NOT_DETECTED.matcher(Fields.fold(value)).matches()) {
-      BigDecimal low = range.low();
-      return low != null && low.signum() > 0 ? Verdict.FAIL : Verdict.PASS;
+    // Against limits with no unit, any word would pass for one, as in "95 invalid".
+    String named = measured.unit();
+    if (limits.unit() == null && named != null && !named.equals(unit) && !named.contains("/") && !Units.isKnown(named)) {
+      return Verdict.UNDECIDED;
     }
-    return Verdict.UNDECIDED;
+    measured = decimals == null ? measured : prepared(measured);
+    return measured == null ? Verdict.UNDECIDED : limits.judge(measured);
   }
 
-  private static Verdict against(String expected, String word) {
+  private Verdict against(String expected, String word) {
     String wanted = Fields.fold(expected);
     BigDecimal number = Numbers.parse(word);
     BigDecimal wantedNumber = Numbers.parse(wanted);
     if (number != null && wantedNumber != null) {
-      return number.compareTo(wantedNumber) == 0 ? Verdict.PASS : Verdict.FAIL;
+      BigDecimal compared = decimals == null ? number : number.setScale(decimals, RoundingMode.HALF_UP);
+ return compared.compareTo(wantedNumber) == 0 ? Verdict.PASS : Verdict.FAIL;
     }
     if (word.equals(wanted)
         || (NOT_DETECTED.matcher(word).matches() && NOT_DETECTED.matcher(wanted).matches())) {
@@ -133,6 +171,10 @@ public record Expectation(
     }
     if (wanted.startsWith("report") || wanted.startsWith("for info")) {
       return Verdict.NO_LIMITS;
+    }
+    if (PASSES.matcher(word).matches()) {
+      // "Conforms" answers a description, but no number.
+      return wantedNumber == null ? Verdict.PASS : Verdict.UNDECIDED;
     }
     // A number cannot be held against words that were not understood as limits.
     return Range.value(word, null) != null && !NOT_DETECTED.matcher(wanted).matches()

@@ -1,5 +1,7 @@
 package io.batchledger.review.limits;
 
+import java.math.RoundingMode;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.review.entry.Fields;
@@ -46,6 +48,9 @@ public record Range(
   private static final Pattern TOLERANCE =
       pattern(NUMBER + UNIT + "\\s*(?:±|\\+/?-)\\s*" + NUMBER + UNIT);
 
+  /** What looks like a unit after a number, but is the rest of a mistyped one: 2O0, 1l5, 5 x10^3. */
+  private static final Pattern NO_UNIT = Pattern.compile("[Oo][\\dOo.,]*|[IlSB][\\dOo.,]+|[xXeE]\\d.*");
+
   /**
    * Limits given as two fields, each a number or text such as {@code NMT 5}; null if neither is.
    */
@@ -56,7 +61,7 @@ public record Range(
     BigDecimal lowest = from == null ? null : from.low;
     BigDecimal highest = to == null ? null : to.high;
     if (from != null && to != null && highest != null) {
-      highest = requireNonNullElse(Units.convert(highest, to.unit, from.unit), highest);
+      highest = Units.convert(highest, to.unit, from.unit);
     }
     if (lowest == null && highest == null) {
       return null;
@@ -71,14 +76,21 @@ public record Range(
     if (text == null || text.length() > 120) {
       return null;
     }
-    String stripped = text.strip().replace('\u00a0', ' ');
+    Range range = read(text.strip().replace('\u00a0', ' '), unit);
+    return range == null || isMistyped(range.unit, unit) ? null : range;
+  }
+
+  private static @Nullable Range read(String stripped, @Nullable String unit) {
     Matcher m = BOUNDS.matcher(stripped);
     if (m.matches()) {
       Range first = bound(m.group(1), m.group(2), either(m.group(3), either(m.group(6), unit)));
       if (m.group(4) == null) {
         return first;
       }
-      Range second = bound(m.group(4), m.group(5), first.unit);
+      Range second = bound(m.group(4), m.group(5), either(m.group(6), first.unit)).in(first.unit);
+      if (second == null || (first.low == null) == (second.low == null)) {
+        return null;
+      }
       Range from = first.low != null ? first : second;
       Range to = first.high != null ? first : second;
       return new Range(from.low, from.lowOpen, to.high, to.highOpen, first.unit);
@@ -89,15 +101,18 @@ public record Range(
       BigDecimal by = Numbers.of(m.group(3));
       String own = either(m.group(2), unit);
       boolean relative = "%".equals(m.group(4)) && own != null && !Units.isPercent(own);
-      by = relative ? target.multiply(by).movePointLeft(2).abs() : by;
+      by = relative ? target.multiply(by).movePointLeft(2).abs() : Units.convert(by, m.group(4), own);
+      if (by == null) {
+        return null;
+      }
       return new Range(target.subtract(by), false, target.add(by), false, either(own, m.group(4)));
     }
     m = BETWEEN.matcher(stripped);
     if (m.matches() && Numbers.parse(stripped) == null) {
-      BigDecimal from = Numbers.of(m.group(1));
-      BigDecimal to = Numbers.of(m.group(3));
       String own = either(m.group(4), either(m.group(2), unit));
-      return from.compareTo(to) > 0 ? null : new Range(from, false, to, false, own);
+      BigDecimal from = Units.convert(Numbers.of(m.group(1)), m.group(2), own);
+      BigDecimal to = Numbers.of(m.group(3));
+      return from == null || from.compareTo(to) > 0 ? null : new Range(from, false, to, false, own);
     }
     return null;
   }
@@ -110,7 +125,7 @@ public record Range(
     Matcher m = PLAIN.matcher(text.strip());
     if (m.matches()) {
       BigDecimal number = Numbers.of(m.group(1));
-      return new Range(number, false, number, false, either(m.group(2), unit));
+      return isMistyped(m.group(2), unit) ? null : new Range(number, false, number, false, either(m.group(2), unit));
     }
     return parse(text, unit);
   }
@@ -126,6 +141,24 @@ public record Range(
         high == null ? null : Units.convert(high, unit, other),
         highOpen,
         either(other, unit));
+  }
+
+  /** The number, if this is one. */
+  public @Nullable BigDecimal exact() {
+    return low != null && high != null && low.compareTo(high) == 0 && !lowOpen && !highOpen ? low : null;
+  }
+
+  /**
+   * What a value may be once it is rounded half up. An open end never reaches the half, so that
+   * {@code < 0.55} gives at most 0.5.
+   */
+  Range rounded(int decimals) {
+    return new Range(
+        low == null ? null : low.setScale(decimals, lowOpen && low.signum() < 0 ? RoundingMode.HALF_DOWN : RoundingMode.HALF_UP),
+        false,
+        high == null ? null : high.setScale(decimals, highOpen && high.signum() > 0 ? RoundingMode.HALF_DOWN : RoundingMode.HALF_UP),
+        false,
+        unit);
   }
 
   /** Whether all, none or only some of what the value may be lies within these limits. */
@@ -166,6 +199,10 @@ public record Range(
   /** A form that no rewording changes, for finding IDs. */
   public String fact() {
     return (lowOpen ? "(" : "[") + low + "," + high + (highOpen ? ")" : "]") + unit;
+  }
+
+  private static boolean isMistyped(@Nullable String found, @Nullable String declared) {
+    return found != null && !found.equals(declared) && NO_UNIT.matcher(found).matches();
   }
 
   private static boolean before(@Nullable BigDecimal a, @Nullable BigDecimal b, boolean orEqual) {

@@ -11,6 +11,13 @@ public enum Verdict {
   UNDECIDED,
   NO_LIMITS;
 
+  /** The verdict on a value that must meet both: failure outweighs doubt, and doubt a pass. */
+  public Verdict and(Verdict other) {
+    return this == FAIL || other == FAIL
+        ? FAIL
+        : this == UNDECIDED || other == UNDECIDED ? UNDECIDED : this == PASS ? PASS : other;
+  }
+
   @JsonValue
   public String code() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,5 +1,8 @@
 package io.batchledger.review.materials;
 
+import io.batchledger.catalog.specification.Requirement;
+import io.batchledger.review.limits.Requirements;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -26,55 +29,33 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Sums what went in and came out for each of the recipe's inputs and outputs, and checks the yield.
- */
+/** Sums what went in and came out, holds the totals to the recipe and the specification, and checks the yield. */
 public final class Balance {
-  private static final int MOST_UNNAMED = 100;
+  private static final int MOST_UNNAMED = 1000;
 
   private final Procedure procedure;
   private final Findings findings;
   private final Coverage.Builder coverage;
-  private final Map<RecipeParameter, Sum> sums = new LinkedHashMap<>();
+  private final Map<RecipeParameter, Total> sums = new LinkedHashMap<>();
 
   /** What was produced that no parameter names, by material. */
-  private final Map<String, Sum> unnamed = new HashMap<>();
+  private final Map<String, Total> unnamed = new HashMap<>();
 
-  /** A total in the unit of its first use. */
-  private static final class Sum {
-    final MaterialUse first;
-    String lastEntry = "";
-    BigDecimal amount = BigDecimal.ZERO;
-    boolean sound = true;
+  /** What was consumed that no parameter names, by material. */
+  private final Map<String, Total> unplanned = new LinkedHashMap<>();
 
-    Sum(MaterialUse first) {
-      this.first = first;
-    }
+  private final SpecifiedMaterials specified;
+  private long skipped;
 
-    void add(MaterialUse use) {
-      BigDecimal number = Numbers.parse(use.quantity());
-      BigDecimal converted =
-          number == null ? null : Units.convert(number, use.unit(), first.unit());
-      sound &= converted != null;
-      amount = converted == null ? amount : amount.add(converted);
-      lastEntry = use.entryId();
-    }
-
-    String text() {
-      return Wording.quantity(Wording.number(amount), first.unit());
-    }
-  }
-
-  public Balance(Procedure procedure, Findings findings, Coverage.Builder coverage) {
+  public Balance(Procedure procedure, Requirements requirements, Findings findings, Coverage.Builder coverage) {
     this.procedure = procedure;
+    this.specified = new SpecifiedMaterials(requirements);
     this.findings = findings;
     this.coverage = coverage;
   }
 
   public void add(MaterialUse use) {
-    if (use.quantity() == null) {
-      return;
-    }
+    specified.add(use);
     boolean output = use.direction() == MaterialUse.Direction.PRODUCED;
     Predicate<RecipeParameter> names =
         candidate ->
@@ -82,17 +63,38 @@ public final class Balance {
                 && !candidate.is(output ? "ProcessInput" : "ProcessOutput");
     RecipeParameter parameter = procedure.parameter(use.step(), names);
     parameter = parameter != null ? parameter : procedure.parameter(null, names);
+    checkReadable(use, parameter);
+    if (output && use.quantity() == null) {
+      return;
+    }
+    Map<String, Total> loose = output ? unnamed : unplanned;
+    String material = Fields.fold(use.material());
     if (parameter != null) {
-      sums.computeIfAbsent(parameter, unused -> new Sum(use)).add(use);
-    } else if (output && unnamed.size() < MOST_UNNAMED) {
-      unnamed.computeIfAbsent(Fields.fold(use.material()), unused -> new Sum(use)).add(use);
+      sums.computeIfAbsent(parameter, unused -> new Total(null)).add(use);
+    } else if (loose.size() < MOST_UNNAMED || loose.containsKey(material)) {
+      loose.computeIfAbsent(material, unused -> new Total(null)).add(use);
+    } else {
+      skipped++;
+    }
+  }
+
+  private void checkReadable(MaterialUse use, @Nullable RecipeParameter parameter) {
+    if (use.quantity() != null && Total.amountOf(use) == null) {
+      Requirement item = specified.itemFor(use);
+      String text = "The total of " + nameOf(use) + " cannot be worked out: the amount " + use.quantity() + " is no number.";
+      coverage.doubt(
+          new Draft(Kind.UNCHECKED, use.entryId(), text)
+              .at(use.time())
+              .facts(use.material(), use.quantity())
+              .criticalIf((parameter != null && parameter.critical()) || (item != null && item.critical())));
     }
   }
 
   /** The product is the header's material, which tells the main output from waste. */
   public void finish(boolean ended, @Nullable String product, @Nullable Range batchSize) {
+    specified.finish(ended, findings, coverage);
     if (!ended) {
-      if (!sums.isEmpty() || !unnamed.isEmpty()) {
+      if (!sums.isEmpty() || !unnamed.isEmpty() || !unplanned.isEmpty()) {
         coverage.notChecked("Material totals and yield: the batch has not ended");
       }
       return;
@@ -104,7 +106,7 @@ public final class Balance {
                 parameter ->
                     parameter.is("ProcessOutput") && !isYield(parameter) && !parameter.wasReached())
             .toList();
-    Sum loose =
+    Total loose =
         unnamed.size() == 1 && outputs.stream().noneMatch(sums::containsKey)
             ? unnamed.values().iterator().next()
             : unnamed.get(Fields.fold(product));
@@ -114,18 +116,12 @@ public final class Balance {
             .toList();
     if (loose != null && !unmet.isEmpty() && unmet.stream().allMatch(unmet.get(0)::isSameAs)) {
       sums.put(unmet.get(0), loose);
-    } else {
-      unmet.stream()
-          .filter(output -> output.limits() != null)
-          .forEach(
-              output ->
-                  coverage.notChecked(
-                      "The output " + output.label() + ": the record shows no amount"));
     }
     sums.forEach(this::checkAmount);
+    checkUnplanned();
     coverage.checked(
         sums.entrySet().stream()
-            .filter(sum -> sum.getKey().limits() != null && sum.getValue().sound)
+            .filter(sum -> sum.getKey().limits() != null && sum.getValue().isSound())
             .count(),
         "material total",
         "against the recipe");
@@ -137,37 +133,69 @@ public final class Balance {
                     output ->
                         !Fields.fold(product)
                             .equals(
-                                Fields.fold(requireNonNull(sums.get(output)).first.material()))))
+                                Fields.fold(requireNonNull(sums.get(output)).first().material()))))
             .orElse(null);
-    Sum total = main != null ? sums.get(main) : loose;
-    if (total != null && total.sound) {
-      checkShare(
-          total,
-          main != null && main.target() != null ? main.target() : batchSize,
-          main != null && main.limits() != null);
+    Total total = main != null ? sums.get(main) : loose;
+    boolean yieldHeld =
+        total != null
+            && total.isSound()
+            && checkShare(
+                total,
+                main != null && main.target() != null ? main.target() : batchSize,
+                main != null && main.limits() != null);
+    for (Total output : unnamed.values()) {
+      if (!sums.containsValue(output) && !(yieldHeld && output == total)) {
+        countUnlimited(output);
+      }
     }
   }
 
-  private void checkAmount(RecipeParameter parameter, Sum sum) {
+  /** A recipe that lists its inputs means that there are no others. */
+  private void checkUnplanned() {
+    boolean listsInputs =
+        procedure.steps().stream().flatMap(step -> step.parameters().stream()).anyMatch(parameter -> parameter.is("ProcessInput"));
+    for (Total total : unplanned.values()) {
+      MaterialUse use = total.first();
+      if (listsInputs && specified.itemFor(use) == null) {
+        String text = "The batch consumed " + nameOf(use) + ", which matches no single input of the recipe.";
+        coverage.doubt(Draft.unchecked(use.entryId(), "material/" + nameOf(use), text).at(use.time()).facts(total.text()));
+      }
+      countUnlimited(total);
+    }
+    if (skipped > 0) {
+      coverage.doubt(
+          Draft.unchecked("record", "materials", "Only " + Wording.count(MOST_UNNAMED, "material") + " outside the recipe were summed.").facts(skipped));
+    }
+  }
+
+  private void countUnlimited(Total total) {
+    Requirement item = specified.itemFor(total.first());
+    if (total.hasAmount() && (item == null || !item.hasLimits())) {
+      coverage.withoutLimits(Coverage.Sort.MATERIAL_TOTAL, "Amount of " + nameOf(total.first()));
+    }
+  }
+
+  private static String nameOf(MaterialUse use) {
+    return requireNonNullElse(use.material(), "a material with no name");
+  }
+
+  private void checkAmount(RecipeParameter parameter, Total sum) {
     Range limits = parameter.limits();
-    Verdict verdict =
-        !sum.sound
-            ? Verdict.UNDECIDED
-            : Expectation.of(limits).judge(sum.amount.toPlainString(), sum.first.unit());
-    parameter.reached(sum.text(), verdict);
-    boolean output = sum.first.direction() == MaterialUse.Direction.PRODUCED;
     if (limits == null) {
-      coverage.withoutLimits("Amount of " + parameter.label());
-    } else if (verdict == Verdict.UNDECIDED) {
-      coverage.notChecked(
-          "The amount of " + parameter.label() + " cannot be compared with " + limits.describe());
-    } else if (verdict == Verdict.FAIL) {
+      parameter.reached(sum.text(), Verdict.NO_LIMITS);
+      countUnlimited(sum);
+      return;
+    }
+    Verdict verdict = sum.judge(Expectation.of(limits), parameter.label(), "total/" + parameter.label(), parameter.critical(), coverage);
+    parameter.reached(sum.text(), verdict);
+    boolean output = sum.first().direction() == MaterialUse.Direction.PRODUCED;
+    if (verdict == Verdict.FAIL) {
       String text =
           sum.text()
               + " of "
-              + requireNonNullElse(sum.first.material(), parameter.label())
+              + requireNonNullElse(sum.first().material(), parameter.label())
               + " was "
-              + sum.first.direction().code()
+              + sum.first().direction().code()
               + ", outside "
               + limits.describe()
               + ".";
@@ -175,49 +203,44 @@ public final class Balance {
     }
   }
 
-  /** The yield as a share of what was planned, against a parameter such as Yield in %. */
-  private void checkShare(Sum total, @Nullable Range planned, boolean amountHasLimits) {
+  /**
+   * Holds the yield, as a share of what was planned, to a parameter such as Yield in %. Says whether
+   * the yield has met a limit.
+   */
+  private boolean checkShare(Total total, @Nullable Range planned, boolean amountHasLimits) {
     RecipeParameter parameter = procedure.parameter(null, Balance::isYield);
     Range limits = parameter == null ? null : parameter.limits();
-    Range target = planned == null ? null : planned.in(total.first.unit());
-    if (parameter != null && parameter.wasReached()) {
-      return;
-    } else if (target == null || target.low() == null || target.low().signum() <= 0) {
+    Range target = planned == null ? null : planned.in(total.unit());
+    if (parameter != null && parameter.wasReached()) { return true; } else if (target == null || target.low() == null || target.low().signum() <= 0) {
       if (!amountHasLimits) {
         coverage.notChecked(
             "Yield: "
                 + total.text()
-                + " was produced, but the record has no planned amount in such a unit");
-      }
-      return;
+                + " was produced, but the record has no planned amount in such a unit"); } return false;
     }
-    BigDecimal share = total.amount.movePointRight(2).divide(target.low(), new MathContext(6));
+    BigDecimal share = total.amount().movePointRight(2).divide(target.low(), new MathContext(6));
     String text =
         "Yield was "
             + Wording.number(share)
             + " % ("
             + total.text()
             + " of "
-            + Wording.quantity(Wording.number(target.low()), total.first.unit())
+            + Wording.quantity(Wording.number(target.low()), total.unit())
             + " planned)";
     if (parameter == null || limits == null) {
       if (!amountHasLimits) {
-        coverage.withoutLimits(text);
-      }
-      return;
+        coverage.notChecked(text + ", and has no limits"); } return false;
     }
     Verdict verdict = Expectation.of(limits).judge(share.toPlainString(), "%");
     parameter.reached(Wording.number(share) + " %", verdict);
     coverage.checked(1, "yield", "against the recipe");
     if (verdict == Verdict.FAIL) {
-      report(Kind.YIELD, total, parameter, limits, text + ", outside " + limits.describe() + ".");
-    }
-  }
+      report(Kind.YIELD, total, parameter, limits, text + ", outside " + limits.describe() + "."); } return true; }
 
-  private void report(Kind kind, Sum sum, RecipeParameter parameter, Range limits, String text) {
+  private void report(Kind kind, Total sum, RecipeParameter parameter, Range limits, String text) {
     findings.add(
-        new Draft(kind, sum.lastEntry, text)
-            .at(sum.first.time())
+        new Draft(kind, sum.lastEntry(), text)
+            .at(sum.first().time())
             .facts(parameter.label(), sum.text(), limits.fact())
             .criticalIf(parameter.critical()));
   }

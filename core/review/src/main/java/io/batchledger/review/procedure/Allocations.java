@@ -1,5 +1,7 @@
 package io.batchledger.review.procedure;
 
+import java.util.Collections;
+
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.review.entry.PlantEvent;
@@ -21,9 +23,11 @@ public final class Allocations {
   private final Consumer<Span> timeline;
   private final Map<List<String>, PlantEvent> held = new LinkedHashMap<>();
   private final Map<String, List<Span>> spans = new HashMap<>();
-  private int count;
+  private final Sequence sequence;
+ private int count;
 
-  Allocations(Consumer<Span> timeline) {
+  Allocations(Consumer<Span> timeline, Sequence sequence) {
+ this.sequence = sequence;
     this.timeline = timeline;
   }
 
@@ -58,10 +62,20 @@ public final class Allocations {
     return spans.containsKey(equipment);
   }
 
+  /** When the batch held each equipment that it allocated. */
+  public Map<String, List<Span>> byUnit() {
+    return Collections.unmodifiableMap(spans);
+  }
+
   void add(PlantEvent event) {
     String equipment = event.equipment() != null ? event.equipment() : event.value();
     if (equipment == null) {
       return;
+    }
+    if (event.subType().equals("Allocation")) {
+      sequence.allocated(equipment, event);
+    } else if (event.subType().equals("Deallocation")) {
+      sequence.released(equipment, event);
     }
     List<String> key = List.of(event.run(), equipment);
     if (event.subType().equals("Allocation") && held.size() < KEPT) {

@@ -1,5 +1,8 @@
 package io.batchledger.review.procedure;
 
+import java.util.HashMap;
+import java.util.Collections;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,8 +34,10 @@ public final class Course {
   private final Findings findings;
   private final Consumer<Span> timeline;
   private final Map<List<String>, Activity> open = new LinkedHashMap<>();
-  private final Runs runs = new Runs();
-  private final Allocations allocations;
+  private final Map<String, Span> worked = new HashMap<>();
+ private final Runs runs = new Runs();
+  private final Sequence sequence;
+ private final Allocations allocations;
 
   /**
    * Steps whose end came before any start at the current instant: events of one instant have no
@@ -59,13 +64,15 @@ public final class Course {
     this.procedure = procedure;
     this.findings = findings;
     this.timeline = timeline;
-    this.allocations = new Allocations(timeline);
+    this.sequence = new Sequence(findings);
+ this.allocations = new Allocations(timeline, sequence);
   }
 
   /** Takes the events in time order. */
   public void add(PlantEvent event) {
     Instant time = event.time();
     if (time == null) {
+      checkNeedsNoTime(event);
       return;
     }
     if (!time.equals(last) && !endedUnstarted.isEmpty()) {
@@ -90,7 +97,9 @@ public final class Course {
   }
 
   public void finish() {
+    open.forEach((key, activity) -> sequence.neverEnded(key, activity.began));
     open.values().forEach(activity -> close(activity, null));
+    sequence.finish();
     allocations.finish();
     runs.report(findings);
   }
@@ -117,11 +126,28 @@ public final class Course {
     return last;
   }
 
+  /** For each equipment, the time from the start of its first step to the end of its last. */
+  public Map<String, Span> worked() {
+    return Collections.unmodifiableMap(worked);
+  }
+
   public Allocations allocations() {
     return allocations;
   }
 
+  /** A state or an allocation with no time has no place in the course, and would be passed over. */
+  private void checkNeedsNoTime(PlantEvent event) {
+    if (Set.of("State Change", "Allocation", "Deallocation").contains(event.subType())) {
+      String what = event.subType() + (event.value() == null ? "" : " (" + event.value() + ")");
+      findings.add(new Draft(Kind.UNCHECKED, event.entryId(), "The " + what + event.place() + " has no time that can be read."));
+    }
+  }
+
   private void state(PlantEvent event, State state) {
+    if (state == State.FAULTED) {
+      abort(event);
+      return;
+    }
     List<String> key = List.of(event.run(), requireNonNullElse(event.element(), ""));
     if (state == State.OTHER || (state == State.RUNNING && endedUnstarted.remove(key))) {
       return;
@@ -145,12 +171,7 @@ public final class Course {
     release(activity, event);
     if ((state == State.ABORTING || state == State.ABORTED) && !activity.aborted) {
       activity.aborted = true;
-      findings.add(
-          new Draft(
-                  Kind.ABORT,
-                  event.entryId(),
-                  subject(event) + " went to " + event.value() + event.by() + reason(event))
-              .at(event.time()));
+ abort(event);
     }
     if (ends) {
       open.remove(key);
@@ -161,7 +182,18 @@ public final class Course {
     }
   }
 
+  private void abort(PlantEvent event) {
+    findings.add(
+        new Draft(Kind.ABORT, event.entryId(), subject(event) + " went to " + event.value() + event.by() + reason(event))
+            .at(event.time()));
+  }
+
   private Activity begin(List<String> key, PlantEvent event, boolean alreadyOver) {
+    if (alreadyOver) {
+      sequence.endedUnstarted(key, event);
+    } else {
+      sequence.started(key, event);
+    }
     if (open.size() == MOST_OPEN) {
       close(requireNonNull(open.remove(open.keySet().iterator().next())), null);
     }
@@ -176,6 +208,7 @@ public final class Course {
 
   private void endRun(PlantEvent event) {
     runs.end(event);
+ sequence.runEnded(event);
     allocations.endRun(event);
   }
 
@@ -209,6 +242,9 @@ public final class Course {
             activity.began,
             by);
     timeline.accept(span);
+    if (span.type() == Span.Type.STEP && span.equipment() != null && (worked.size() < MOST_OPEN || worked.containsKey(span.equipment()))) {
+      worked.merge(span.equipment(), span, Span::joined);
+    }
     if (activity.step != null) {
       activity.step.ran(span, activity.aborted);
     }

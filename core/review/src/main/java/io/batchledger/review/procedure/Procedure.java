@@ -1,5 +1,7 @@
 package io.batchledger.review.procedure;
 
+import io.batchledger.review.entry.Wording;
+
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.catalog.recipe.Recipe;
@@ -39,7 +41,8 @@ public final class Procedure {
     this.steps = tree == null ? List.of() : tree.all();
     this.paths = tree == null ? null : new StepPaths(steps.get(0), delimiter);
     if (tree != null && tree.cut()) {
-      coverage.notChecked("The recipe's steps after the first " + StepTree.MOST_STEPS);
+      coverage.doubt(
+          Draft.unchecked(entryId, "recipe-size", "Only the recipe's first " + Wording.count(StepTree.MOST_STEPS, "step") + " were checked."));
     }
   }
 
@@ -95,9 +98,13 @@ public final class Procedure {
         : steps.stream().flatMap(step -> step.parameters.stream()).anyMatch(named);
   }
 
+  /** Call it once every value has been held to the parameters. */
   public void finish(boolean ended, boolean hasStates) {
     if (steps.size() > 1) {
       new StepCheck(entryId, steps, findings, coverage).run(ended, hasStates);
+    }
+    if (ended) {
+      new OwedValues(entryId, steps, findings, coverage).check();
     }
   }
 
@@ -151,7 +158,7 @@ public final class Procedure {
     return false;
   }
 
-  private static String withoutLoop(String path) {
+  static String withoutLoop(String path) {
     return path.replaceFirst("(:\\d+)-\\d+$", "$1");
   }
 

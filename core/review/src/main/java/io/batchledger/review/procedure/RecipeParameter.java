@@ -1,5 +1,7 @@
 package io.batchledger.review.procedure;
 
+import java.util.function.Predicate;
+
 import io.batchledger.catalog.recipe.Parameter;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Wording;
@@ -19,15 +21,25 @@ public final class RecipeParameter {
   private static final Set<String> TAG = Set.of("tag", "tagname", "datasource");
 
   private final Parameter parameter;
-  private final @Nullable Range limits;
+  private final Expectation expectation;
+ private final @Nullable Range limits;
+ private final boolean nested;
   private final @Nullable String tag;
   private @Nullable String actual;
   private @Nullable Verdict verdict;
+ private boolean shown;
 
-  private RecipeParameter(Parameter parameter) {
+  private RecipeParameter(Parameter parameter, boolean nested) {
     this.parameter = parameter;
-    Range own = Range.of(parameter.low(), parameter.high(), limitUnit(parameter));
-    this.limits = own != null ? own : Range.parse(parameter.value(), parameter.unit());
+    this.nested = nested;
+    Expectation own =
+        Expectation.of(
+            limit(parameter, parameter.low(), Expectation::namesLow),
+            limit(parameter, parameter.high(), Expectation::namesHigh),
+            null,
+            limitUnit(parameter));
+    this.limits = own.range() != null ? own.range() : Range.parse(parameter.value(), parameter.unit());
+    this.expectation = new Expectation(limits, null, own.unreadable(), null);
     this.tag =
         parameter.children().stream()
             .filter(child -> TAG.contains(Fields.fold(child.id())))
@@ -38,16 +50,27 @@ public final class RecipeParameter {
 
   /** The parameters, with those that are grouped in others. */
   static List<RecipeParameter> allOf(List<Parameter> parameters) {
+    return allOf(parameters, false);
+  }
+
+  private static List<RecipeParameter> allOf(List<Parameter> parameters, boolean nested) {
     List<RecipeParameter> all = new ArrayList<>();
     for (Parameter parameter : parameters) {
-      all.add(new RecipeParameter(parameter));
-      all.addAll(
-          allOf(
-              parameter.children().stream()
-                  .filter(child -> !isLimit(child) && !TAG.contains(Fields.fold(child.id())))
-                  .toList()));
+      all.add(new RecipeParameter(parameter, nested));
+      all.addAll(allOf(members(parameter), true));
     }
     return all;
+  }
+
+  private static List<Parameter> members(Parameter parameter) {
+    return parameter.children().stream()
+        .filter(child -> !isLimit(child) && !TAG.contains(Fields.fold(child.id())))
+        .toList();
+  }
+
+  /** Its limits, with any that could not be read. */
+  public Expectation expectation() {
+    return expectation;
   }
 
   public String label() {
@@ -104,6 +127,30 @@ public final class RecipeParameter {
     }
   }
 
+  /** Notes that the record shows it, though with no value to set against the plan. */
+  public void shown() {
+    shown = true;
+  }
+
+  boolean wasShown() {
+    return shown || wasReached();
+  }
+
+  /**
+   * Whether it is an input that the batch cannot do without. One that may be zero is not, nor is a
+   * group or a detail that has no amount.
+   */
+  boolean isRequiredInput() {
+    if (!is("ProcessInput")) {
+      return false;
+    }
+    Range amount = limits != null && limits.low() != null ? limits : target();
+    if (amount != null && amount.low() != null) {
+      return amount.low().signum() > 0 || amount.lowOpen();
+    }
+    return limits == null && !nested && members(parameter).isEmpty();
+  }
+
   public boolean wasReached() {
     return verdict != null;
   }
@@ -134,6 +181,17 @@ public final class RecipeParameter {
         actual,
         verdict,
         critical());
+  }
+
+  /** The limit that the catalog knows, or else a child with a name such as LSL. */
+  private static @Nullable String limit(Parameter parameter, @Nullable String known, Predicate<String> names) {
+    return known != null
+        ? known
+        : parameter.children().stream()
+            .filter(child -> names.test(child.id()) || names.test(child.name()))
+            .findFirst()
+            .map(Parameter::value)
+            .orElse(null);
   }
 
   private static boolean isLimit(Parameter child) {

@@ -122,17 +122,7 @@ public final class RecipeStep {
       spans.add(span);
     } else {
       // Holding a tag to the limits for too long can only add findings.
-      Span last = spans.remove(MOST_SPANS - 1);
-      spans.add(
-          new Span(
-              last.type(),
-              last.name(),
-              last.equipment(),
-              last.run(),
-              last.start(),
-              span.end(),
-              span.state(),
-              last.entryId()));
+      spans.add(spans.remove(MOST_SPANS - 1).joined(span));
     }
   }
 

@@ -57,11 +57,8 @@ public final class Recipes {
             .filter(held -> !held.equals(used))
             .forEach(
                 held ->
-                    coverage.notChecked(
-                        "Recipe "
-                            + held.recipe().id()
-                            + ": the batch was held to "
-                            + used.recipe().id()));
+                    coverage.doubt(
+                        Draft.unchecked(held.entryId(), "recipe/" + held.entryId(), "The batch was held to recipe " + used.recipe().id() + ", and not also to " + held.recipe().id() + ".")));
     return new Procedure(used.entryId(), used.recipe(), delimiter, findings, coverage);
   }
 

@@ -1,5 +1,7 @@
 package io.batchledger.review.procedure;
 
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -51,6 +53,13 @@ public record Span(
         ended == null ? null : ended.time(),
         ended == null ? null : ended.value(),
         began.entryId());
+  }
+
+  /** A span from the earlier start to the later end of the two, otherwise like this one. */
+  Span joined(Span other) {
+    Instant until = end == null || other.end == null ? null : end.isAfter(other.end) ? end : other.end;
+    String place = Objects.equals(equipment, other.equipment) ? equipment : null;
+    return new Span(type, name, place, run, start.isBefore(other.start) ? start : other.start, until, other.state, entryId);
   }
 
   /** The last level of the name. */

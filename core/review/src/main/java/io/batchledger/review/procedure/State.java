@@ -29,6 +29,8 @@ enum State {
       "gehalten"),
   ABORTING("aborting", "stopping"),
   ABORTED("aborted", "stopped", "abgebrochen", "gestoppt"),
+  /** No state of ISA-88, but some control systems have one. It ends nothing. */
+  FAULTED("failed", "fault", "faulted", "error", "cancelled", "canceled", "terminated", "störung"),
   COMPLETE("complete", "completed", "finished", "done", "beendet"),
   OTHER;
 

@@ -40,7 +40,11 @@ final class StepCheck {
   void run(boolean ended, boolean hasStates) {
     RecipeStep recipe = steps.get(0);
     if (recipe.first == null && !(ended && hasStates)) {
-      coverage.notChecked("The recipe's steps: no event shows one");
+      if (ended) {
+        coverage.doubt(Draft.unchecked(recipeEntry, "recipe-steps", "No event shows a step of the recipe, so its steps were not checked."));
+      } else {
+        coverage.notChecked("The recipe's steps: no event shows one");
+      }
       return;
     }
     check(recipe, ended, false);

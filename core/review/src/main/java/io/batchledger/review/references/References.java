@@ -1,5 +1,7 @@
 package io.batchledger.review.references;
 
+import io.batchledger.review.findings.Severity;
+
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.xml.Element;
@@ -82,7 +84,10 @@ public final class References {
             return;
           }
           if (EntryPath.looksLikeOne(to) && !paths.containsKey(to)) {
-            coverage.notChecked("The XPath " + to + " in " + reference.from());
+            coverage.doubt(
+                new Draft(Kind.UNCHECKED, reference.from(), "The XPath " + to + " in " + reference.from() + " was not followed.")
+                    .facts(to)
+                    .severity(Severity.MINOR));
           } else {
             findings.add(
                 new Draft(

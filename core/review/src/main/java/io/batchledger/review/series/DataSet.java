@@ -1,5 +1,8 @@
 package io.batchledger.review.series;
 
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.xml.Element;
@@ -46,6 +49,11 @@ final class DataSet {
           Fields.text(specifications.get(i), "DataSource") == null
               && "Quality".equalsIgnoreCase(name(i));
     }
+  }
+
+  /** Whether a column has such a name, which is known without reading a row. */
+  boolean has(Predicate<Tag> named) {
+    return IntStream.range(0, tags.length).anyMatch(i -> !qualities[i] && named.test(tag(i)));
   }
 
   /** Gives each reading, and returns how many rows had no time that could be read. */

@@ -32,10 +32,11 @@ final class Gaps {
     this.findings = findings;
   }
 
-  void add(Tag tag, Reading before, long end) {
+  /** Says whether it is a gap, which it is not if the batch had let the equipment go. */
+  boolean add(Tag tag, Reading before, long end) {
     Instant from = tag.instant(before.x());
     if (from != null && allocations.wasAway(tag.equipment(), from, Instant.ofEpochSecond(0, end))) {
-      return;
+      return false;
     }
     if (outages.size() == KEPT) {
       report();
@@ -46,6 +47,7 @@ final class Gaps {
             unused -> new Affected(tag, before, new TreeSet<>()))
         .tags()
         .add(tag.name());
+ return true;
   }
 
   void report() {

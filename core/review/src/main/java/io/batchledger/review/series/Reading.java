@@ -31,8 +31,12 @@ public record Reading(long x, String text, double value, @Nullable String qualit
 
   /** Whether the number means something: an uncertain one does, a bad one does not. */
   boolean usable() {
-    return !Double.isNaN(value)
-        && (quality == null || UNCERTAIN.matcher(Fields.fold(quality)).matches());
+    return !Double.isNaN(value) && trusted();
+  }
+
+  /** Whether its quality is good or uncertain. */
+  boolean trusted() {
+    return quality == null || UNCERTAIN.matcher(Fields.fold(quality)).matches();
   }
 
   /** Whether it stands where logging stopped. */

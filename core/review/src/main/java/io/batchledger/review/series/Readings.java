@@ -1,5 +1,11 @@
 package io.batchledger.review.series;
 
+import java.util.HashSet;
+import java.util.Set;
+import io.batchledger.review.procedure.Course;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.findings.Kind;
+
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
@@ -36,6 +42,10 @@ public final class Readings {
   private final Coverage.Builder coverage;
   private final BiConsumer<Tag, Reading> rows;
   private final Gaps gaps;
+ private final LoggingTimes times;
+ private final EntryIdMap skipped = new EntryIdMap();
+ private long skippedTags;
+ private final Set<String> mixedUnits = new HashSet<>();
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private final EntryIdMap names = new EntryIdMap();
   private int waiting;
@@ -45,25 +55,23 @@ public final class Readings {
   private long last = Long.MIN_VALUE;
 
   public Readings(
-      TagLimits limits,
-      Findings findings,
+      TagLimits limits, Course course, Findings findings,
       Coverage.Builder coverage,
       BiConsumer<Tag, Reading> rows) {
     this.limits = limits;
     this.findings = findings;
     this.coverage = coverage;
     this.rows = rows;
-    this.gaps = new Gaps(limits.allocations(), findings);
+    this.gaps = new Gaps(course.allocations(), findings);
+ this.times = new LoggingTimes(course);
   }
 
   public void add(Element dataSet) {
     long unreadable = new DataSet(dataSet).read(this::add);
     if (unreadable > 0) {
-      coverage.notChecked(
-          Wording.count(unreadable, "row")
-              + " of "
-              + Fields.entryId(dataSet)
-              + ": no time could be read");
+      String id = Fields.entryId(dataSet);
+      coverage.doubt(
+          new Draft(Kind.UNCHECKED, id, Wording.count(unreadable, "row") + " of " + id + " had no time that could be read.").facts(unreadable));
     }
   }
 
@@ -72,20 +80,21 @@ public final class Readings {
     long limited = 0;
     long steady = 0;
     for (Track track : tracks.values()) {
-      trends.add(track.finish());
+      track.flush();
+      times.saw(track.tag, track.logged());
+    }
+    for (Track track : tracks.values()) {
+      trends.add(track.finish(coverage));
+      cover(track);
       limited += track.withinLimitsChecked;
-      if (track.withinLimitsChecked == 0) {
-        coverage.withoutLimits("Tag " + track.tag.label());
-      }
-      if (track.disordered) {
-        coverage.notChecked(
-            "Gaps in " + track.tag.label() + ": its readings stand too far out of time order");
-      } else if (track.silences.overflowed()) {
-        coverage.notChecked("The shorter gaps in " + track.tag.label() + ": it has too many");
-      }
       steady += track.silences.isSteady() && !track.disordered ? 1 : 0;
     }
     gaps.report();
+    limits.finish();
+    if (skippedTags > 0) {
+      String text = "Only the first " + Wording.count(MOST_TAGS, "tag") + " were checked, and " + Wording.count(skippedTags, "tag") + " not.";
+      coverage.doubt(Draft.unchecked("record", "tags", text).facts(skippedTags));
+    }
     coverage.checked(count, "reading", "for quality and conflicts");
     coverage.checked(limited, "reading", "against limits");
     coverage.checked(steady, "tag", "for gaps");
@@ -119,6 +128,23 @@ public final class Readings {
     return first > last ? null : Instant.ofEpochSecond(0, last);
   }
 
+  private void cover(Track track) {
+    track.limits.stream().filter(Excursions::metReadings).forEach(check -> limits.answered(check.limit));
+    String label = track.tag.label();
+    if (track.withinLimitsChecked == 0) {
+      coverage.withoutLimits(Coverage.Sort.TAG, "Tag " + label);
+    } else {
+      coverage.held(Coverage.Sort.TAG);
+    }
+    if (track.disordered || track.silences.overflowed()) {
+      String text =
+          track.disordered
+              ? "The readings of " + label + " stand too far out of time order to find its gaps, or how long an excursion lasted."
+              : label + " has too many gaps to list the shorter ones.";
+      coverage.doubt(Draft.unchecked(track.entryId, "gaps/" + track.tag.key(), text).trend(track.tag.key()));
+    }
+  }
+
   private void add(Tag tag, Reading reading) {
     count++;
     rows.accept(tag, reading);
@@ -131,8 +157,12 @@ public final class Readings {
       Stream.of(tag.name(), tag.equipment() + "/" + tag.name(), tag.equipment() + "." + tag.name())
           .map(Fields::fold)
           .forEach(names::add);
+      limits.saw(tag);
       if (tracks.size() == MOST_TAGS) {
-        coverage.notChecked("Tags after the first " + MOST_TAGS);
+        if (skipped.add(tag.key())) {
+          skippedTags++;
+          coverage.withoutLimits(Coverage.Sort.TAG, "Tag " + tag.label());
+        }
         return;
       }
       track = track(tag, reading);
@@ -145,12 +175,12 @@ public final class Readings {
   }
 
   private Track track(Tag tag, Reading reading) {
-    List<Excursions> checks = limits.of(tag, findings, coverage);
+    List<Limit> checks = limits.of(tag, reading.entryId());
     boolean draw = drawn < (checks.isEmpty() ? DRAWN : 2 * DRAWN);
     drawn += draw ? 1 : 0;
     Track track =
         new Track(
-            tag, new Thinner(tag, reading.entryId(), draw ? BUCKETS : 0), checks, findings, gaps);
+            tag, reading.entryId(), new Thinner(tag, reading.entryId(), draw ? BUCKETS : 0), checks, times, findings, gaps);
     tracks.put(tag.key(), track);
     return track;
   }
@@ -163,12 +193,10 @@ public final class Readings {
     BigDecimal converted =
         Units.convert(new BigDecimal(Wording.number(reading.value())), own.unit(), track.unit());
     if (converted == null) {
-      coverage.notChecked(
-          track.label()
-              + ": its readings in "
-              + own.unit()
-              + " cannot be compared with those in "
-              + track.unit());
+      if (mixedUnits.add(track.key())) {
+        String text = "The readings of " + track.label() + " in " + own.unit() + " cannot be compared with those in " + track.unit() + ".";
+        coverage.doubt(Draft.unchecked(reading.entryId(), "units/" + track.key(), text).trend(track.key()).facts(own.unit(), track.unit()));
+      }
       return new Reading(
           reading.x(), reading.text(), Double.NaN, reading.quality(), reading.entryId());
     }

@@ -52,11 +52,18 @@ final class Silences {
     return count >= FEWEST && quantile(0.75) / 2 <= quantile(0.25);
   }
 
+  /** Whether the tag is steady, and a silence that long is a gap in it. */
+  boolean isGap(long length) {
+    if (!isSteady()) {
+      return false;
+    }
+    long usual = quantile(0.75);
+    return length / (double) FACTOR > usual + usual / 8.0;
+  }
+
   /** The longest gaps, in time order. */
   List<Silence> gaps() {
-    long usual = isSteady() ? quantile(0.75) : Long.MAX_VALUE;
-    return longest.stream()
-        .filter(silence -> silence.length() / (double) FACTOR > usual + usual / 8.0)
+    return longest.stream().filter(silence -> isGap(silence.length()))
         .sorted(Comparator.comparingLong(Silence::end))
         .toList();
   }

@@ -1,5 +1,7 @@
 package io.batchledger.review.series;
 
+import io.batchledger.review.limits.NamePattern;
+
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Kind;
@@ -30,6 +32,24 @@ public record Tag(
   /** The instant of a reading's {@code x}; null on another axis. */
   public @Nullable Instant instant(long x) {
     return axis == null ? Instant.ofEpochSecond(0, x) : null;
+  }
+
+  /** Whether a pattern fits its name alone, or its name after its equipment and a dot or a slash. */
+  boolean fits(NamePattern pattern) {
+    return pattern.matches(name)
+        || (equipment != null && (pattern.matches(equipment + "/" + name) || pattern.matches(equipment + "." + name)));
+  }
+
+  /** A duration as a distance on its axis; null if there is none, or the axis counts no time. */
+  @Nullable Long extent(@Nullable Duration duration) {
+    long secondsPerUnit =
+        switch (axis == null ? "elapsed s" : axis) {
+          case "elapsed s" -> 1;
+          case "elapsed min" -> 60;
+          case "elapsed h" -> 3600;
+          default -> 0;
+        };
+    return duration == null || secondsPerUnit == 0 ? null : Math.round(duration.toNanos() / (double) secondsPerUnit);
   }
 
   String when(long x) {

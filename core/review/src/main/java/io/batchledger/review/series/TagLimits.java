@@ -1,105 +1,119 @@
 package io.batchledger.review.series;
 
-import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Findings;
-import io.batchledger.review.limits.Range;
-import io.batchledger.review.procedure.Allocations;
-import io.batchledger.review.procedure.Course;
-import io.batchledger.review.procedure.Procedure;
 import io.batchledger.review.procedure.RecipeParameter;
-import io.batchledger.review.procedure.RecipeStep;
+import java.util.Set;
+import io.batchledger.review.procedure.Course;
 import io.batchledger.review.procedure.Span;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.List;
+import io.batchledger.review.procedure.Procedure;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import io.batchledger.review.procedure.RecipeStep;
+import java.util.List;
+import io.batchledger.review.procedure.Allocations;
+import java.util.TreeSet;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Verdict;
+import io.batchledger.review.limits.Range;
 
 /**
- * Finds the limits that hold for a tag: its series' own, and those of the recipe's parameters while
- * their steps ran.
+ * Finds the limits that hold for a tag: its series' own, those of the recipe's parameters while
+ * their steps ran, and the specification's.
  */
 public final class TagLimits {
   private final Map<String, Range> ofSeries;
+  private final Set<String> unread;
   private final Procedure procedure;
+  private final SpecifiedTags specified;
   private final Allocations allocations;
+  private final Findings findings;
+  private final Coverage.Builder coverage;
 
-  public TagLimits(Map<String, Range> ofSeries, Procedure procedure, Course course) {
+  public TagLimits(
+      Map<String, Range> ofSeries, Procedure procedure, SpecifiedTags specified, Course course, Findings findings, Coverage.Builder coverage) {
     this.ofSeries = ofSeries;
+    this.unread = new TreeSet<>(ofSeries.keySet());
     this.procedure = procedure;
+    this.specified = specified;
     this.allocations = course.allocations();
+    this.findings = findings;
+    this.coverage = coverage;
   }
 
-  Allocations allocations() {
-    return allocations;
-  }
-
-  List<Excursions> of(Tag tag, Findings findings, Coverage.Builder coverage) {
-    List<Excursions.Limit> limits = new ArrayList<>();
+  /** The entry is the tag's first DataSet. */
+  List<Limit> of(Tag tag, String entryId) {
+    List<Limit> limits = new ArrayList<>();
     boolean critical = false;
     for (RecipeStep step : procedure.steps()) {
       for (RecipeParameter parameter : step.parameters()) {
         if (parameter.governs(tag.name())) {
           critical |= parameter.critical();
-          Range range = parameter.limits();
-          if (range != null && !(step.isRecipe() && procedure.isTakenUp(parameter))) {
-            add(limits, tag, step, parameter, range, coverage);
+          if (parameter.limits() == null) {
+            parameter.shown();
+          } else if (!(step.isRecipe() && procedure.isTakenUp(parameter))) {
+            add(limits, tag, entryId, step, parameter);
           }
         }
       }
     }
     Range own = tag.series() == null ? null : ofSeries.get(tag.series());
     if (own != null) {
-      limits.add(0, new Excursions.Limit(own, "", critical, Excursions.ALWAYS, null));
+      limits.add(0, new Limit(Expectation.of(own), "", critical, Scope.ALWAYS, null, null));
     }
-    List<Excursions> checks = new ArrayList<>();
-    for (Excursions.Limit limit : limits) {
-      Range range = limit.range().in(tag.unit());
-      if (range == null) {
-        coverage.notChecked(
-            tag.label()
-                + ": its unit "
-                + tag.unit()
-                + " cannot be compared with "
-                + limit.range().describe());
-      } else {
-        checks.add(new Excursions(tag, limit, range, findings));
-      }
-    }
-    return checks;
+    limits.addAll(specified.of(tag, entryId));
+    limits.removeIf(limit -> !isComparable(tag, entryId, limit));
+    return limits;
   }
 
-  private void add(
-      List<Excursions.Limit> limits,
-      Tag tag,
-      RecipeStep step,
-      RecipeParameter parameter,
-      Range range,
-      Coverage.Builder coverage) {
+  /** Notes that a tag has readings, though it may be one too many to check. */
+  void saw(Tag tag) {
+    if (tag.series() != null) {
+      unread.remove(tag.series());
+    }
+  }
+
+  void answered(Limit limit) {
+    specified.answered(limit);
+  }
+
+  /** Reports the limits that met no tag. */
+  void finish() {
+    specified.finish(findings);
+    for (String series : unread) {
+      findings.add(
+          new Draft(Kind.INCOMPLETE, series + "/limits", "The tag " + series.substring("series/".length()) + " has limits, but no readings."));
+    }
+  }
+
+  private boolean isComparable(Tag tag, String entryId, Limit limit) {
+    Range range = limit.expectation().range();
+    if (range == null || range.in(tag.unit()) != null) {
+      return true;
+    }
+    String text = tag.label() + " is in " + tag.unit() + ", which cannot be compared with " + range.describe() + ".";
+    coverage.doubt(Draft.unchecked(entryId, "unit/" + tag.key(), text).trend(tag.key()).facts(tag.unit(), limit.facts()).criticalIf(limit.critical()));
+    if (limit.parameter() != null) {
+      limit.parameter().reached("", Verdict.UNDECIDED);
+    }
+    answered(limit);
+    return false;
+  }
+
+  private void add(List<Limit> limits, Tag tag, String entryId, RecipeStep step, RecipeParameter parameter) {
+    Expectation range = Expectation.of(parameter.limits());
     if (step.isRecipe()) {
-      limits.add(
-          new Excursions.Limit(
-              range, "the recipe", parameter.critical(), Excursions.ALWAYS, parameter));
+      limits.add(new Limit(range, "the recipe", parameter.critical(), Scope.ALWAYS, parameter, null));
     } else if (tag.axis() != null) {
-      coverage.notChecked(
-          tag.label()
-              + " against the limits of "
-              + step.path()
-              + ": its readings have no clock time");
+      String text = tag.label() + " was not held to the limits of " + step.path() + ": its readings have no clock time.";
+      coverage.doubt(Draft.unchecked(entryId, "step/" + tag.key(), text).trend(tag.key()).facts(step.path()).criticalIf(parameter.critical()));
+      parameter.shown();
     } else {
-      NavigableMap<Long, Long> windows = new TreeMap<>();
-      for (Span span : step.spans()) {
-        if (!isElsewhere(tag, span)) {
-          windows.merge(
-              nanos(span.start()),
-              span.end() == null ? Long.MAX_VALUE : nanos(span.end()),
-              Math::max);
-        }
-      }
+      Windows windows = Windows.during(step.spans().stream().filter(span -> !isElsewhere(tag, span)).toList());
       if (!windows.isEmpty()) {
-        limits.add(
-            new Excursions.Limit(range, step.path(), parameter.critical(), windows, parameter));
+        limits.add(new Limit(range, step.path(), parameter.critical(), Scope.during(windows), parameter, null));
       }
     }
   }
@@ -111,11 +125,5 @@ public final class TagLimits {
         && !tag.equipment().equals(span.equipment())
         && allocations.isUnit(tag.equipment())
         && allocations.isUnit(span.equipment());
-  }
-
-  private static long nanos(Instant time) {
-    return Math.max(-9_000_000_000L, Math.min(9_000_000_000L, time.getEpochSecond()))
-            * 1_000_000_000L
-        + time.getNano();
   }
 }

@@ -1,5 +1,7 @@
 package io.batchledger.review.series;
 
+import io.batchledger.review.findings.Coverage;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.review.entry.EntryIdMap;
@@ -14,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Follows one tag through its readings in time order: quality, conflicts, limits and gaps. */
 final class Track {
   final Tag tag;
+
+  /** Its first DataSet. */
+  final String entryId;
+
   final Thinner thinner;
   final Silences silences = new Silences();
 
@@ -23,7 +29,10 @@ final class Track {
   long withinLimitsChecked;
   boolean disordered;
 
-  private final List<Excursions> limits;
+  final List<Excursions> limits;
+ private final Absences absences;
+ private long first = Long.MAX_VALUE;
+ private long last = Long.MIN_VALUE;
   private final Findings findings;
   private final Gaps gaps;
   private @Nullable Reading previous;
@@ -51,10 +60,12 @@ final class Track {
     }
   }
 
-  Track(Tag tag, Thinner thinner, List<Excursions> limits, Findings findings, Gaps gaps) {
+  Track(Tag tag, String entryId, Thinner thinner, List<Limit> limits, LoggingTimes times, Findings findings, Gaps gaps) {
     this.tag = tag;
+    this.entryId = entryId;
     this.thinner = thinner;
-    this.limits = limits;
+    this.limits = limits.stream().map(limit -> new Excursions(tag, limit, findings)).toList();
+    this.absences = new Absences(tag, entryId, limits, times, findings);
     this.findings = findings;
     this.gaps = gaps;
   }
@@ -66,14 +77,23 @@ final class Track {
     waiting.clear();
   }
 
-  Trend finish() {
-    flush();
+  /** From its first reading to its last, of those that were passed on. */
+  Windows.Window logged() {
+    return new Windows.Window(first, last);
+  }
+
+  /** Call it once no reading waits. */
+  Trend finish(Coverage.Builder coverage) {
     interrupt();
-    limits.forEach(Excursions::finish);
+    limits.forEach(limit -> limit.finish(coverage));
+    List<Windows.Window> excused = new ArrayList<>();
     for (Silences.Silence silence : disordered ? List.<Silences.Silence>of() : silences.gaps()) {
       thinner.breakAt(silence.before().x() + silence.length() / 2);
-      gaps.add(tag, silence.before(), silence.end());
+      if (!gaps.add(tag, silence.before(), silence.end())) {
+        excused.add(new Windows.Window(silence.before().x(), silence.end()));
+      }
     }
+    absences.finish(logged(), silences, excused);
     return thinner.trend(limits.stream().flatMap(limit -> limit.bands().stream()).toList());
   }
 
@@ -85,13 +105,14 @@ final class Track {
     }
     checkConflict(reading);
     checkQuality(reading);
-    if (reading.usable()) {
-      boolean held = false;
-      for (Excursions limit : limits) {
-        held |= limit.add(reading);
-      }
-      withinLimitsChecked += held ? 1 : 0;
+    boolean held = false;
+    for (Excursions limit : limits) {
+      held |= limit.add(reading);
     }
+    withinLimitsChecked += held ? 1 : 0;
+    absences.add(reading);
+    first = Math.min(first, reading.x());
+    last = Math.max(last, reading.x());
     previous = reading;
   }
 

@@ -1,0 +1,120 @@
+package io.batchledger.review.procedure;
+
+import io.batchledger.review.findings.Findings;
+import java.util.HashMap;
+import java.util.Objects;
+import java.util.List;
+import io.batchledger.review.entry.EntryIdMap;
+import java.time.Duration;
+import java.util.Map;
+import io.batchledger.review.findings.Draft;
+import java.util.LinkedHashMap;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.entry.PlantEvent;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Finds starts and ends that stand in an impossible order: an end before its start, a step or an
+ * allocation after the batch's end, and a batch that starts a second time.
+ */
+final class Sequence {
+  private static final int KEPT = 10_000;
+
+  /** How far the clocks of two sources may differ. */
+  private static final Duration SKEW = Duration.ofMinutes(15);
+
+  private final Findings findings;
+
+  /** The end of each run that has ended and not started again. */
+  private final Map<String, PlantEvent> ends = new HashMap<>();
+
+  /** Ends of batches and steps that no start came before, by run and path. */
+  private final Map<List<String>, PlantEvent> unstarted = new HashMap<>();
+
+  private final Map<String, PlantEvent> releasedUnallocated = new LinkedHashMap<>();
+  private final EntryIdMap allocated = new EntryIdMap();
+  private boolean lateStep;
+
+  Sequence(Findings findings) {
+    this.findings = findings;
+  }
+
+  void endedUnstarted(List<String> key, PlantEvent end) {
+    if (unstarted.size() < KEPT) {
+      unstarted.putIfAbsent(key, end);
+    }
+  }
+
+  void runEnded(PlantEvent end) {
+    if (ends.size() < KEPT) {
+      ends.put(end.run(), end);
+    }
+  }
+
+  /** Takes the start of the batch or of a step. */
+  void started(List<String> key, PlantEvent start) {
+    if (start.element() != null) {
+      // The first such step says it for all that follow.
+      lateStep = lateStep || checkBeforeEnd(start, start.element() + " started", "");
+      return;
+    }
+    PlantEvent end = ends.remove(start.run());
+    if (end != null && unstarted.remove(key) != null) {
+      backwards("The batch", end, start);
+    } else if (end != null) {
+      String text =
+          "The batch ended at " + end.time() + " and started again at " + start.time() + ". Two batches may share this ID.";
+      findings.add(new Draft(Kind.CONFLICT, start.entryId(), text).at(start.time()).facts("restart"));
+    }
+  }
+
+  /** Takes a step that the record never shows to end. */
+  void neverEnded(List<String> key, PlantEvent start) {
+    PlantEvent end = unstarted.get(key);
+    if (end != null && start.element() != null) {
+      backwards(start.element(), end, start);
+    }
+  }
+
+  void allocated(String equipment, PlantEvent event) {
+    allocated.add(equipment);
+    PlantEvent release = releasedUnallocated.remove(equipment);
+    String lost = " The record may lack its readings.";
+    if (release != null && !Objects.equals(release.time(), event.time())) {
+      impossible(event, equipment + " was released at " + release.time() + ", before it was allocated at " + event.time() + "." + lost);
+    } else {
+      checkBeforeEnd(event, equipment + " was allocated", lost);
+    }
+  }
+
+  void released(String equipment, PlantEvent event) {
+    if (!allocated.contains(equipment) && releasedUnallocated.size() < KEPT) {
+      releasedUnallocated.putIfAbsent(equipment, event);
+    }
+  }
+
+  void finish() {
+    releasedUnallocated.forEach(
+        (equipment, event) ->
+            findings.add(
+                new Draft(Kind.INCOMPLETE, event.entryId(), equipment + " was released, but never allocated. The record may lack its readings.")
+                    .at(event.time())));
+  }
+
+  private boolean checkBeforeEnd(PlantEvent event, String what, String effect) {
+    PlantEvent end = ends.get(event.run());
+    if (end == null || !requireNonNull(event.time()).isAfter(requireNonNull(end.time()).plus(SKEW))) {
+      return false;
+    }
+    impossible(event, what + " at " + event.time() + ", after the batch had ended at " + end.time() + "." + effect);
+    return true;
+  }
+
+  private void backwards(String what, PlantEvent end, PlantEvent start) {
+    impossible(end, what + " ended at " + end.time() + ", before it started at " + start.time() + ".");
+  }
+
+  private void impossible(PlantEvent event, String text) {
+    findings.add(new Draft(Kind.IMPOSSIBLE_TIME, event.entryId(), text).at(event.time()));
+  }
+}
