@@ -15,6 +15,7 @@ import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Finding;
+import io.batchledger.review.findings.KeptOut;
 import io.batchledger.review.findings.Severity;
 import io.batchledger.review.history.Change;
 import io.batchledger.review.history.Remark;
@@ -155,12 +156,15 @@ final class Contents {
 
   private void findings() {
     blocks.add(new Block.Heading("Findings"));
+    String extent = review.coverage().summary();
     if (review.findings().isEmpty()) {
       blocks.add(
-          new Block.Banner(
-              "No findings. The last section lists what was checked and what had no limits.",
-              Ink.GREEN,
-              Ink.PALE_GREEN));
+          review.clean()
+              ? new Block.Banner("No findings. " + extent, Ink.GREEN, Ink.PALE_GREEN)
+              : new Block.Banner(
+                  "Not fully checked. " + extent + " The checks that could be made found nothing.",
+                  Ink.AMBER,
+                  Ink.PALE_AMBER));
       return;
     }
     int open = review.open().size();
@@ -176,9 +180,11 @@ final class Contents {
             + ": "
             + bySeverity
             + ". "
-            + (open == 0 ? "Each has a disposition." : open + " without a disposition.");
+            + (open == 0 ? "Each has a disposition." : open + " without a disposition.")
+            + " "
+            + extent;
     blocks.add(
-        open == 0
+        open == 0 && review.coverage().complete()
             ? new Block.Banner(text, Ink.GREEN, Ink.PALE_GREEN)
             : new Block.Banner(text, Ink.AMBER, Ink.PALE_AMBER));
     blocks.add(
@@ -324,6 +330,7 @@ final class Contents {
     row.accept("Checked", new Listing<>(coverage.checked(), coverage.checked().size()));
     row.accept("Had no limits", coverage.withoutLimits());
     row.accept("Not checked", coverage.notChecked());
+    row.accept("Kept out by a rule", coverage.keptOut().map(KeptOut::describe));
     blocks.addAll(
         List.of(
             new Block.Heading("What was checked"),

@@ -1,8 +1,8 @@
 package io.batchledger.review;
 
+import io.batchledger.review.findings.Severity;
 import io.batchledger.review.lab.SpecifiedTest;
 import java.util.List;
-import io.batchledger.review.findings.Severity;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,19 +1,19 @@
 package io.batchledger.review;
 
-import io.batchledger.review.lab.SpecifiedTest;
-import java.util.List;
+import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
-import io.batchledger.review.findings.Severity;
+import io.batchledger.catalog.specification.ProductSpecification;
+import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.catalog.specification.SpecificationException;
 import io.batchledger.review.findings.Coverage;
-import io.batchledger.review.limits.Requirements;
-import java.util.Set;
-import io.batchledger.catalog.specification.ProductSpecification;
-import io.batchledger.review.procedure.Recipes;
-import org.jspecify.annotations.Nullable;
 import io.batchledger.review.findings.Draft;
-import io.batchledger.catalog.specification.SealedSpecification;
-import io.batchledger.batchml.record.Container;
+import io.batchledger.review.findings.Severity;
+import io.batchledger.review.lab.SpecifiedTest;
+import io.batchledger.review.limits.Requirements;
+import io.batchledger.review.procedure.Recipes;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What a record holds to judge its batch by: recipes, and the copy of a specification. */
 final class Criteria {
@@ -21,42 +21,40 @@ final class Criteria {
       Set.of(Container.CONTROL_RECIPES, Container.MASTER_RECIPES, SealedSpecification.CONTAINER);
 
   final Recipes recipes = new Recipes();
-  private final @Nullable ProductSpecification draft;
+
   private final Coverage.Builder coverage;
   private @Nullable SealedSpecification sealed;
 
-  /** A draft, if there is one, takes the place of the record's own specification. */
-  Criteria(@Nullable ProductSpecification draft, Coverage.Builder coverage) {
-    this.draft = draft;
+  Criteria(Coverage.Builder coverage) {
     this.coverage = coverage;
   }
 
   void add(Container container, Element entry) {
     if (container != SealedSpecification.CONTAINER) {
       recipes.add(entry);
-    } else if (draft == null && SealedSpecification.isCopy(entry)) {
+    } else if (SealedSpecification.isCopy(entry)) {
       read(entry);
     }
   }
 
   Requirements requirements() {
-    if (draft != null) {
-      return Requirements.of(draft, "record");
-    }
-    return sealed == null ? Requirements.NONE : Requirements.of(sealed.specification(), SealedSpecification.ENTRY_ID);
+
+    return sealed == null ? Requirements.NONE : Requirements.of(sealed.specification());
   }
 
   /** Null, and noted as not checked, if there is no specification. */
   @Nullable Conformance finish(List<SpecifiedTest> tests) {
-    ProductSpecification used = draft != null || sealed == null ? draft : sealed.specification();
-    if (used == null) {
-      coverage.notChecked("Required tests, tags, materials and steps: the record holds no specification");
+    if (sealed == null) {
+      coverage.notChecked(
+          "Required tests, tags, materials and steps: the record holds no specification");
       return null;
     }
-    String statement = sealed != null ? sealed.statement() : "A draft of specification " + used.title() + ".";
+    ProductSpecification used = sealed.specification();
+    String statement = sealed.statement();
     coverage.checked(statement);
     Severity referenceFor = used.referenceFor() == null ? null : Severity.of(used.referenceFor());
-    return new Conformance(used.id(), used.version(), used.name(), used.site(), statement, referenceFor, tests);
+    return new Conformance(
+        used.id(), used.version(), used.name(), used.site(), statement, referenceFor, tests);
   }
 
   private void read(Element entry) {
@@ -70,7 +68,10 @@ final class Criteria {
       }
     }
     coverage.doubt(
-        Draft.unchecked(SealedSpecification.ENTRY_ID, "specification", "The record's specification could not be applied: " + fault + ".")
+        Draft.unchecked(
+                SealedSpecification.ENTRY_ID,
+                "specification",
+                "The record's specification could not be applied: " + fault + ".")
             .severity(Severity.CRITICAL));
   }
 }

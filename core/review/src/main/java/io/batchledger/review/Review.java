@@ -34,7 +34,7 @@ public record Review(
     Summary summary,
     List<Finding> findings,
     Coverage coverage,
- @Nullable Conformance conformance,
+    @Nullable Conformance conformance,
     Listing<Span> timeline,
     @Nullable Plan plan,
     Listing<Trend> trends,

@@ -15,7 +15,6 @@ import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.seal.Seal;
 import io.batchledger.batchml.xml.Element;
-import io.batchledger.catalog.specification.ProductSpecification;
 import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
@@ -62,12 +61,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reviews one version. Each entry is read once, in three rounds, because the checks depend on one
- * another against document order: events are held to the recipe and the specification, and readings to the steps
- * that the events show. Only the tags that a {@code while} names are read twice.
+ * another against document order: events are held to the recipe and the specification, and readings
+ * to the steps that the events show. Only the tags that a {@code while} names are read twice.
  */
 public final class Reviewer {
   private static final Set<Container> CONTEXT =
@@ -76,7 +74,9 @@ public final class Reviewer {
           COMMENTS,
           CONTROL_RECIPES,
           MASTER_RECIPES,
-          PERSONNEL_IDENTIFICATION, SealedSpecification.CONTAINER, RESOURCE_QUALIFICATIONS);
+          PERSONNEL_IDENTIFICATION,
+          SealedSpecification.CONTAINER,
+          RESOURCE_QUALIFICATIONS);
   private static final Set<Container> COURSE =
       EnumSet.of(EVENTS, OPERATIONS_PERFORMANCES, PRODUCTION_PERFORMANCES, WORK_PERFORMANCES);
   private static final int LISTED = 3000;
@@ -88,9 +88,9 @@ public final class Reviewer {
   private final Listing.Builder<Span> timeline = new Listing.Builder<>(LISTED);
   private final Listing.Builder<LabResult> results = new Listing.Builder<>(LISTED);
   private final Listing.Builder<MaterialUse> materials = new Listing.Builder<>(LISTED);
-  private final Criteria criteria;
- private final Recipes recipes;
- private final Chronology chronology = new Chronology();
+  private final Criteria criteria = new Criteria(coverage);
+  private final Recipes recipes = criteria.recipes;
+  private final Chronology chronology = new Chronology();
   private final Trail trail = new Trail(findings);
   private final Qualifications qualifications = new Qualifications(findings, coverage);
   private final Completeness completeness = new Completeness(findings, coverage);
@@ -99,9 +99,7 @@ public final class Reviewer {
   /** Whether the record shows more of the batch than that it started and ended. */
   private boolean showsWork;
 
-  private Reviewer(EntrySource source, Rows rows, @Nullable ProductSpecification draft) {
- this.criteria = new Criteria(draft, coverage);
- this.recipes = criteria.recipes;
+  private Reviewer(EntrySource source, Rows rows) {
     this.source = source;
     this.rows = rows;
   }
@@ -111,12 +109,7 @@ public final class Reviewer {
   }
 
   public static Review review(EntrySource record, Rows rows) throws IOException {
-    return new Reviewer(record, rows, null).run();
-  }
-
-  /** What the review would be under a draft, in place of the specification that the record holds. */
-  public static Review review(EntrySource record, ProductSpecification draft) throws IOException {
-    return new Reviewer(record, Rows.NONE, draft).run();
+    return new Reviewer(record, rows).run();
   }
 
   private Review run() throws IOException {
@@ -128,7 +121,8 @@ public final class Reviewer {
     Procedure procedure = recipes.procedure(delimiter, findings, coverage);
     Requirements requirements = criteria.requirements();
     SpecifiedSteps steps = new SpecifiedSteps(requirements, delimiter, findings, coverage);
-    Course course = new Course(procedure, findings, timeline.andThen(rows::span).andThen(steps::add));
+    Course course =
+        new Course(procedure, findings, timeline.andThen(rows::span).andThen(steps::add));
     Balance balance = new Balance(procedure, requirements, findings, coverage);
     Conditions conditions = new Conditions(requirements);
     readCourse(references, procedure, requirements, course, balance, conditions);
@@ -169,7 +163,11 @@ public final class Reviewer {
     chronology.finish(summary.sealedAt(), findings);
     coverage.checkAnyWasHeld();
     if (summary.ended() && !showsWork) {
-      findings.add(Draft.unchecked("record", "empty", "The record holds nothing to check: no step, material, reading or result."));
+      findings.add(
+          Draft.unchecked(
+              "record",
+              "empty",
+              "The record holds nothing to check: no step, material, reading or result."));
     }
     recipes.checkEffective(summary.start(), findings, coverage);
     qualifications.finish(summary.start(), summary.end());
@@ -181,7 +179,7 @@ public final class Reviewer {
         summary,
         found,
         coverage.build(),
- conformance,
+        conformance,
         timeline.build(
             Comparator.comparing(Span::start).thenComparing(Span::type).thenComparing(Span::name)),
         procedure.plan(),
@@ -203,12 +201,18 @@ public final class Reviewer {
   }
 
   private void readCourse(
-      References references, Procedure procedure, Requirements requirements, Course course, Balance balance, Conditions conditions)
+      References references,
+      Procedure procedure,
+      Requirements requirements,
+      Course course,
+      Balance balance,
+      Conditions conditions)
       throws IOException {
     Alarms alarms = new Alarms(procedure, requirements, findings, coverage);
     Interventions interventions = new Interventions(procedure, findings);
     Reports reports = new Reports(procedure, findings, coverage);
-    Consumer<MaterialUse> uses = materials.andThen(rows::material).andThen(balance::add).andThen(use -> showsWork = true);
+    Consumer<MaterialUse> uses =
+        materials.andThen(rows::material).andThen(balance::add).andThen(use -> showsWork = true);
     // A performance sums up what the events show, which must not count twice.
     EntryIdMap shown = new EntryIdMap();
     InTimeOrder events =
@@ -273,8 +277,8 @@ count(container, entry, references);
       Review inner = review(new HeldRecord(record), rows);
       inner.findings().forEach(finding -> findings.addNested(inner.summary().id(), finding));
       coverage.addNested(inner.summary().id(), inner.coverage());
- showsWork = true;
- inner.results().items().forEach(results);
+      showsWork = true;
+      inner.results().items().forEach(results);
       inner.materials().items().forEach(materials);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -285,7 +289,9 @@ count(container, entry, references);
     rows.event(event);
     if (!event.entryId().startsWith("record/")) {
       chronology.saw(event.time(), event.entryId());
-      showsWork |= event.element() != null || !Set.of("State Change", "Allocation", "Deallocation").contains(event.subType());
+      showsWork |=
+          event.element() != null
+              || !Set.of("State Change", "Allocation", "Deallocation").contains(event.subType());
     }
   }
 
@@ -298,8 +304,8 @@ count(container, entry, references);
   private void result(LabResult result) {
     results.accept(result);
     rows.result(result);
- chronology.saw(result.time(), result.entryId());
- showsWork = true;
+    chronology.saw(result.time(), result.entryId());
+    showsWork = true;
     trail.saw(result.time());
   }
 

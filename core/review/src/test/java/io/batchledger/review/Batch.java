@@ -297,13 +297,15 @@ final class Batch {
   }
 
   /** Each finding as "kind entryId". */
-  List<String> found() { return findings().stream()
+  List<String> found() {
+    return findings().stream()
         .map(finding -> finding.kind().code() + " " + finding.entryId())
         .toList();
   }
 
   /** Each finding's text. */
-  List<String> texts() { return findings().stream().map(Finding::text).toList();
+  List<String> texts() {
+    return findings().stream().map(Finding::text).toList();
   }
 
   /** Asserts that there is exactly one finding, of that kind. */

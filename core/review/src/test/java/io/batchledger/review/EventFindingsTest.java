@@ -26,13 +26,13 @@ class EventFindingsTest {
   }
 
   @Test
-  void aCleanBatchSaysWhatWasCheckedAndWhatHadNoLimits() {
+  void aReviewSaysWhatWasCheckedAndWhatHadNoLimits() {
     Review review =
         Batch.ended()
             .series("TT", "1=20 2=21")
             .sample("S1", "pH", result("r1", 9, "7", null, null, null))
             .review();
-    assertThat(review.findings()).isEmpty();
+    assertThat(review.findings()).extracting(Finding::kind).containsExactly(Kind.UNCHECKED);
     assertThat(review.coverage().checked()).contains("2 readings for quality and conflicts");
     assertThat(review.coverage().withoutLimits().items())
         .containsExactlyInAnyOrder("Tag TT on R-101", "Test pH");
@@ -66,7 +66,8 @@ class EventFindingsTest {
                 "Alarm",
                 "Process",
                 alarm("Detected"),
-                tag("MessageText", "Temperature too high"));
+                tag("MessageText", "Temperature too high"))
+            .series("Temperature", "1=70");
     assertThat(batch.only(Kind.ALARM).severity()).isEqualTo(Severity.CRITICAL);
   }
 
@@ -172,7 +173,7 @@ class EventFindingsTest {
             "The expected test Water has no result.",
             "The expected tag PT has no readings.",
             "An input for this batch was rejected: line 4: no time");
-    assertThat(batch.recipe().review().findings())
+    assertThat(batch.recipe().findings())
         .hasSize(3)
         .allMatch(finding -> finding.kind() == Kind.INCOMPLETE);
   }

@@ -28,7 +28,11 @@ class FailClosedTest {
       parameter("Assay", "ProcessParameter", "100", "%", "92", "105", "CQA");
 
   /** A batch and its findings, each as "severity kind: part of its text". */
-  record Case(String name, Batch batch, String... findings) {
+  record Case(String name, Batch batch, List<String> findings) {
+ Case(String name, Batch batch, String... findings) {
+ this(name, batch, List.of(findings));
+ }
+
     @Override
     public String toString() {
       return name;
@@ -248,14 +252,18 @@ class FailClosedTest {
             "major incomplete: R-101"),
         new Case(
             "a batch that ends before it starts",
-            new Batch().state(0, null, "Complete").state(9, null, "Running").limits("TT", "1", "9")
+            new Batch()
+                .state(0, null, "Complete")
+                .state(9, null, "Running")
+                .limits("TT", "1", "9")
                 .series("TT", "1=5"),
             "major impossible-time: before it started"),
         new Case(
             "a step that ends before it starts",
             tested().state(10, "Heat", "Complete").state(20, "Heat", "Running"),
             "major impossible-time: Heat"),
-        new Case("an end after the sealing", tested().header(sealed), "major impossible-time: seal"),
+        new Case(
+            "an end after the sealing", tested().header(sealed), "major impossible-time: seal"),
         new Case(
             "an ID used again",
             tested().state(YEAR, null, "Running").state(YEAR + 100, null, "Complete"),
@@ -299,7 +307,7 @@ class FailClosedTest {
   @MethodSource({"nothingHeld", "results", "materials", "readings", "times"})
   void doubtIsAFinding(Case given) {
     List<Finding> findings = given.batch().review().findings();
-    assertThat(findings).hasSize(given.findings().length);
+    assertThat(findings).hasSize(given.findings().size());
     for (String wanted : given.findings()) {
       String[] parts = wanted.split(": ", 2);
       assertThat(findings)

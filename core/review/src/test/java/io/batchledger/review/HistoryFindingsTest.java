@@ -30,7 +30,7 @@ class HistoryFindingsTest {
   private static Batch alarmed() {
     return Batch.ended()
         .event("a1", 5, "Alarm", "Process")
-        .sample("S1", "pH", result("r1", 9, "7", null, null, null));
+        .sample("S1", "pH", result("r1", 9, "7", "6", "8", null));
   }
 
   private static Batch commented(String reference) {
@@ -144,7 +144,7 @@ class HistoryFindingsTest {
   @Test
   void anXPathBeyondWhatIsReadIsListedAsNotChecked() {
     assertThat(commented("//Event[last()]").review().coverage().notChecked().items())
-        .contains("The XPath //Event[last()] in c1");
+        .contains("The XPath //Event[last()] in c1 was not followed.");
   }
 
   @Test
@@ -239,6 +239,7 @@ class HistoryFindingsTest {
         retest/r3~51ebe0719a45
         alarm/a1~5b09e7975d58
         conflict/R-101/TT/2026-03-02T08:04:00Z~5318d84ac982
+        data-gap/absence/R-101/TT/2026-03-02T08:50:00Z~477ae76012e7
         change/change/a1/1
         hold/e7~0907a803b0a6
         data-gap/R-101/2026-03-02T08:06:00Z~deb3eab94447

@@ -21,7 +21,7 @@ class SeriesFindingsTest {
     Finding finding =
         Batch.ended()
             .limits("TT", "70", "80")
-            .series("TT", "1=70 2=80 3=81 4=84.5 5=82 6=80")
+            .series("TT", "1=70 2=80 3=81 4=84.5 5=82 6=80 " + Batch.steady(7, 100, "75"))
             .only(Kind.OUT_OF_LIMIT);
     assertThat(List.of(finding.time(), finding.end(), finding.peak()))
         .containsExactly(Batch.at(3), Batch.at(6), "84.5");
@@ -39,7 +39,7 @@ class SeriesFindingsTest {
     assertThat(
             Batch.ended()
                 .limits("TT", "70", "80")
-                .series("TT", "3=84 4=75 5=75")
+                .series("TT", "3=84 " + Batch.steady(4, 100, "75"))
                 .series("TT", "0=75 1=75 2=81")
                 .only(Kind.OUT_OF_LIMIT)
                 .id())

@@ -10,6 +10,7 @@ import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Finding;
+import io.batchledger.review.findings.KeptOut;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ public final class ReviewCommand implements Callable<Integer> {
             + (summary.status().isEmpty() ? "" : " (" + summary.status() + ")")
             + ": "
             + (review.findings().isEmpty()
-                ? "no findings"
+                ? (review.clean() ? "no findings" : "no findings, but not fully checked")
                 : Wording.count(review.findings().size(), "finding")
                     + ", "
                     + review.open().size()
@@ -71,6 +72,7 @@ public final class ReviewCommand implements Callable<Integer> {
                     + times.name())
             + ".");
     lines.add(seal.text());
+    lines.add(review.coverage().summary());
     for (Finding finding : review.findings()) {
       lines.add("");
       lines.add(
@@ -99,6 +101,7 @@ public final class ReviewCommand implements Callable<Integer> {
     list("Checked", new Listing<>(coverage.checked(), coverage.checked().size()), lines);
     list("Had no limits", coverage.withoutLimits(), lines);
     list("Not checked", coverage.notChecked(), lines);
+    list("Kept out of the findings by a rule", coverage.keptOut().map(KeptOut::describe), lines);
     return lines;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * The first items of a list that may be too long to keep.
@@ -17,6 +18,10 @@ public record Listing<T>(List<T> items, long total) {
 
   public long omitted() {
     return total - items.size();
+  }
+
+  public <R> Listing<R> map(Function<T, R> change) {
+    return new Listing<>(items.stream().map(change).toList(), total);
   }
 
   /** Keeps items up to a limit, and counts the rest. */

@@ -1,10 +1,9 @@
 package io.batchledger.review.entry;
 
-import java.util.List;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -1,17 +1,17 @@
 package io.batchledger.review.events;
 
-import io.batchledger.review.findings.Findings;
-import java.util.List;
-import io.batchledger.review.entry.EntryIdMap;
-import io.batchledger.review.findings.Severity;
-import io.batchledger.review.entry.Wording;
 import io.batchledger.catalog.specification.AlarmRule;
-import java.time.Instant;
-import io.batchledger.review.limits.NamePattern;
-import io.batchledger.review.findings.Draft;
-import org.jspecify.annotations.Nullable;
-import io.batchledger.review.findings.Kind;
+import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.PlantEvent;
+import io.batchledger.review.entry.Wording;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.findings.Severity;
+import io.batchledger.review.limits.NamePattern;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The specification's rules for alarms. The first that fits gives the severity, and may group. */
 final class AlarmRules {
@@ -64,7 +64,12 @@ final class AlarmRules {
   void finish() {
     for (Rule rule : rules) {
       if (rule.first != null) {
-        String text = Wording.count(rule.count, "alarm") + " like " + rule.rule.match() + ". The first: " + rule.firstText;
+        String text =
+            Wording.count(rule.count, "alarm")
+                + " like "
+                + rule.rule.match()
+                + ". The first: "
+                + rule.firstText;
         findings.add(
             rated(
                 new Draft(Kind.ALARM, rule.first.entryId(), text)

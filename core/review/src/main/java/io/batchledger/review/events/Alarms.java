@@ -1,7 +1,5 @@
 package io.batchledger.review.events;
 
-import io.batchledger.review.limits.Requirements;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,6 +11,7 @@ import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.findings.Severity;
+import io.batchledger.review.limits.Requirements;
 import io.batchledger.review.procedure.Procedure;
 import java.time.Duration;
 import java.util.HashMap;
@@ -37,7 +36,7 @@ public final class Alarms {
       Set.of("low", "info", "information", "advisory", "log", "minor");
 
   private final Procedure procedure;
- private final AlarmRules rules;
+  private final AlarmRules rules;
   private final Findings findings;
   private final Coverage.Builder coverage;
   private final Map<String, Episode> byEntry = new LinkedHashMap<>();
@@ -54,9 +53,13 @@ public final class Alarms {
     }
   }
 
-  public Alarms(Procedure procedure, Requirements requirements, Findings findings, Coverage.Builder coverage) {
+  public Alarms(
+      Procedure procedure,
+      Requirements requirements,
+      Findings findings,
+      Coverage.Builder coverage) {
     this.procedure = procedure;
- this.rules = new AlarmRules(requirements.alarms(), findings);
+    this.rules = new AlarmRules(requirements.alarms(), findings);
     this.findings = findings;
     this.coverage = coverage;
   }
@@ -79,7 +82,7 @@ public final class Alarms {
 
   public void finish() {
     byEntry.values().forEach(this::report);
- rules.finish();
+    rules.finish();
     coverage.checked(count, "alarm", "for acknowledgement and end");
   }
 
@@ -139,9 +142,9 @@ public final class Alarms {
             .at(event.time())
             .until(episode.cleared == null ? null : episode.cleared.time());
     if (rules.take(event, draft, text.toString())) {
- return;
- }
- if (SLIGHT.contains(Fields.fold(alarm(event, "Priority")))) {
+      return;
+    }
+    if (SLIGHT.contains(Fields.fold(alarm(event, "Priority")))) {
       draft.severity(Severity.MINOR);
     }
     findings.add(draft.criticalIf(procedure.isCritical(event)));

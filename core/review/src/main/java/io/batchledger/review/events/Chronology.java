@@ -1,20 +1,20 @@
 package io.batchledger.review.events;
 
+import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.Kind;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.NavigableMap;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
-import io.batchledger.review.findings.Draft;
-import io.batchledger.review.findings.Kind;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds times that cannot belong to the batch. Its events, readings and results should lie together:
- * those that half a year of silence parts from the rest have a wrong clock or a wrong year, or come
- * from another batch that was given the same ID.
+ * Finds times that cannot belong to the batch. Its events, readings and results should lie
+ * together: those that half a year of silence parts from the rest have a wrong clock or a wrong
+ * year, or come from another batch that was given the same ID.
  *
  * <p>Times are gathered by month, so memory grows with the years that they span and not with their
  * number.
@@ -82,8 +82,15 @@ public final class Chronology {
       if (period != main) {
         String side = period.first.isBefore(main.first) ? "before" : "after";
         String text =
-            "The record has data " + period.when() + ", more than half a year " + side + " the rest. A time is wrong, or two batches share this ID.";
-        findings.add(draft(period.firstEntry, "apart/" + period.first, text).facts(period.last).at(period.first));
+            "The record has data "
+                + period.when()
+                + ", more than half a year "
+                + side
+                + " the rest. A time is wrong, or two batches share this ID.";
+        findings.add(
+            draft(period.firstEntry, "apart/" + period.first, text)
+                .facts(period.last)
+                .at(period.first));
       }
     }
     if (main.first.isBefore(EARLIEST)) {
@@ -91,7 +98,10 @@ public final class Chronology {
       findings.add(draft(main.firstEntry, "unset-clock", text).facts(main.first).at(main.first));
     }
     if (sealedAt != null && main.last.isAfter(sealedAt.plus(SKEW))) {
-      String text = "The record has data up to " + main.last + ", which was in the future when it was sealed.";
+      String text =
+          "The record has data up to "
+              + main.last
+              + ", which was in the future when it was sealed.";
       findings.add(draft(main.lastEntry, "future", text).facts(main.last).at(main.last));
     }
   }

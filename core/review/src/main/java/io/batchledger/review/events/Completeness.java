@@ -1,17 +1,16 @@
 package io.batchledger.review.events;
 
-import io.batchledger.review.entry.Wording;
-import io.batchledger.review.limits.Expectation;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.PlantEvent;
+import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.findings.Severity;
+import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Range;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -108,7 +107,13 @@ public final class Completeness {
     }
     if (skippedLimits > 0) {
       coverage.doubt(
-          Draft.unchecked("record", "series-limits", "Only the limits of the first " + Wording.count(MOST_TAGS, "tag") + " were applied.").facts(skippedLimits));
+          Draft.unchecked(
+                  "record",
+                  "series-limits",
+                  "Only the limits of the first "
+                      + Wording.count(MOST_TAGS, "tag")
+                      + " were applied.")
+              .facts(skippedLimits));
     }
     String recipe = recipeId();
     if (recipe != null && !hasRecipe.test(recipe, recipeVersion())) {
@@ -148,12 +153,17 @@ public final class Completeness {
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null);
-    Expectation limits = Expectation.of(event.attribute("Low"), event.attribute("High"), null, unit);
+    Expectation limits =
+        Expectation.of(event.attribute("Low"), event.attribute("High"), null, unit);
     String id = event.entryId();
     String series = id.substring(0, id.length() - LIMITS.length());
     if (limits.unreadable() != null) {
       coverage.doubt(
-          new Draft(Kind.UNCHECKED, id, "The limit " + limits.unreadable() + " of " + series + " cannot be read.").facts(limits.unreadable()));
+          new Draft(
+                  Kind.UNCHECKED,
+                  id,
+                  "The limit " + limits.unreadable() + " of " + series + " cannot be read.")
+              .facts(limits.unreadable()));
     }
     if (limits.range() != null && seriesLimits.size() == MOST_TAGS) {
       skippedLimits++;

@@ -1,11 +1,10 @@
 package io.batchledger.review.events;
 
-import io.batchledger.review.findings.Draft;
-
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.PlantEvent;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Draft;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -56,7 +55,13 @@ public final class InTimeOrder {
     coverage.checked(count, "event", "for alarms, holds, aborts and manual interventions");
     if (late > 0) {
       coverage.doubt(
-          Draft.unchecked("record", "event-order", "The order of steps is not sure: " + Wording.count(late, "event") + " stood too far out of time order to be sorted.").facts(late));
+          Draft.unchecked(
+                  "record",
+                  "event-order",
+                  "The order of steps is not sure: "
+                      + Wording.count(late, "event")
+                      + " stood too far out of time order to be sorted.")
+              .facts(late));
     }
     if (zoneless) {
       coverage.notChecked("The time zone: some events name none, and were read as UTC");

@@ -78,7 +78,17 @@ public final class Qualifications {
       String text = Fields.text(entry, field);
       if (text != null && Fields.instant(text) == null) {
         coverage.doubt(
-            new Draft(Kind.UNCHECKED, Fields.entryId(entry), "The qualification of " + Fields.textOr("a resource", entry, "ResourceID") + " has the " + field + " " + text + ", which is no time.").facts(field, text));
+            new Draft(
+                    Kind.UNCHECKED,
+                    Fields.entryId(entry),
+                    "The qualification of "
+                        + Fields.textOr("a resource", entry, "ResourceID")
+                        + " has the "
+                        + field
+                        + " "
+                        + text
+                        + ", which is no time.")
+                .facts(field, text));
       }
     }
     Manifest manifest =
@@ -135,9 +145,14 @@ public final class Qualifications {
     }
     if (skipped > 0) {
       coverage.doubt(
-          Draft.unchecked("record", "qualifications", "Only the first " + Wording.count(KEPT, "qualification") + " were checked.").facts(skipped));
+          Draft.unchecked(
+                  "record",
+                  "qualifications",
+                  "Only the first " + Wording.count(KEPT, "qualification") + " were checked.")
+              .facts(skipped));
     }
-    coverage.checked(count, "qualification", start == null ? "by their status alone" : "at the times of use");
+    coverage.checked(
+        count, "qualification", start == null ? "by their status alone" : "at the times of use");
   }
 
   private void entry(Element entry) {

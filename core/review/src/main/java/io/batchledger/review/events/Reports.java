@@ -1,7 +1,5 @@
 package io.batchledger.review.events;
 
-import io.batchledger.review.limits.Limits;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.xml.Element;
@@ -12,8 +10,8 @@ import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
-import io.batchledger.review.limits.Range;
 import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Limits;
 import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.procedure.Procedure;
 import io.batchledger.review.procedure.RecipeParameter;
@@ -53,7 +51,9 @@ public final class Reports {
           name == null || amount ? null : procedure.parameter(event.element(), name);
       Limits limits =
           new Limits()
-              .own(Expectation.of(event.attribute("Low"), event.attribute("High"), null, event.unit()))
+              .own(
+                  Expectation.of(
+                      event.attribute("Low"), event.attribute("High"), null, event.unit()))
               .ofRecipe(parameter == null ? Expectation.NONE : parameter.expectation());
       if (limits.exist()) {
         judge(
@@ -64,7 +64,8 @@ public final class Reports {
             parameter,
             setting);
       } else if (report) {
-        coverage.withoutLimits(Coverage.Sort.REPORTED_VALUE,
+        coverage.withoutLimits(
+            Coverage.Sort.REPORTED_VALUE,
             "Reported value "
                 + requireNonNullElse(name, "with no name")
                 + (event.element() == null ? "" : " in " + event.element()));
@@ -86,7 +87,8 @@ public final class Reports {
       PlantEvent event,
       Element value,
       String name,
-      Limits limits, @Nullable RecipeParameter parameter,
+      Limits limits,
+      @Nullable RecipeParameter parameter,
       boolean setting) {
     String text = Fields.text(value, "ValueString");
     String unit = Fields.text(value, "UnitOfMeasure");
@@ -102,7 +104,16 @@ public final class Reports {
     }
     if (verdict == Verdict.UNDECIDED) {
       coverage.doubt(
-          new Draft(Kind.UNCHECKED, event.entryId(), name + event.place() + ": " + actual + " cannot be compared with " + cause.describe() + ".")
+          new Draft(
+                  Kind.UNCHECKED,
+                  event.entryId(),
+                  name
+                      + event.place()
+                      + ": "
+                      + actual
+                      + " cannot be compared with "
+                      + cause.describe()
+                      + ".")
               .at(event.time())
               .facts(name, actual, cause.fact())
               .criticalIf(parameter != null && parameter.critical()));

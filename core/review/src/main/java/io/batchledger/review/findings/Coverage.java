@@ -1,16 +1,15 @@
 package io.batchledger.review.findings;
 
-import io.batchledger.review.entry.Wording;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.List;
-import java.util.EnumMap;
-import java.util.stream.Stream;
-import java.util.Locale;
+import com.fasterxml.jackson.annotation.JsonValue;
 import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Listing;
-
-import com.fasterxml.jackson.annotation.JsonValue;
+import io.batchledger.review.entry.Wording;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What the review looked at, so that "no findings" has a known meaning.
@@ -74,7 +73,9 @@ public record Coverage(
       return "The record has no value to hold to a limit.";
     }
     if (complete()) {
-      return "Every value was held to a limit: " + Wording.list(counts.stream().map(Count::all).toList()) + ".";
+      return "Every value was held to a limit: "
+          + Wording.list(counts.stream().map(Count::all).toList())
+          + ".";
     }
     return Wording.list(
             counts.stream()
@@ -127,7 +128,9 @@ public record Coverage(
       list(notChecked, what);
     }
 
-    /** A check was due and could not be made. That is a finding, so that it cannot look like a pass. */
+    /**
+     * A check was due and could not be made. That is a finding, so that it cannot look like a pass.
+     */
     public void doubt(Draft draft) {
       findings.add(draft);
       notChecked(draft.text);
@@ -150,7 +153,8 @@ public record Coverage(
     public void checkAnyWasHeld() {
       List<Count> measured =
           Stream.of(Sort.RESULT, Sort.TAG).filter(counts::containsKey).map(counts::get).toList();
-      if (!measured.isEmpty() && measured.stream().allMatch(count -> count.unlimited == count.total)) {
+      if (!measured.isEmpty()
+          && measured.stream().allMatch(count -> count.unlimited == count.total)) {
         String text =
             "No result or reading was held to any limit. The record has "
                 + Wording.list(measured.stream().map(Count::all).toList())
@@ -163,7 +167,11 @@ public record Coverage(
 
     public Coverage build() {
       return new Coverage(
-          List.copyOf(counts.values()), List.copyOf(checked), withoutLimits.build(), notChecked.build(), keptOut.build());
+          List.copyOf(counts.values()),
+          List.copyOf(checked),
+          withoutLimits.build(),
+          notChecked.build(),
+          keptOut.build());
     }
 
     private void list(Listing.Builder<String> lines, String line) {

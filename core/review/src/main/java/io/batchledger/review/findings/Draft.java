@@ -100,6 +100,7 @@ public final class Draft {
     }
     String id =
         kind.code() + "/" + name + (all.isEmpty() ? "" : "~" + Sha256.hex(all).substring(0, 12));
-    return new Finding(id, kind, severity, entryId, Wording.brief(text), time, end, trend, peak, count);
+    return new Finding(
+        id, kind, severity, entryId, Wording.brief(text), time, end, trend, peak, count);
   }
 }

@@ -43,7 +43,7 @@ public record Finding(
           Kind.DATA_GAP,
           Kind.BAD_QUALITY,
           Kind.CONFLICT,
- Kind.IMPOSSIBLE_TIME,
+          Kind.IMPOSSIBLE_TIME,
           Kind.QUALIFICATION,
           Kind.RECIPE_NOT_EFFECTIVE);
 

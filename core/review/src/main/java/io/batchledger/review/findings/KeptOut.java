@@ -14,6 +14,15 @@ public record KeptOut(
     String subject, String limits, String rule, long count, String noun, String worst) {
   /** One line for people. */
   public String describe() {
-    return subject + ": " + Wording.count(count, noun) + " outside " + limits + ", the worst " + worst + " (" + rule + ")";
+    return subject
+        + ": "
+        + Wording.count(count, noun)
+        + " outside "
+        + limits
+        + ", the worst "
+        + worst
+        + " ("
+        + rule
+        + ")";
   }
 }

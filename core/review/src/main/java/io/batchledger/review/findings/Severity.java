@@ -1,8 +1,7 @@
 package io.batchledger.review.findings;
 
-import io.batchledger.catalog.specification.SeverityLevel;
-
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.batchledger.catalog.specification.SeverityLevel;
 import java.util.Locale;
 
 /** How much a finding matters, the gravest first. */

@@ -1,9 +1,5 @@
 package io.batchledger.review.lab;
 
-import io.batchledger.review.limits.Limits;
-import io.batchledger.review.limits.Requirements;
-import java.util.regex.Pattern;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.xml.Element;
@@ -16,6 +12,8 @@ import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.findings.Severity;
 import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Limits;
+import io.batchledger.review.limits.Requirements;
 import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.procedure.Procedure;
 import io.batchledger.review.procedure.RecipeParameter;
@@ -27,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Holds each result to its own limits, the recipe's and the specification's, and finds retests. */
@@ -35,7 +34,8 @@ public final class Lab {
 
   /** What a lab calls a result that it does not stand behind, or not yet. */
   private static final Pattern DOUBTED =
-      Pattern.compile("(invalid|pending|prelim|provisional|cancel|void|abort|error|suspect|inconclusive|incomplete|out of trend|under investigation|ungültig).*|oot");
+      Pattern.compile(
+          "(invalid|pending|prelim|provisional|cancel|void|abort|error|suspect|inconclusive|incomplete|out of trend|under investigation|ungültig).*|oot");
 
   private final Procedure procedure;
   private final SpecifiedTests specified;
@@ -49,12 +49,14 @@ public final class Lab {
 
   private long checked;
 
-  public Lab(Procedure procedure, Requirements requirements,
+  public Lab(
+      Procedure procedure,
+      Requirements requirements,
       Findings findings,
       Coverage.Builder coverage,
       Consumer<LabResult> results) {
     this.procedure = procedure;
- this.specified = new SpecifiedTests(requirements);
+    this.specified = new SpecifiedTests(requirements);
     this.findings = findings;
     this.coverage = coverage;
     this.results = results;
@@ -65,7 +67,12 @@ public final class Lab {
     Findings findings = new Findings();
     Coverage.Builder coverage = new Coverage.Builder(findings);
     List<LabResult> results = new ArrayList<>();
-    new Lab(new Recipes().procedure("\\", findings, coverage), Requirements.NONE, findings, coverage, results::add)
+    new Lab(
+            new Recipes().procedure("\\", findings, coverage),
+            Requirements.NONE,
+            findings,
+            coverage,
+            results::add)
         .add(sample);
     return results;
   }
@@ -79,7 +86,11 @@ public final class Lab {
           Fields.textOr(Fields.textOr(Fields.entryId(test), test, "TestCode"), test, "TestName");
       List<Element> all = new ArrayList<>(test.children("SampleTestResult"));
       if (all.isEmpty()) {
-        findings.add(new Draft(Kind.INCOMPLETE, Fields.entryId(test), subject(testName, name) + " has no result."));
+        findings.add(
+            new Draft(
+                Kind.INCOMPLETE,
+                Fields.entryId(test),
+                subject(testName, name) + " has no result."));
       }
       all.sort(
           Comparator.comparing(
@@ -93,7 +104,8 @@ public final class Lab {
                   Fields.text(sample, "ProceduralElementReference"),
                   candidate -> candidate.isNamed(testName));
           String fullName = key == null ? testName : testName + " " + key;
-          List<SpecifiedTests.Test> items = specified.named(fullName, testName, Fields.text(test, "TestCode"));
+          List<SpecifiedTests.Test> items =
+              specified.named(fullName, testName, Fields.text(test, "TestCode"));
           LabResult read = judge(name, fullName, result, value, parameter, items);
           items.forEach(item -> item.add(read));
           if (read.value() != null || Fields.text(result, "TestDisposition") != null) {
@@ -102,9 +114,7 @@ public final class Lab {
           }
           results.accept(read);
           checkRepeat(
-              read,
-              inSample.put(Fields.fold(read.test()), read),
-              isCritical(parameter, items));
+              read, inSample.put(Fields.fold(read.test()), read), isCritical(parameter, items));
         }
       }
     }
@@ -129,7 +139,9 @@ public final class Lab {
       List<SpecifiedTests.Test> items) {
     String text = Fields.text(value, "ValueString");
     String unit = Fields.text(value, "UnitOfMeasure");
-    Limits limits = OwnLimits.of(result, value).ofRecipe(parameter == null ? Expectation.NONE : parameter.expectation());
+    Limits limits =
+        OwnLimits.of(result, value)
+            .ofRecipe(parameter == null ? Expectation.NONE : parameter.expectation());
     items.forEach(item -> limits.specified(item.expectation));
     Limits.Judgement byValue = limits.judge(text, unit);
     String disposition = Fields.text(result, "TestDisposition");
@@ -158,15 +170,24 @@ public final class Lab {
     if (verdict == Verdict.FAIL || verdict == Verdict.UNDECIDED) {
       String fault = fault(verdict, byValue, disposition);
       Draft draft =
-          new Draft(Kind.OUT_OF_SPEC, read.entryId(), subject(read) + " was " + shown(read) + fault + ".")
+          new Draft(
+                  Kind.OUT_OF_SPEC,
+                  read.entryId(),
+                  subject(read) + " was " + shown(read) + fault + ".")
               .at(read.time())
               .facts(test, text, unit, byValue.facts(), verdict.code());
       findings.add(
           verdict == Verdict.FAIL
               ? draft.criticalIf(critical)
-              : draft.severity(critical ? Severity.CRITICAL : items.isEmpty() ? Severity.MINOR : Severity.MAJOR));
+              : draft.severity(
+                  critical
+                      ? Severity.CRITICAL
+                      : items.isEmpty() ? Severity.MINOR : Severity.MAJOR));
     } else if (text == null && disposition == null) {
-      findings.add(new Draft(Kind.INCOMPLETE, read.entryId(), subject(read) + " has no value.").facts(test).criticalIf(critical));
+      findings.add(
+          new Draft(Kind.INCOMPLETE, read.entryId(), subject(read) + " has no value.")
+              .facts(test)
+              .criticalIf(critical));
     }
     return read;
   }
@@ -175,10 +196,13 @@ public final class Lab {
     if (Expectation.saysFailed(disposition)) {
       return Verdict.FAIL;
     }
-    return DOUBTED.matcher(Fields.fold(disposition)).matches() ? Verdict.UNDECIDED : Verdict.NO_LIMITS;
+    return DOUBTED.matcher(Fields.fold(disposition)).matches()
+        ? Verdict.UNDECIDED
+        : Verdict.NO_LIMITS;
   }
 
-  private static String fault(Verdict verdict, Limits.Judgement byValue, @Nullable String disposition) {
+  private static String fault(
+      Verdict verdict, Limits.Judgement byValue, @Nullable String disposition) {
     Expectation cause = byValue.cause();
     if (verdict != byValue.verdict() || !cause.exists()) {
       return disposition == null ? "" : ", which the lab marked " + disposition;
@@ -189,8 +213,10 @@ public final class Lab {
         + cause.describe();
   }
 
-  private static boolean isCritical(@Nullable RecipeParameter parameter, List<SpecifiedTests.Test> items) {
-    return (parameter != null && parameter.critical()) || items.stream().anyMatch(test -> test.item.critical());
+  private static boolean isCritical(
+      @Nullable RecipeParameter parameter, List<SpecifiedTests.Test> items) {
+    return (parameter != null && parameter.critical())
+        || items.stream().anyMatch(test -> test.item.critical());
   }
 
   private void checkRepeat(LabResult result, @Nullable LabResult inSample, boolean critical) {

@@ -1,14 +1,14 @@
 package io.batchledger.review.lab;
 
-import java.util.Objects;
-import java.util.List;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.review.entry.Fields;
-import io.batchledger.review.limits.Limits;
-import java.util.ArrayList;
 import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Limits;
 import io.batchledger.review.limits.Numbers;
 import io.batchledger.review.limits.Range;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 
 /** Reads the limits that a result brings in its ExpectedResults. */
 final class OwnLimits {
@@ -48,7 +48,8 @@ final class OwnLimits {
       low += " " + lowUnit;
     }
     Expectation main =
-        Expectation.of(low, high, expected.isEmpty() ? null : expected.get(expected.size() - 1), unit);
+        Expectation.of(
+            low, high, expected.isEmpty() ? null : expected.get(expected.size() - 1), unit);
     Limits limits = new Limits().own(main);
     for (String text : expected) {
       Range further = Range.parse(text, unit);

@@ -1,7 +1,7 @@
 package io.batchledger.review.lab;
 
-import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.entry.Listing;
+import io.batchledger.review.limits.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**

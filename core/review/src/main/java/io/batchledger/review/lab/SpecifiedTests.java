@@ -1,24 +1,25 @@
 package io.batchledger.review.lab;
 
-import io.batchledger.review.findings.Findings;
-import io.batchledger.review.entry.Fields;
+import static java.util.Objects.requireNonNull;
+
 import io.batchledger.catalog.specification.Requirement;
-import io.batchledger.review.entry.Wording;
-import io.batchledger.review.findings.KeptOut;
-import io.batchledger.review.limits.Requirements;
-import java.util.ArrayList;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Arrays;
-import io.batchledger.review.findings.Kind;
-import io.batchledger.review.findings.Coverage;
-import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Listing;
+import io.batchledger.review.entry.Wording;
+import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.KeptOut;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Requirements;
 import io.batchledger.review.limits.Verdict;
 import java.math.BigDecimal;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the results of each test of the specification, and reports the tests that have none. */
 final class SpecifiedTests {
@@ -45,13 +46,15 @@ final class SpecifiedTests {
       String reported =
           compared == null || expectation.range() == null
               ? Wording.quantity(result.value(), result.unit())
-              : Wording.quantity(compared.toPlainString(), item.unit() != null ? item.unit() : result.unit());
+              : Wording.quantity(
+                  compared.toPlainString(), item.unit() != null ? item.unit() : result.unit());
       results.accept(new SpecifiedTest.Result(result, reported));
       verdict = verdict == null ? result.verdict() : verdict.and(result.verdict());
       answered |= result.value() != null;
       if (compared != null && expectation.passesByRounding(result.value(), result.unit())) {
         rounded++;
-        BigDecimal exact = Expectation.of(expectation.range()).compared(result.value(), result.unit());
+        BigDecimal exact =
+            Expectation.of(expectation.range()).compared(result.value(), result.unit());
         double distance = requireNonNull(exact).subtract(compared).abs().doubleValue();
         if (distance > farthest) {
           farthest = distance;
@@ -68,7 +71,8 @@ final class SpecifiedTests {
   SpecifiedTests(Requirements requirements) {
     this.requirements = requirements;
     this.all = requirements.tests().stream().map(Test::new).toList();
-    this.byName = all.stream().collect(Collectors.groupingBy(test -> Fields.fold(test.item.name())));
+    this.byName =
+        all.stream().collect(Collectors.groupingBy(test -> Fields.fold(test.item.name())));
   }
 
   /** The tests that have any of these names. */
@@ -93,11 +97,25 @@ final class SpecifiedTests {
       }
       if (test.rounded > 0) {
         coverage.keptOut(
-            new KeptOut(Requirements.title(item), limits, "decimals " + item.decimals(), test.rounded, "result", test.worst));
+            new KeptOut(
+                Requirements.title(item),
+                limits,
+                "decimals " + item.decimals(),
+                test.rounded,
+                "result",
+                test.worst));
       }
       tests.add(
           new SpecifiedTest(
-              item.name(), item.labelOrName(), item.unit(), limits, item.required(), item.critical(), item.certificate(), test.results.build(), test.verdict));
+              item.name(),
+              item.labelOrName(),
+              item.unit(),
+              limits,
+              item.required(),
+              item.critical(),
+              item.certificate(),
+              test.results.build(),
+              test.verdict));
     }
     return tests;
   }

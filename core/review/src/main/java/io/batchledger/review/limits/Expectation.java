@@ -1,10 +1,9 @@
 package io.batchledger.review.limits;
 
-import java.math.RoundingMode;
 import io.batchledger.catalog.specification.Requirement;
-
 import io.batchledger.review.entry.Fields;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,9 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param decimals a value is rounded half up to this many places before it is compared
  */
 public record Expectation(
-    @Nullable Range range, @Nullable String expected, @Nullable String unreadable, @Nullable Integer decimals) {
+    @Nullable Range range,
+    @Nullable String expected,
+    @Nullable String unreadable,
+    @Nullable Integer decimals) {
   public static final Expectation NONE = new Expectation(null, null, null, null);
-
 
   private static final Pattern LOW =
       Pattern.compile(
@@ -132,7 +133,10 @@ public record Expectation(
 
   /** A form that no rewording changes, for finding IDs. */
   public String fact() {
-    return (range == null ? "" : range.fact()) + "|" + expected + (decimals == null ? "" : "|" + decimals);
+    return (range == null ? "" : range.fact())
+        + "|"
+        + expected
+        + (decimals == null ? "" : "|" + decimals);
   }
 
   private @Nullable Range prepared(Range measured) {
@@ -150,7 +154,11 @@ public record Expectation(
     }
     // Against limits with no unit, any word would pass for one, as in "95 invalid".
     String named = measured.unit();
-    if (limits.unit() == null && named != null && !named.equals(unit) && !named.contains("/") && !Units.isKnown(named)) {
+    if (limits.unit() == null
+        && named != null
+        && !named.equals(unit)
+        && !named.contains("/")
+        && !Units.isKnown(named)) {
       return Verdict.UNDECIDED;
     }
     measured = decimals == null ? measured : prepared(measured);
@@ -162,8 +170,9 @@ public record Expectation(
     BigDecimal number = Numbers.parse(word);
     BigDecimal wantedNumber = Numbers.parse(wanted);
     if (number != null && wantedNumber != null) {
-      BigDecimal compared = decimals == null ? number : number.setScale(decimals, RoundingMode.HALF_UP);
- return compared.compareTo(wantedNumber) == 0 ? Verdict.PASS : Verdict.FAIL;
+      BigDecimal compared =
+          decimals == null ? number : number.setScale(decimals, RoundingMode.HALF_UP);
+      return compared.compareTo(wantedNumber) == 0 ? Verdict.PASS : Verdict.FAIL;
     }
     if (word.equals(wanted)
         || (NOT_DETECTED.matcher(word).matches() && NOT_DETECTED.matcher(wanted).matches())) {

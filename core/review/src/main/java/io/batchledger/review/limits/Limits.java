@@ -1,11 +1,11 @@
 package io.batchledger.review.limits;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every limit that applies to one value: its own, the recipe's and the specification's. The value
@@ -41,8 +41,8 @@ public final class Limits {
   }
 
   /**
-   * The facts are the cause's alone, so that a finding keeps its ID when the recipe repeats a limit.
-   * A specification that the value breaks as well makes it another finding.
+   * The facts are the cause's alone, so that a finding keeps its ID when the recipe repeats a
+   * limit. A specification that the value breaks as well makes it another finding.
    */
   public Judgement judge(@Nullable String value, @Nullable String unit) {
     Verdict verdict = all.isEmpty() ? Expectation.NONE.judge(value, unit) : Verdict.NO_LIMITS;
@@ -65,7 +65,12 @@ public final class Limits {
     Map<String, String> sources = new LinkedHashMap<>();
     all.forEach(limit -> sources.putIfAbsent(limit.expectation.describe(), limit.source));
     return sources.entrySet().stream()
-        .map(limit -> limit.getKey() + (sources.size() == 1 || limit.getValue().isEmpty() ? "" : " (" + limit.getValue() + ")"))
+        .map(
+            limit ->
+                limit.getKey()
+                    + (sources.size() == 1 || limit.getValue().isEmpty()
+                        ? ""
+                        : " (" + limit.getValue() + ")"))
         .collect(Collectors.joining("; "));
   }
 

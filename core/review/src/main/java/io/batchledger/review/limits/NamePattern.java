@@ -3,7 +3,9 @@ package io.batchledger.review.limits;
 import io.batchledger.review.entry.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** A name in which {@code *} stands for any text and {@code ?} for one character. Case is ignored. */
+/**
+ * A name in which {@code *} stands for any text and {@code ?} for one character. Case is ignored.
+ */
 public final class NamePattern {
   private final String pattern;
 
@@ -24,7 +26,8 @@ public final class NamePattern {
       if (at < pattern.length() && pattern.charAt(at) == '*') {
         star = at++;
         resume = i;
-      } else if (at < pattern.length() && (pattern.charAt(at) == '?' || pattern.charAt(at) == text.charAt(i))) {
+      } else if (at < pattern.length()
+          && (pattern.charAt(at) == '?' || pattern.charAt(at) == text.charAt(i))) {
         at++;
         i++;
       } else if (star >= 0) {

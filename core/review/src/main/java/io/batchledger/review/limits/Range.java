@@ -1,12 +1,9 @@
 package io.batchledger.review.limits;
 
-import java.math.RoundingMode;
-
-import static java.util.Objects.requireNonNullElse;
-
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Wording;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,8 +45,11 @@ public record Range(
   private static final Pattern TOLERANCE =
       pattern(NUMBER + UNIT + "\\s*(?:±|\\+/?-)\\s*" + NUMBER + UNIT);
 
-  /** What looks like a unit after a number, but is the rest of a mistyped one: 2O0, 1l5, 5 x10^3. */
-  private static final Pattern NO_UNIT = Pattern.compile("[Oo][\\dOo.,]*|[IlSB][\\dOo.,]+|[xXeE]\\d.*");
+  /**
+   * What looks like a unit after a number, but is the rest of a mistyped one: 2O0, 1l5, 5 x10^3.
+   */
+  private static final Pattern NO_UNIT =
+      Pattern.compile("[Oo][\\dOo.,]*|[IlSB][\\dOo.,]+|[xXeE]\\d.*");
 
   /**
    * Limits given as two fields, each a number or text such as {@code NMT 5}; null if neither is.
@@ -101,7 +101,10 @@ public record Range(
       BigDecimal by = Numbers.of(m.group(3));
       String own = either(m.group(2), unit);
       boolean relative = "%".equals(m.group(4)) && own != null && !Units.isPercent(own);
-      by = relative ? target.multiply(by).movePointLeft(2).abs() : Units.convert(by, m.group(4), own);
+      by =
+          relative
+              ? target.multiply(by).movePointLeft(2).abs()
+              : Units.convert(by, m.group(4), own);
       if (by == null) {
         return null;
       }
@@ -125,7 +128,9 @@ public record Range(
     Matcher m = PLAIN.matcher(text.strip());
     if (m.matches()) {
       BigDecimal number = Numbers.of(m.group(1));
-      return isMistyped(m.group(2), unit) ? null : new Range(number, false, number, false, either(m.group(2), unit));
+      return isMistyped(m.group(2), unit)
+          ? null
+          : new Range(number, false, number, false, either(m.group(2), unit));
     }
     return parse(text, unit);
   }
@@ -145,7 +150,9 @@ public record Range(
 
   /** The number, if this is one. */
   public @Nullable BigDecimal exact() {
-    return low != null && high != null && low.compareTo(high) == 0 && !lowOpen && !highOpen ? low : null;
+    return low != null && high != null && low.compareTo(high) == 0 && !lowOpen && !highOpen
+        ? low
+        : null;
   }
 
   /**
@@ -154,9 +161,17 @@ public record Range(
    */
   Range rounded(int decimals) {
     return new Range(
-        low == null ? null : low.setScale(decimals, lowOpen && low.signum() < 0 ? RoundingMode.HALF_DOWN : RoundingMode.HALF_UP),
+        low == null
+            ? null
+            : low.setScale(
+                decimals,
+                lowOpen && low.signum() < 0 ? RoundingMode.HALF_DOWN : RoundingMode.HALF_UP),
         false,
-        high == null ? null : high.setScale(decimals, highOpen && high.signum() > 0 ? RoundingMode.HALF_DOWN : RoundingMode.HALF_UP),
+        high == null
+            ? null
+            : high.setScale(
+                decimals,
+                highOpen && high.signum() > 0 ? RoundingMode.HALF_DOWN : RoundingMode.HALF_UP),
         false,
         unit);
   }

@@ -1,33 +1,31 @@
 package io.batchledger.review.limits;
 
-import java.util.List;
-import io.batchledger.catalog.specification.Requirement;
 import io.batchledger.catalog.specification.AlarmRule;
 import io.batchledger.catalog.specification.ProductSpecification;
+import io.batchledger.catalog.specification.Requirement;
+import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Kind;
+import java.util.List;
 
 /**
  * What the product's specification asks of a batch. With no specification, it asks nothing.
  *
  * @param source for people, such as "SPEC-19 version 1"
- * @param entryId what a finding about a missing item points to
  */
 public record Requirements(
     String source,
-    String entryId,
     List<Requirement> tests,
     List<Requirement> tags,
     List<Requirement> materials,
     List<Requirement> steps,
     List<AlarmRule> alarms) {
   public static final Requirements NONE =
-      new Requirements("", "record", List.of(), List.of(), List.of(), List.of(), List.of());
+      new Requirements("", List.of(), List.of(), List.of(), List.of(), List.of());
 
-  public static Requirements of(ProductSpecification specification, String entryId) {
+  public static Requirements of(ProductSpecification specification) {
     return new Requirements(
         specification.title(),
-        entryId,
         specification.tests(),
         specification.tags(),
         specification.materials(),
@@ -42,7 +40,10 @@ public record Requirements(
 
   /** The finding that a required item is not in the record, such as a test that "has no result". */
   public Draft missing(Kind kind, String noun, Requirement item, String lack) {
-    return new Draft(kind, entryId, "The specified " + noun + " " + title(item) + " " + lack + ".")
+    return new Draft(
+            kind,
+            SealedSpecification.ENTRY_ID,
+            "The specified " + noun + " " + title(item) + " " + lack + ".")
         .about("specified/" + noun + "/" + item.name())
         .criticalIf(item.critical());
   }

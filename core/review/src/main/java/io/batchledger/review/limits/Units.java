@@ -1,13 +1,12 @@
 package io.batchledger.review.limits;
 
-import java.util.regex.Pattern;
-
 import io.batchledger.review.entry.Fields;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between the units that recipes and control systems commonly differ in. */

@@ -1,20 +1,18 @@
 package io.batchledger.review.materials;
 
-import io.batchledger.catalog.specification.Requirement;
-import io.batchledger.review.limits.Requirements;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.catalog.specification.Requirement;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
-import io.batchledger.review.limits.Numbers;
-import io.batchledger.review.limits.Range;
 import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Range;
+import io.batchledger.review.limits.Requirements;
 import io.batchledger.review.limits.Units;
 import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.procedure.Procedure;
@@ -29,7 +27,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Sums what went in and came out, holds the totals to the recipe and the specification, and checks the yield. */
+/**
+ * Sums what went in and came out, holds the totals to the recipe and the specification, and checks
+ * the yield.
+ */
 public final class Balance {
   private static final int MOST_UNNAMED = 1000;
 
@@ -47,7 +48,11 @@ public final class Balance {
   private final SpecifiedMaterials specified;
   private long skipped;
 
-  public Balance(Procedure procedure, Requirements requirements, Findings findings, Coverage.Builder coverage) {
+  public Balance(
+      Procedure procedure,
+      Requirements requirements,
+      Findings findings,
+      Coverage.Builder coverage) {
     this.procedure = procedure;
     this.specified = new SpecifiedMaterials(requirements);
     this.findings = findings;
@@ -81,12 +86,19 @@ public final class Balance {
   private void checkReadable(MaterialUse use, @Nullable RecipeParameter parameter) {
     if (use.quantity() != null && Total.amountOf(use) == null) {
       Requirement item = specified.itemFor(use);
-      String text = "The total of " + nameOf(use) + " cannot be worked out: the amount " + use.quantity() + " is no number.";
+      String text =
+          "The total of "
+              + nameOf(use)
+              + " cannot be worked out: the amount "
+              + use.quantity()
+              + " is no number.";
       coverage.doubt(
           new Draft(Kind.UNCHECKED, use.entryId(), text)
               .at(use.time())
               .facts(use.material(), use.quantity())
-              .criticalIf((parameter != null && parameter.critical()) || (item != null && item.critical())));
+              .criticalIf(
+                  (parameter != null && parameter.critical())
+                      || (item != null && item.critical())));
     }
   }
 
@@ -153,18 +165,30 @@ public final class Balance {
   /** A recipe that lists its inputs means that there are no others. */
   private void checkUnplanned() {
     boolean listsInputs =
-        procedure.steps().stream().flatMap(step -> step.parameters().stream()).anyMatch(parameter -> parameter.is("ProcessInput"));
+        procedure.steps().stream()
+            .flatMap(step -> step.parameters().stream())
+            .anyMatch(parameter -> parameter.is("ProcessInput"));
     for (Total total : unplanned.values()) {
       MaterialUse use = total.first();
       if (listsInputs && specified.itemFor(use) == null) {
-        String text = "The batch consumed " + nameOf(use) + ", which matches no single input of the recipe.";
-        coverage.doubt(Draft.unchecked(use.entryId(), "material/" + nameOf(use), text).at(use.time()).facts(total.text()));
+        String text =
+            "The batch consumed " + nameOf(use) + ", which matches no single input of the recipe.";
+        coverage.doubt(
+            Draft.unchecked(use.entryId(), "material/" + nameOf(use), text)
+                .at(use.time())
+                .facts(total.text()));
       }
       countUnlimited(total);
     }
     if (skipped > 0) {
       coverage.doubt(
-          Draft.unchecked("record", "materials", "Only " + Wording.count(MOST_UNNAMED, "material") + " outside the recipe were summed.").facts(skipped));
+          Draft.unchecked(
+                  "record",
+                  "materials",
+                  "Only "
+                      + Wording.count(MOST_UNNAMED, "material")
+                      + " outside the recipe were summed.")
+              .facts(skipped));
     }
   }
 
@@ -186,7 +210,13 @@ public final class Balance {
       countUnlimited(sum);
       return;
     }
-    Verdict verdict = sum.judge(Expectation.of(limits), parameter.label(), "total/" + parameter.label(), parameter.critical(), coverage);
+    Verdict verdict =
+        sum.judge(
+            Expectation.of(limits),
+            parameter.label(),
+            "total/" + parameter.label(),
+            parameter.critical(),
+            coverage);
     parameter.reached(sum.text(), verdict);
     boolean output = sum.first().direction() == MaterialUse.Direction.PRODUCED;
     if (verdict == Verdict.FAIL) {
@@ -204,19 +234,23 @@ public final class Balance {
   }
 
   /**
-   * Holds the yield, as a share of what was planned, to a parameter such as Yield in %. Says whether
-   * the yield has met a limit.
+   * Holds the yield, as a share of what was planned, to a parameter such as Yield in %. Says
+   * whether the yield has met a limit.
    */
   private boolean checkShare(Total total, @Nullable Range planned, boolean amountHasLimits) {
     RecipeParameter parameter = procedure.parameter(null, Balance::isYield);
     Range limits = parameter == null ? null : parameter.limits();
     Range target = planned == null ? null : planned.in(total.unit());
-    if (parameter != null && parameter.wasReached()) { return true; } else if (target == null || target.low() == null || target.low().signum() <= 0) {
+    if (parameter != null && parameter.wasReached()) {
+      return true;
+    } else if (target == null || target.low() == null || target.low().signum() <= 0) {
       if (!amountHasLimits) {
         coverage.notChecked(
             "Yield: "
                 + total.text()
-                + " was produced, but the record has no planned amount in such a unit"); } return false;
+                + " was produced, but the record has no planned amount in such a unit");
+      }
+      return false;
     }
     BigDecimal share = total.amount().movePointRight(2).divide(target.low(), new MathContext(6));
     String text =
@@ -229,13 +263,18 @@ public final class Balance {
             + " planned)";
     if (parameter == null || limits == null) {
       if (!amountHasLimits) {
-        coverage.notChecked(text + ", and has no limits"); } return false;
+        coverage.notChecked(text + ", and has no limits");
+      }
+      return false;
     }
     Verdict verdict = Expectation.of(limits).judge(share.toPlainString(), "%");
     parameter.reached(Wording.number(share) + " %", verdict);
     coverage.checked(1, "yield", "against the recipe");
     if (verdict == Verdict.FAIL) {
-      report(Kind.YIELD, total, parameter, limits, text + ", outside " + limits.describe() + "."); } return true; }
+      report(Kind.YIELD, total, parameter, limits, text + ", outside " + limits.describe() + ".");
+    }
+    return true;
+  }
 
   private void report(Kind kind, Total sum, RecipeParameter parameter, Range limits, String text) {
     findings.add(

@@ -1,20 +1,22 @@
 package io.batchledger.review.materials;
 
-import java.util.HashMap;
-import io.batchledger.review.findings.Findings;
-import io.batchledger.review.entry.Fields;
-import io.batchledger.review.findings.KeptOut;
 import io.batchledger.catalog.specification.Requirement;
+import io.batchledger.review.entry.Fields;
 import io.batchledger.review.findings.Coverage;
-import io.batchledger.review.limits.Requirements;
-import java.util.Map;
-import io.batchledger.review.limits.Expectation;
-import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.findings.Draft;
-import org.jspecify.annotations.Nullable;
+import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.KeptOut;
 import io.batchledger.review.findings.Kind;
+import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Requirements;
+import io.batchledger.review.limits.Verdict;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Checks that the specification's materials were consumed, and holds their totals to its limits. */
+/**
+ * Checks that the specification's materials were consumed, and holds their totals to its limits.
+ */
 final class SpecifiedMaterials {
   private final Requirements requirements;
   private final Map<String, Requirement> items = new HashMap<>();
@@ -27,7 +29,9 @@ final class SpecifiedMaterials {
 
   /** The item for a material that was consumed. */
   @Nullable Requirement itemFor(MaterialUse use) {
-    return use.direction() == MaterialUse.Direction.CONSUMED ? items.get(Fields.fold(use.material())) : null;
+    return use.direction() == MaterialUse.Direction.CONSUMED
+        ? items.get(Fields.fold(use.material()))
+        : null;
   }
 
   void add(MaterialUse use) {
@@ -42,7 +46,8 @@ final class SpecifiedMaterials {
       Total total = totals.get(Fields.fold(item.name()));
       if (total == null || (total.isSound() && total.amount().signum() <= 0 && !item.hasLimits())) {
         if (item.required()) {
-          findings.add(requirements.missing(Kind.INCOMPLETE, "material", item, "was never charged"));
+          findings.add(
+              requirements.missing(Kind.INCOMPLETE, "material", item, "was never charged"));
         }
       } else if (item.hasLimits() && ended) {
         check(item, total, findings, coverage);
@@ -56,7 +61,15 @@ final class SpecifiedMaterials {
     String name = Requirements.title(item);
     String subject = "specified/material/" + item.name();
     if (total.judge(limits, name, subject, item.critical(), coverage) == Verdict.FAIL) {
-      String text = total.text() + " of " + name + " was consumed, outside " + limits.describe() + " (" + requirements.source() + ").";
+      String text =
+          total.text()
+              + " of "
+              + name
+              + " was consumed, outside "
+              + limits.describe()
+              + " ("
+              + requirements.source()
+              + ").";
       findings.add(
           new Draft(Kind.OUT_OF_LIMIT, total.lastEntry(), text)
               .about(subject)
@@ -64,7 +77,9 @@ final class SpecifiedMaterials {
               .facts(total.text(), limits.fact())
               .criticalIf(item.critical()));
     } else if (limits.passesByRounding(total.amount().toPlainString(), total.unit())) {
-      coverage.keptOut(new KeptOut(name, limits.describe(), "decimals " + item.decimals(), 1, "total", total.text()));
+      coverage.keptOut(
+          new KeptOut(
+              name, limits.describe(), "decimals " + item.decimals(), 1, "total", total.text()));
     }
   }
 }

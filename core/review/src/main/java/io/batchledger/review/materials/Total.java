@@ -1,19 +1,20 @@
 package io.batchledger.review.materials;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Range;
 import io.batchledger.review.limits.Units;
-import java.util.Map;
 import io.batchledger.review.limits.Verdict;
-import io.batchledger.review.limits.Expectation;
-import io.batchledger.review.findings.Draft;
-import java.util.LinkedHashMap;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** The sum of a material's amounts, and whether it is the whole truth. */
 final class Total {
@@ -98,7 +99,12 @@ final class Total {
    *
    * @param subject names the limits in a finding's ID
    */
-  Verdict judge(Expectation limits, String name, String subject, boolean critical, Coverage.Builder coverage) {
+  Verdict judge(
+      Expectation limits,
+      String name,
+      String subject,
+      boolean critical,
+      Coverage.Builder coverage) {
     coverage.held(Coverage.Sort.MATERIAL_TOTAL);
     if (unreadable) {
       // The amount has its own finding.
@@ -109,8 +115,18 @@ final class Total {
     if (verdict == Verdict.FAIL || (verdict == Verdict.PASS && doubt == null)) {
       return verdict;
     }
-    String text = "The total of " + name + " cannot be compared with " + limits.describe() + ": " + requireNonNullElse(doubt, "it is " + text()) + ".";
-    coverage.doubt(Draft.unchecked(lastEntry(), subject, text).facts(limits.fact(), text()).criticalIf(critical));
+    String text =
+        "The total of "
+            + name
+            + " cannot be compared with "
+            + limits.describe()
+            + ": "
+            + requireNonNullElse(doubt, "it is " + text())
+            + ".";
+    coverage.doubt(
+        Draft.unchecked(lastEntry(), subject, text)
+            .facts(limits.fact(), text())
+            .criticalIf(critical));
     return Verdict.UNDECIDED;
   }
 
@@ -121,7 +137,10 @@ final class Total {
     return unweighedLots.entrySet().stream()
         .filter(lot -> !weighedLots.contains(lot.getKey()))
         .findFirst()
-        .map(lot -> (lot.getValue().lot() == null ? "one use" : "lot " + lot.getKey()) + " has no amount")
+        .map(
+            lot ->
+                (lot.getValue().lot() == null ? "one use" : "lot " + lot.getKey())
+                    + " has no amount")
         .orElse(null);
   }
 }

@@ -1,7 +1,5 @@
 package io.batchledger.review.procedure;
 
-import java.util.Collections;
-
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.review.entry.PlantEvent;
@@ -9,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,10 +23,10 @@ public final class Allocations {
   private final Map<List<String>, PlantEvent> held = new LinkedHashMap<>();
   private final Map<String, List<Span>> spans = new HashMap<>();
   private final Sequence sequence;
- private int count;
+  private int count;
 
   Allocations(Consumer<Span> timeline, Sequence sequence) {
- this.sequence = sequence;
+    this.sequence = sequence;
     this.timeline = timeline;
   }
 

@@ -1,8 +1,5 @@
 package io.batchledger.review.procedure;
 
-import java.util.HashMap;
-import java.util.Collections;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,6 +11,8 @@ import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,9 +34,9 @@ public final class Course {
   private final Consumer<Span> timeline;
   private final Map<List<String>, Activity> open = new LinkedHashMap<>();
   private final Map<String, Span> worked = new HashMap<>();
- private final Runs runs = new Runs();
+  private final Runs runs = new Runs();
   private final Sequence sequence;
- private final Allocations allocations;
+  private final Allocations allocations;
 
   /**
    * Steps whose end came before any start at the current instant: events of one instant have no
@@ -65,7 +64,7 @@ public final class Course {
     this.findings = findings;
     this.timeline = timeline;
     this.sequence = new Sequence(findings);
- this.allocations = new Allocations(timeline, sequence);
+    this.allocations = new Allocations(timeline, sequence);
   }
 
   /** Takes the events in time order. */
@@ -139,7 +138,11 @@ public final class Course {
   private void checkNeedsNoTime(PlantEvent event) {
     if (Set.of("State Change", "Allocation", "Deallocation").contains(event.subType())) {
       String what = event.subType() + (event.value() == null ? "" : " (" + event.value() + ")");
-      findings.add(new Draft(Kind.UNCHECKED, event.entryId(), "The " + what + event.place() + " has no time that can be read."));
+      findings.add(
+          new Draft(
+              Kind.UNCHECKED,
+              event.entryId(),
+              "The " + what + event.place() + " has no time that can be read."));
     }
   }
 
@@ -171,7 +174,7 @@ public final class Course {
     release(activity, event);
     if ((state == State.ABORTING || state == State.ABORTED) && !activity.aborted) {
       activity.aborted = true;
- abort(event);
+      abort(event);
     }
     if (ends) {
       open.remove(key);
@@ -184,7 +187,10 @@ public final class Course {
 
   private void abort(PlantEvent event) {
     findings.add(
-        new Draft(Kind.ABORT, event.entryId(), subject(event) + " went to " + event.value() + event.by() + reason(event))
+        new Draft(
+                Kind.ABORT,
+                event.entryId(),
+                subject(event) + " went to " + event.value() + event.by() + reason(event))
             .at(event.time()));
   }
 
@@ -208,7 +214,7 @@ public final class Course {
 
   private void endRun(PlantEvent event) {
     runs.end(event);
- sequence.runEnded(event);
+    sequence.runEnded(event);
     allocations.endRun(event);
   }
 
@@ -242,7 +248,9 @@ public final class Course {
             activity.began,
             by);
     timeline.accept(span);
-    if (span.type() == Span.Type.STEP && span.equipment() != null && (worked.size() < MOST_OPEN || worked.containsKey(span.equipment()))) {
+    if (span.type() == Span.Type.STEP
+        && span.equipment() != null
+        && (worked.size() < MOST_OPEN || worked.containsKey(span.equipment()))) {
       worked.merge(span.equipment(), span, Span::joined);
     }
     if (activity.step != null) {

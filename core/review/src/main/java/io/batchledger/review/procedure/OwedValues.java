@@ -1,13 +1,13 @@
 package io.batchledger.review.procedure;
 
-import io.batchledger.review.findings.Findings;
-import java.util.List;
-import java.util.ArrayList;
-import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.entry.Wording;
+import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
-import java.util.stream.Stream;
+import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Finds the recipe's parameters that an ended batch has nothing for. A limit that met no value was
@@ -21,7 +21,8 @@ final class OwedValues {
   private final List<String> unmet = new ArrayList<>();
 
   /** The steps are depth first, starting with the recipe itself. */
-  OwedValues(String recipeEntry, List<RecipeStep> steps, Findings findings, Coverage.Builder coverage) {
+  OwedValues(
+      String recipeEntry, List<RecipeStep> steps, Findings findings, Coverage.Builder coverage) {
     this.recipeEntry = recipeEntry;
     this.steps = steps;
     this.findings = findings;
@@ -31,12 +32,16 @@ final class OwedValues {
   void check() {
     for (RecipeStep step : steps) {
       // A missing step has its own finding.
-      if (step.outcome != PlannedStep.Outcome.MISSING && step.outcome != PlannedStep.Outcome.NOT_TAKEN) {
+      if (step.outcome != PlannedStep.Outcome.MISSING
+          && step.outcome != PlannedStep.Outcome.NOT_TAKEN) {
         step.parameters.forEach(parameter -> check(step, parameter));
       }
     }
     if (!unmet.isEmpty()) {
-      String text = "The recipe has limits for " + Wording.list(unmet) + ", but the record has no value to hold to them.";
+      String text =
+          "The recipe has limits for "
+              + Wording.list(unmet)
+              + ", but the record has no value to hold to them.";
       coverage.doubt(Draft.unchecked(recipeEntry, "recipe-limits", text).facts(unmet));
     }
   }
@@ -46,19 +51,27 @@ final class OwedValues {
     String unreadable = parameter.expectation().unreadable();
     if (unreadable != null) {
       coverage.doubt(
-          Draft.unchecked(recipeEntry, "recipe-limit/" + name, "The recipe's limit " + unreadable + " of " + name + " cannot be read.")
+          Draft.unchecked(
+                  recipeEntry,
+                  "recipe-limit/" + name,
+                  "The recipe's limit " + unreadable + " of " + name + " cannot be read.")
               .facts(unreadable)
               .criticalIf(parameter.critical()));
     }
     boolean owed =
-        parameter.is("ProcessInput") ? parameter.isRequiredInput() : parameter.critical() || parameter.limits() != null;
+        parameter.is("ProcessInput")
+            ? parameter.isRequiredInput()
+            : parameter.critical() || parameter.limits() != null;
     if (!owed || parameter.wasShown() || isAnsweredElsewhere(step, parameter)) {
       return;
     }
     if (parameter.is("ProcessInput")) {
       missing(parameter, name, "The recipe's input " + name + " was never charged.");
     } else if (parameter.critical()) {
-      missing(parameter, name, "The recipe's critical parameter " + name + " has no result, reading or reported value.");
+      missing(
+          parameter,
+          name,
+          "The recipe's critical parameter " + name + " has no result, reading or reported value.");
     } else if (parameter.is("ProcessOutput")) {
       missing(parameter, name, "The record shows nothing for the recipe's output " + name + ".");
     } else {
@@ -78,10 +91,14 @@ final class OwedValues {
 
   /** Whether the step's parameter is missed in place of the formula's. */
   private static boolean speaksFor(RecipeParameter ofStep, RecipeParameter ofFormula) {
-    return ofStep.isRequiredInput() == ofFormula.isRequiredInput() && (ofStep.critical() || !ofFormula.critical());
+    return ofStep.isRequiredInput() == ofFormula.isRequiredInput()
+        && (ofStep.critical() || !ofFormula.critical());
   }
 
   private void missing(RecipeParameter parameter, String name, String text) {
-    findings.add(new Draft(Kind.INCOMPLETE, recipeEntry, text).about("parameter/" + name).criticalIf(parameter.critical()));
+    findings.add(
+        new Draft(Kind.INCOMPLETE, recipeEntry, text)
+            .about("parameter/" + name)
+            .criticalIf(parameter.critical()));
   }
 }

@@ -1,12 +1,11 @@
 package io.batchledger.review.procedure;
 
-import io.batchledger.review.entry.Wording;
-
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.catalog.recipe.Recipe;
 import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.PlantEvent;
+import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
@@ -42,7 +41,12 @@ public final class Procedure {
     this.paths = tree == null ? null : new StepPaths(steps.get(0), delimiter);
     if (tree != null && tree.cut()) {
       coverage.doubt(
-          Draft.unchecked(entryId, "recipe-size", "Only the recipe's first " + Wording.count(StepTree.MOST_STEPS, "step") + " were checked."));
+          Draft.unchecked(
+              entryId,
+              "recipe-size",
+              "Only the recipe's first "
+                  + Wording.count(StepTree.MOST_STEPS, "step")
+                  + " were checked."));
     }
   }
 

@@ -1,17 +1,16 @@
 package io.batchledger.review.procedure;
 
-import java.util.function.Predicate;
-
 import io.batchledger.catalog.recipe.Parameter;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Wording;
+import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Numbers;
 import io.batchledger.review.limits.Range;
-import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +21,12 @@ public final class RecipeParameter {
 
   private final Parameter parameter;
   private final Expectation expectation;
- private final @Nullable Range limits;
- private final boolean nested;
+  private final @Nullable Range limits;
+  private final boolean nested;
   private final @Nullable String tag;
   private @Nullable String actual;
   private @Nullable Verdict verdict;
- private boolean shown;
+  private boolean shown;
 
   private RecipeParameter(Parameter parameter, boolean nested) {
     this.parameter = parameter;
@@ -38,7 +37,8 @@ public final class RecipeParameter {
             limit(parameter, parameter.high(), Expectation::namesHigh),
             null,
             limitUnit(parameter));
-    this.limits = own.range() != null ? own.range() : Range.parse(parameter.value(), parameter.unit());
+    this.limits =
+        own.range() != null ? own.range() : Range.parse(parameter.value(), parameter.unit());
     this.expectation = new Expectation(limits, null, own.unreadable(), null);
     this.tag =
         parameter.children().stream()
@@ -184,7 +184,8 @@ public final class RecipeParameter {
   }
 
   /** The limit that the catalog knows, or else a child with a name such as LSL. */
-  private static @Nullable String limit(Parameter parameter, @Nullable String known, Predicate<String> names) {
+  private static @Nullable String limit(
+      Parameter parameter, @Nullable String known, Predicate<String> names) {
     return known != null
         ? known
         : parameter.children().stream()

@@ -58,7 +58,14 @@ public final class Recipes {
             .forEach(
                 held ->
                     coverage.doubt(
-                        Draft.unchecked(held.entryId(), "recipe/" + held.entryId(), "The batch was held to recipe " + used.recipe().id() + ", and not also to " + held.recipe().id() + ".")));
+                        Draft.unchecked(
+                            held.entryId(),
+                            "recipe/" + held.entryId(),
+                            "The batch was held to recipe "
+                                + used.recipe().id()
+                                + ", and not also to "
+                                + held.recipe().id()
+                                + ".")));
     return new Procedure(used.entryId(), used.recipe(), delimiter, findings, coverage);
   }
 

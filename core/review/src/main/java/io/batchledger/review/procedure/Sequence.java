@@ -1,17 +1,18 @@
 package io.batchledger.review.procedure;
 
-import io.batchledger.review.findings.Findings;
-import java.util.HashMap;
-import java.util.Objects;
-import java.util.List;
-import io.batchledger.review.entry.EntryIdMap;
-import java.time.Duration;
-import java.util.Map;
-import io.batchledger.review.findings.Draft;
-import java.util.LinkedHashMap;
-import io.batchledger.review.findings.Kind;
-import io.batchledger.review.entry.PlantEvent;
 import static java.util.Objects.requireNonNull;
+
+import io.batchledger.review.entry.EntryIdMap;
+import io.batchledger.review.entry.PlantEvent;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.Kind;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Finds starts and ends that stand in an impossible order: an end before its start, a step or an
@@ -63,8 +64,13 @@ final class Sequence {
       backwards("The batch", end, start);
     } else if (end != null) {
       String text =
-          "The batch ended at " + end.time() + " and started again at " + start.time() + ". Two batches may share this ID.";
-      findings.add(new Draft(Kind.CONFLICT, start.entryId(), text).at(start.time()).facts("restart"));
+          "The batch ended at "
+              + end.time()
+              + " and started again at "
+              + start.time()
+              + ". Two batches may share this ID.";
+      findings.add(
+          new Draft(Kind.CONFLICT, start.entryId(), text).at(start.time()).facts("restart"));
     }
   }
 
@@ -81,7 +87,15 @@ final class Sequence {
     PlantEvent release = releasedUnallocated.remove(equipment);
     String lost = " The record may lack its readings.";
     if (release != null && !Objects.equals(release.time(), event.time())) {
-      impossible(event, equipment + " was released at " + release.time() + ", before it was allocated at " + event.time() + "." + lost);
+      impossible(
+          event,
+          equipment
+              + " was released at "
+              + release.time()
+              + ", before it was allocated at "
+              + event.time()
+              + "."
+              + lost);
     } else {
       checkBeforeEnd(event, equipment + " was allocated", lost);
     }
@@ -97,21 +111,35 @@ final class Sequence {
     releasedUnallocated.forEach(
         (equipment, event) ->
             findings.add(
-                new Draft(Kind.INCOMPLETE, event.entryId(), equipment + " was released, but never allocated. The record may lack its readings.")
+                new Draft(
+                        Kind.INCOMPLETE,
+                        event.entryId(),
+                        equipment
+                            + " was released, but never allocated. The record may lack its readings.")
                     .at(event.time())));
   }
 
   private boolean checkBeforeEnd(PlantEvent event, String what, String effect) {
     PlantEvent end = ends.get(event.run());
-    if (end == null || !requireNonNull(event.time()).isAfter(requireNonNull(end.time()).plus(SKEW))) {
+    if (end == null
+        || !requireNonNull(event.time()).isAfter(requireNonNull(end.time()).plus(SKEW))) {
       return false;
     }
-    impossible(event, what + " at " + event.time() + ", after the batch had ended at " + end.time() + "." + effect);
+    impossible(
+        event,
+        what
+            + " at "
+            + event.time()
+            + ", after the batch had ended at "
+            + end.time()
+            + "."
+            + effect);
     return true;
   }
 
   private void backwards(String what, PlantEvent end, PlantEvent start) {
-    impossible(end, what + " ended at " + end.time() + ", before it started at " + start.time() + ".");
+    impossible(
+        end, what + " ended at " + end.time() + ", before it started at " + start.time() + ".");
   }
 
   private void impossible(PlantEvent event, String text) {

@@ -1,7 +1,5 @@
 package io.batchledger.review.procedure;
 
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -9,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import io.batchledger.review.entry.PlantEvent;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,9 +56,18 @@ public record Span(
 
   /** A span from the earlier start to the later end of the two, otherwise like this one. */
   Span joined(Span other) {
-    Instant until = end == null || other.end == null ? null : end.isAfter(other.end) ? end : other.end;
+    Instant until =
+        end == null || other.end == null ? null : end.isAfter(other.end) ? end : other.end;
     String place = Objects.equals(equipment, other.equipment) ? equipment : null;
-    return new Span(type, name, place, run, start.isBefore(other.start) ? start : other.start, until, other.state, entryId);
+    return new Span(
+        type,
+        name,
+        place,
+        run,
+        start.isBefore(other.start) ? start : other.start,
+        until,
+        other.state,
+        entryId);
   }
 
   /** The last level of the name. */

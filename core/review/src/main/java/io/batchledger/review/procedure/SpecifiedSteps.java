@@ -1,26 +1,26 @@
 package io.batchledger.review.procedure;
 
-import io.batchledger.review.findings.Findings;
-import io.batchledger.review.entry.Fields;
-import java.util.HashSet;
-import io.batchledger.catalog.specification.Requirement;
-import io.batchledger.review.entry.Wording;
-import io.batchledger.review.limits.Requirements;
-import java.util.Set;
-import java.util.Objects;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.Map;
-import java.util.List;
-import io.batchledger.review.findings.Draft;
-import java.util.LinkedHashMap;
-import io.batchledger.review.findings.Kind;
-import java.util.HashMap;
-import java.util.regex.Pattern;
-import io.batchledger.review.findings.Coverage;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.catalog.recipe.Recipe;
+import io.batchledger.catalog.specification.Requirement;
+import io.batchledger.review.entry.Fields;
+import io.batchledger.review.entry.Wording;
+import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.limits.Requirements;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Follows the steps that the specification names: that they ran, for how long, and when, for the
@@ -48,13 +48,17 @@ public final class SpecifiedSteps {
   private final Map<String, Step> byName = new LinkedHashMap<>();
   private final Map<String, List<Step>> byPath = new HashMap<>();
 
-  public SpecifiedSteps(Requirements requirements, String delimiter, Findings findings, Coverage.Builder coverage) {
+  public SpecifiedSteps(
+      Requirements requirements, String delimiter, Findings findings, Coverage.Builder coverage) {
     this.requirements = requirements;
     this.delimiter = Pattern.compile("[\\\\/]|" + Pattern.quote(delimiter));
     this.findings = findings;
     this.coverage = coverage;
     requirements.steps().forEach(item -> step(item.name()).items.add(item));
-    requirements.tags().stream().map(Requirement::step).filter(Objects::nonNull).forEach(this::step);
+    requirements.tags().stream()
+        .map(Requirement::step)
+        .filter(Objects::nonNull)
+        .forEach(this::step);
   }
 
   public void add(Span span) {
@@ -67,7 +71,8 @@ public final class SpecifiedSteps {
     for (Step step : byPath.computeIfAbsent(span.name(), this::meaning)) {
       step.items.forEach(item -> checkDuration(item, span));
       // Past the limit the last span grows, since holding a tag for too long can only add findings.
-      step.spans.add(step.spans.size() < MOST_SPANS ? span : step.spans.remove(MOST_SPANS - 1).joined(span));
+      step.spans.add(
+          step.spans.size() < MOST_SPANS ? span : step.spans.remove(MOST_SPANS - 1).joined(span));
     }
   }
 
@@ -82,7 +87,8 @@ public final class SpecifiedSteps {
         findings.add(requirements.missing(Kind.MISSING_STEP, "step", item, "did not run"));
       }
     }
-    coverage.checked(requirements.steps().size(), "specified step", "for running, and for how long");
+    coverage.checked(
+        requirements.steps().size(), "specified step", "for running, and for how long");
   }
 
   private void checkDuration(Requirement item, Span span) {
@@ -92,8 +98,16 @@ public final class SpecifiedSteps {
     coverage.held(Coverage.Sort.STEP_DURATION);
     // An end with no start gives a span of no length.
     if (span.end() == null || span.end().equals(span.start())) {
-      String text = "The duration of " + span.name() + " is not known: the record shows no " + (span.end() == null ? "end." : "start before its end.");
-      coverage.doubt(new Draft(Kind.UNCHECKED, span.entryId(), text).at(span.start()).facts(item.name()).criticalIf(item.critical()));
+      String text =
+          "The duration of "
+              + span.name()
+              + " is not known: the record shows no "
+              + (span.end() == null ? "end." : "start before its end.");
+      coverage.doubt(
+          new Draft(Kind.UNCHECKED, span.entryId(), text)
+              .at(span.start())
+              .facts(item.name())
+              .criticalIf(item.critical()));
       return;
     }
     Duration length = Duration.between(span.start(), span.end());
@@ -101,7 +115,16 @@ public final class SpecifiedSteps {
     if (tooShort || (item.longest() != null && length.compareTo(item.longest()) > 0)) {
       Duration limit = requireNonNull(tooShort ? item.shortest() : item.longest());
       String text =
-          span.name() + " ran for " + Wording.duration(length) + ", " + (tooShort ? "shorter" : "longer") + " than " + Wording.duration(limit) + " (" + requirements.source() + ").";
+          span.name()
+              + " ran for "
+              + Wording.duration(length)
+              + ", "
+              + (tooShort ? "shorter" : "longer")
+              + " than "
+              + Wording.duration(limit)
+              + " ("
+              + requirements.source()
+              + ").";
       findings.add(
           new Draft(Kind.OUT_OF_LIMIT, span.entryId(), text)
               .at(span.start())
@@ -120,7 +143,9 @@ public final class SpecifiedSteps {
     return byName.values().stream().filter(step -> means(step.parts, parts)).toList();
   }
 
-  /** A name means the steps whose path ends with its last part, and has its other parts in order. */
+  /**
+   * A name means the steps whose path ends with its last part, and has its other parts in order.
+   */
   private static boolean means(List<String> name, List<Set<String>> path) {
     int left = name.size();
     for (int i = path.size() - 1; i >= 0 && left > 0; i--) {

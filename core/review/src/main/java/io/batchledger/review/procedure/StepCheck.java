@@ -41,7 +41,11 @@ final class StepCheck {
     RecipeStep recipe = steps.get(0);
     if (recipe.first == null && !(ended && hasStates)) {
       if (ended) {
-        coverage.doubt(Draft.unchecked(recipeEntry, "recipe-steps", "No event shows a step of the recipe, so its steps were not checked."));
+        coverage.doubt(
+            Draft.unchecked(
+                recipeEntry,
+                "recipe-steps",
+                "No event shows a step of the recipe, so its steps were not checked."));
       } else {
         coverage.notChecked("The recipe's steps: no event shows one");
       }

@@ -1,7 +1,5 @@
 package io.batchledger.review.references;
 
-import io.batchledger.review.findings.Severity;
-
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.xml.Element;
@@ -13,6 +11,7 @@ import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
+import io.batchledger.review.findings.Severity;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -85,7 +84,10 @@ public final class References {
           }
           if (EntryPath.looksLikeOne(to) && !paths.containsKey(to)) {
             coverage.doubt(
-                new Draft(Kind.UNCHECKED, reference.from(), "The XPath " + to + " in " + reference.from() + " was not followed.")
+                new Draft(
+                        Kind.UNCHECKED,
+                        reference.from(),
+                        "The XPath " + to + " in " + reference.from() + " was not followed.")
                     .facts(to)
                     .severity(Severity.MINOR));
           } else {

@@ -1,14 +1,15 @@
 package io.batchledger.review.series;
 
-import io.batchledger.review.findings.Findings;
-import io.batchledger.review.findings.Severity;
+import static java.util.Objects.requireNonNull;
+
 import io.batchledger.catalog.specification.Requirement;
 import io.batchledger.review.entry.Wording;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.findings.Severity;
 import java.util.ArrayList;
 import java.util.List;
-import io.batchledger.review.findings.Draft;
-import io.batchledger.review.findings.Kind;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Finds the times at which a tag had limits and no readings to hold to them. A specification's
@@ -59,10 +60,12 @@ final class Absences {
   /** Takes the readings in time order. */
   void add(Reading reading) {
     for (Watch watch : watches) {
-      if (reading.quality() != null || (watch.limit.expectation().range() != null && Double.isNaN(reading.value()))) {
+      if (reading.quality() != null
+          || (watch.limit.expectation().range() != null && Double.isNaN(reading.value()))) {
         continue;
       }
-      if (watch.lastGood != Long.MIN_VALUE && Windows.distance(watch.lastGood, reading.x()) > watch.allowed) {
+      if (watch.lastGood != Long.MIN_VALUE
+          && Windows.distance(watch.lastGood, reading.x()) > watch.allowed) {
         checkSilence(watch, times.byEvents(tag, watch.inStep), watch.lastGood, reading.x());
       }
       watch.firstGood = Math.min(watch.firstGood, reading.x());
@@ -96,9 +99,20 @@ final class Absences {
     for (Windows.Window part : counted(watch.limit, owed, from, to)) {
       if (part.length() > watch.allowed) {
         String text =
-            tag.label() + " has no good reading for " + tag.length(part.start(), part.end()) + " from " + tag.when(part.start()) + ", longer than "
-                + Wording.duration(requireNonNull(item.silence())) + " (" + watch.limit.source() + ").";
-        findings.add(draft("silence/", part.start(), part.end(), text).facts(watch.allowed, item.step()).criticalIf(item.critical()));
+            tag.label()
+                + " has no good reading for "
+                + tag.length(part.start(), part.end())
+                + " from "
+                + tag.when(part.start())
+                + ", longer than "
+                + Wording.duration(requireNonNull(item.silence()))
+                + " ("
+                + watch.limit.source()
+                + ").";
+        findings.add(
+            draft("silence/", part.start(), part.end(), text)
+                .facts(watch.allowed, item.step())
+                .criticalIf(item.critical()));
       }
     }
   }
@@ -116,14 +130,24 @@ final class Absences {
     if (rate.isGap(length)) {
       long start = missed.extent().start();
       String text =
-          tag.label() + " has no readings for " + tag.length(0, length) + " from " + tag.when(start) + ", although it is logged at a steady rate and was needed then.";
+          tag.label()
+              + " has no readings for "
+              + tag.length(0, length)
+              + " from "
+              + tag.when(start)
+              + ", although it is logged at a steady rate and was needed then.";
       boolean slight = length < SLIGHT * length(owed.within(Long.MIN_VALUE, Long.MAX_VALUE));
-      findings.add(draft("absence/", start, missed.extent().end(), text).severity(slight ? Severity.MINOR : Severity.MAJOR).criticalIf(critical));
+      findings.add(
+          draft("absence/", start, missed.extent().end(), text)
+              .severity(slight ? Severity.MINOR : Severity.MAJOR)
+              .criticalIf(critical));
     }
   }
 
   private static List<Windows.Window> counted(Limit limit, Windows owed, long from, long to) {
-    return owed.within(from, to).stream().flatMap(part -> limit.scope().within(part.start(), part.end()).stream()).toList();
+    return owed.within(from, to).stream()
+        .flatMap(part -> limit.scope().within(part.start(), part.end()).stream())
+        .toList();
   }
 
   private static long length(List<Windows.Window> parts) {

@@ -1,19 +1,20 @@
 package io.batchledger.review.series;
 
-import io.batchledger.catalog.specification.Requirement;
-import io.batchledger.review.limits.Requirements;
-import io.batchledger.catalog.specification.Condition;
-import java.util.Objects;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import io.batchledger.batchml.xml.Element;
-import io.batchledger.review.limits.NamePattern;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import static java.util.Objects.requireNonNull;
+
+import io.batchledger.batchml.xml.Element;
+import io.batchledger.catalog.specification.Condition;
+import io.batchledger.catalog.specification.Requirement;
+import io.batchledger.review.limits.NamePattern;
+import io.batchledger.review.limits.Requirements;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When each {@code while} of the specification held.
@@ -53,7 +54,8 @@ public final class Conditions {
   }
 
   /** One condition, and the tags that have its tag's name, by key. */
-  private record Watched(Condition condition, double number, NamePattern name, Map<String, History> histories) {}
+  private record Watched(
+      Condition condition, double number, NamePattern name, Map<String, History> histories) {}
 
   /**
    * When a condition held.
@@ -71,7 +73,11 @@ public final class Conditions {
       if (condition != null) {
         watched.putIfAbsent(
             condition,
-            new Watched(condition, condition.number().doubleValue(), new NamePattern(condition.tag()), new LinkedHashMap<>()));
+            new Watched(
+                condition,
+                condition.number().doubleValue(),
+                new NamePattern(condition.tag()),
+                new LinkedHashMap<>()));
       }
     }
   }
@@ -82,16 +88,18 @@ public final class Conditions {
 
   public void add(Element dataSet) {
     DataSet rows = new DataSet(dataSet);
-    List<Watched> concerned = watched.values().stream().filter(one -> rows.has(tag -> tag.fits(one.name))).toList();
+    List<Watched> concerned =
+        watched.values().stream().filter(one -> rows.has(tag -> tag.fits(one.name))).toList();
     if (concerned.isEmpty()) {
       return;
     }
-    Map<Tag, List<Watched>> byColumn = new IdentityHashMap<>();
+    IdentityHashMap<Tag, List<Watched>> byColumn = new IdentityHashMap<>();
     rows.read(
         (tag, reading) -> {
           if (reading.quality() == null && !Double.isNaN(reading.value())) {
             byColumn
-                .computeIfAbsent(tag, unused -> concerned.stream().filter(one -> tag.fits(one.name)).toList())
+                .computeIfAbsent(
+                    tag, unused -> concerned.stream().filter(one -> tag.fits(one.name)).toList())
                 .forEach(one -> add(one, tag, reading));
           }
         });
@@ -110,21 +118,29 @@ public final class Conditions {
             .filter(history -> Objects.equals(history.tag.axis(), tag.axis()))
             .toList();
     List<History> near =
-        named.stream().filter(history -> Objects.equals(history.tag.equipment(), tag.equipment())).toList();
+        named.stream()
+            .filter(history -> Objects.equals(history.tag.equipment(), tag.equipment()))
+            .toList();
     List<History> meant = near.isEmpty() ? named : near;
     if (meant.size() != 1) {
       return new Held(
-          Windows.ALWAYS, meant.isEmpty() && stretches < MOST_STRETCHES ? "has no good readings" : meant.isEmpty() ? "could not be followed" : "names more than one tag");
+          Windows.ALWAYS,
+          meant.isEmpty() && stretches < MOST_STRETCHES
+              ? "has no good readings"
+              : meant.isEmpty() ? "could not be followed" : "names more than one tag");
     }
     History history = meant.get(0);
     Windows windows = history.windows != null ? history.windows : windows(history);
     history.windows = windows;
-    return history.lost ? new Held(Windows.ALWAYS, "could not be followed") : new Held(windows, null);
+    return history.lost
+        ? new Held(Windows.ALWAYS, "could not be followed")
+        : new Held(windows, null);
   }
 
   private void add(Watched one, Tag tag, Reading reading) {
     double value = reading.value();
-    boolean met = one.condition.operator().holds(value < one.number ? -1 : value > one.number ? 1 : 0);
+    boolean met =
+        one.condition.operator().holds(value < one.number ? -1 : value > one.number ? 1 : 0);
     History history = one.histories.get(tag.key());
     if (history == null) {
       if (stretches == MOST_STRETCHES) {
@@ -149,7 +165,8 @@ public final class Conditions {
   /** Of two readings at one time, one that meets the condition wins, so that readings count. */
   private static Windows windows(History history) {
     history.stretches.sort(
-        Comparator.<Stretch>comparingLong(stretch -> stretch.first).thenComparingLong(stretch -> stretch.last));
+        Comparator.<Stretch>comparingLong(stretch -> stretch.first)
+            .thenComparingLong(stretch -> stretch.last));
     List<Windows.Window> windows = new ArrayList<>();
     Long since = null;
     long lastMet = Long.MIN_VALUE;

@@ -1,8 +1,5 @@
 package io.batchledger.review.series;
 
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.xml.Element;
@@ -16,6 +13,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,21 +1,22 @@
 package io.batchledger.review.series;
 
-import io.batchledger.review.findings.Findings;
-import io.batchledger.review.findings.KeptOut;
-import io.batchledger.catalog.specification.Requirement;
-import io.batchledger.review.entry.Wording;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Collectors;
-import java.util.List;
-import io.batchledger.review.findings.Draft;
-import java.util.stream.Stream;
-import io.batchledger.review.findings.Kind;
-import io.batchledger.review.findings.Coverage;
-import io.batchledger.review.limits.Verdict;
-import io.batchledger.review.limits.Range;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.batchledger.catalog.specification.Requirement;
+import io.batchledger.review.entry.Wording;
+import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.KeptOut;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.limits.Range;
+import io.batchledger.review.limits.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a tag to one limit. An excursion lasts from the first reading outside to the first one back
@@ -120,10 +121,13 @@ final class Excursions {
       reportDoubt(requireNonNull(firstDoubtful), coverage);
     }
     if (limit.parameter() != null && metReadings()) {
-      String span = Wording.number(least) + (least < greatest ? " to " + Wording.number(greatest) : "");
-      limit.parameter().reached(
-          judged == 0 ? "" : Wording.quantity(span, tag.unit()),
-          failed ? Verdict.FAIL : doubtful ? Verdict.UNDECIDED : Verdict.PASS);
+      String span =
+          Wording.number(least) + (least < greatest ? " to " + Wording.number(greatest) : "");
+      limit
+          .parameter()
+          .reached(
+              judged == 0 ? "" : Wording.quantity(span, tag.unit()),
+              failed ? Verdict.FAIL : doubtful ? Verdict.UNDECIDED : Verdict.PASS);
     }
     Requirement item = limit.item();
     if (item != null) {
@@ -169,8 +173,16 @@ final class Excursions {
   private void reportDoubt(Reading first, Coverage.Builder coverage) {
     String text =
         unreadable > 0
-            ? Wording.count(unreadable, "reading") + " of " + tag.label() + ", such as " + first.text() + ", cannot be compared with " + limits()
-            : tag.label() + " has no reading of good quality" + (limit.expectation().exists() ? " to hold to " + limits() : "");
+            ? Wording.count(unreadable, "reading")
+                + " of "
+                + tag.label()
+                + ", such as "
+                + first.text()
+                + ", cannot be compared with "
+                + limits()
+            : tag.label()
+                + " has no reading of good quality"
+                + (limit.expectation().exists() ? " to hold to " + limits() : "");
     coverage.doubt(
         Draft.unchecked(first.entryId(), "readings/" + tag.key(), text + ".")
             .at(tag.instant(first.x()))
@@ -179,16 +191,30 @@ final class Excursions {
             .criticalIf(limit.critical()));
   }
 
-  private void keptOut(Worst values, String noun, Requirement item, Coverage.Builder coverage, String... keys) {
+  private void keptOut(
+      Worst values, String noun, Requirement item, Coverage.Builder coverage, String... keys) {
     if (values.count() > 0) {
       Map<String, String> all = item.keys();
-      String rule = Stream.of(keys).filter(all::containsKey).map(key -> key + " " + all.get(key)).collect(Collectors.joining(", "));
-      coverage.keptOut(new KeptOut(name(), gauge.describe(), rule, values.count(), noun, Wording.quantity(values.text(), tag.unit())));
+      String rule =
+          Stream.of(keys)
+              .filter(all::containsKey)
+              .map(key -> key + " " + all.get(key))
+              .collect(Collectors.joining(", "));
+      coverage.keptOut(
+          new KeptOut(
+              name(),
+              gauge.describe(),
+              rule,
+              values.count(),
+              noun,
+              Wording.quantity(values.text(), tag.unit())));
     }
   }
 
   private String name() {
-    return limit.item() == null || limit.item().label() == null ? tag.label() : limit.item().label() + " (" + tag.label() + ")";
+    return limit.item() == null || limit.item().label() == null
+        ? tag.label()
+        : limit.item().label() + " (" + tag.label() + ")";
   }
 
   private String limits() {

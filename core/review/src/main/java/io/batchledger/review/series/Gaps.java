@@ -47,7 +47,7 @@ final class Gaps {
             unused -> new Affected(tag, before, new TreeSet<>()))
         .tags()
         .add(tag.name());
- return true;
+    return true;
   }
 
   void report() {

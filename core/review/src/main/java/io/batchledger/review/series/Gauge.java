@@ -1,19 +1,20 @@
 package io.batchledger.review.series;
 
-import java.math.RoundingMode;
-import io.batchledger.review.limits.Range;
-import io.batchledger.review.limits.Expectation;
-import io.batchledger.review.limits.Verdict;
-import org.jspecify.annotations.Nullable;
-import java.math.BigDecimal;
 import static java.util.Objects.requireNonNull;
+
+import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Range;
+import io.batchledger.review.limits.Verdict;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures how far a tag's readings lie outside an expectation.
  *
  * <p>Readings are too many for decimal arithmetic, but rounding needs it: 0.55 is a little more or
- * less as a double. So each limit is moved out to where rounding tips over, doubles decide what lies
- * clearly on one side of that, and only a reading on the very edge is judged by its digits.
+ * less as a double. So each limit is moved out to where rounding tips over, doubles decide what
+ * lies clearly on one side of that, and only a reading on the very edge is judged by its digits.
  */
 final class Gauge {
   private static final double EDGE = 1e-9;
@@ -61,9 +62,8 @@ final class Gauge {
     if (Double.isNaN(value)) {
       return value;
     }
-    boolean outside =
-        expectation.decimals() != null && (isNear(value, lowest) || isNear(value, highest))
-            ? byText(reading) != 0
+    boolean onEdge = expectation.decimals() != null && (isNear(value, lowest) || isNear(value, highest));
+ boolean outside = onEdge ? byText(reading) != 0
             : value < lowest || value > highest;
     return outside ? Math.max(unrounded(reading), Double.MIN_VALUE) : 0;
   }
@@ -93,20 +93,32 @@ final class Gauge {
     BigDecimal low = limits.low();
     BigDecimal high = limits.high();
     return new Range(
-        low == null ? null : limits.lowOpen() ? low.setScale(decimals, RoundingMode.FLOOR).add(half) : low.setScale(decimals, RoundingMode.CEILING).subtract(half),
+        low == null
+            ? null
+            : limits.lowOpen()
+                ? low.setScale(decimals, RoundingMode.FLOOR).add(half)
+                : low.setScale(decimals, RoundingMode.CEILING).subtract(half),
         false,
-        high == null ? null : limits.highOpen() ? high.setScale(decimals, RoundingMode.CEILING).subtract(half) : high.setScale(decimals, RoundingMode.FLOOR).add(half),
+        high == null
+            ? null
+            : limits.highOpen()
+                ? high.setScale(decimals, RoundingMode.CEILING).subtract(half)
+                : high.setScale(decimals, RoundingMode.FLOOR).add(half),
         false,
         limits.unit());
   }
 
   private static double lowOf(@Nullable Range range) {
-    double low = range == null || range.low() == null ? Double.NEGATIVE_INFINITY : range.low().doubleValue();
+    double low =
+        range == null || range.low() == null ? Double.NEGATIVE_INFINITY : range.low().doubleValue();
     return range != null && range.lowOpen() ? Math.nextUp(low) : low;
   }
 
   private static double highOf(@Nullable Range range) {
-    double high = range == null || range.high() == null ? Double.POSITIVE_INFINITY : range.high().doubleValue();
+    double high =
+        range == null || range.high() == null
+            ? Double.POSITIVE_INFINITY
+            : range.high().doubleValue();
     return range != null && range.highOpen() ? Math.nextDown(high) : high;
   }
 }

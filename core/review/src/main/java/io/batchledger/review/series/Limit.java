@@ -1,10 +1,11 @@
 package io.batchledger.review.series;
 
-import io.batchledger.catalog.specification.Requirement;
-import io.batchledger.review.procedure.RecipeParameter;
-import io.batchledger.review.limits.Expectation;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import io.batchledger.catalog.specification.Requirement;
+import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.procedure.RecipeParameter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One demand on a tag, and when it holds.

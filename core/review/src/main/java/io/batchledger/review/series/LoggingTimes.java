@@ -1,14 +1,15 @@
 package io.batchledger.review.series;
 
-import java.util.HashMap;
-import java.util.List;
-import java.time.Instant;
-import java.util.Map;
-import java.util.TreeMap;
-import io.batchledger.review.procedure.Course;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.batchledger.review.procedure.Course;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When a tag should have been logged: while the batch held its unit, or else while the batch ran. A
@@ -26,9 +27,12 @@ final class LoggingTimes {
   LoggingTimes(Course course) {
     this.course = course;
     course.allocations().byUnit().forEach((unit, spans) -> units.put(unit, Windows.during(spans)));
-    // Steps on one equipment alone do not show that the batch was elsewhere for the rest of its time.
+    // Steps on one equipment alone do not show that the batch was elsewhere for the rest of its
+    // time.
     if (course.worked().size() > 1) {
-      course.worked().forEach((unit, span) -> units.putIfAbsent(unit, Windows.during(List.of(span))));
+      course
+          .worked()
+          .forEach((unit, span) -> units.putIfAbsent(unit, Windows.during(List.of(span))));
     }
     units.values().removeIf(Windows::isEmpty);
   }
@@ -36,7 +40,10 @@ final class LoggingTimes {
   /** Takes the first and the last time of each tag, before {@link #of} is asked. */
   void saw(Tag tag, Windows.Window logged) {
     for (List<String> group : List.of(group(tag, false), group(tag, true))) {
-      extents.merge(group, logged, (a, b) -> new Windows.Window(Math.min(a.start(), b.start()), Math.max(a.end(), b.end())));
+      extents.merge(
+          group,
+          logged,
+          (a, b) -> new Windows.Window(Math.min(a.start(), b.start()), Math.max(a.end(), b.end())));
     }
   }
 
@@ -50,7 +57,9 @@ final class LoggingTimes {
       return requireNonNullElse(unit, Windows.ALWAYS);
     }
     Instant end = course.ended("") ? course.end() : null;
-    return Windows.between(Windows.nanos(requireNonNull(course.start())), end == null ? Long.MAX_VALUE : Windows.nanos(end));
+    return Windows.between(
+        Windows.nanos(requireNonNull(course.start())),
+        end == null ? Long.MAX_VALUE : Windows.nanos(end));
   }
 
   /**
@@ -67,9 +76,13 @@ final class LoggingTimes {
     }
     long latest = Math.max(readings.end(), Windows.nanos(requireNonNull(course.last())));
     if (!wholeBatch && tag.equipment() != null && ownUnit(tag) == null) {
-      // The catalog may make it a part of any unit. The record does not say, so the closest fit is taken.
+      // The catalog may make it a part of any unit. The record does not say, so the closest fit is
+      // taken.
       for (Windows unit : units.values()) {
-        owed = owed.isEmpty() || misfit(unit, logged, latest) < misfit(owed, logged, latest) ? unit : owed;
+        owed =
+            owed.isEmpty() || misfit(unit, logged, latest) < misfit(owed, logged, latest)
+                ? unit
+                : owed;
       }
     }
     return Windows.of(owed.within(Long.MIN_VALUE, latest));
@@ -89,7 +102,8 @@ final class LoggingTimes {
 
   private static double misfit(Windows unit, Windows.Window logged, long latest) {
     Windows.Window held = unit.extent();
-    return Math.abs((double) held.start() - logged.start()) + Math.abs((double) Math.min(held.end(), latest) - logged.end());
+    return Math.abs((double) held.start() - logged.start())
+        + Math.abs((double) Math.min(held.end(), latest) - logged.end());
   }
 
   /** Each table of another system counts from its own start, and so is a group of its own. */

@@ -1,27 +1,26 @@
 package io.batchledger.review.series;
 
-import java.util.HashSet;
-import java.util.Set;
-import io.batchledger.review.procedure.Course;
-import io.batchledger.review.findings.Draft;
-import io.batchledger.review.findings.Kind;
-
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.Kind;
 import io.batchledger.review.limits.Units;
+import io.batchledger.review.procedure.Course;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +41,10 @@ public final class Readings {
   private final Coverage.Builder coverage;
   private final BiConsumer<Tag, Reading> rows;
   private final Gaps gaps;
- private final LoggingTimes times;
- private final EntryIdMap skipped = new EntryIdMap();
- private long skippedTags;
- private final Set<String> mixedUnits = new HashSet<>();
+  private final LoggingTimes times;
+  private final EntryIdMap skipped = new EntryIdMap();
+  private long skippedTags;
+  private final Set<String> mixedUnits = new HashSet<>();
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private final EntryIdMap names = new EntryIdMap();
   private int waiting;
@@ -55,7 +54,9 @@ public final class Readings {
   private long last = Long.MIN_VALUE;
 
   public Readings(
-      TagLimits limits, Course course, Findings findings,
+      TagLimits limits,
+      Course course,
+      Findings findings,
       Coverage.Builder coverage,
       BiConsumer<Tag, Reading> rows) {
     this.limits = limits;
@@ -63,7 +64,7 @@ public final class Readings {
     this.coverage = coverage;
     this.rows = rows;
     this.gaps = new Gaps(course.allocations(), findings);
- this.times = new LoggingTimes(course);
+    this.times = new LoggingTimes(course);
   }
 
   public void add(Element dataSet) {
@@ -71,7 +72,14 @@ public final class Readings {
     if (unreadable > 0) {
       String id = Fields.entryId(dataSet);
       coverage.doubt(
-          new Draft(Kind.UNCHECKED, id, Wording.count(unreadable, "row") + " of " + id + " had no time that could be read.").facts(unreadable));
+          new Draft(
+                  Kind.UNCHECKED,
+                  id,
+                  Wording.count(unreadable, "row")
+                      + " of "
+                      + id
+                      + " had no time that could be read.")
+              .facts(unreadable));
     }
   }
 
@@ -92,7 +100,12 @@ public final class Readings {
     gaps.report();
     limits.finish();
     if (skippedTags > 0) {
-      String text = "Only the first " + Wording.count(MOST_TAGS, "tag") + " were checked, and " + Wording.count(skippedTags, "tag") + " not.";
+      String text =
+          "Only the first "
+              + Wording.count(MOST_TAGS, "tag")
+              + " were checked, and "
+              + Wording.count(skippedTags, "tag")
+              + " not.";
       coverage.doubt(Draft.unchecked("record", "tags", text).facts(skippedTags));
     }
     coverage.checked(count, "reading", "for quality and conflicts");
@@ -129,7 +142,9 @@ public final class Readings {
   }
 
   private void cover(Track track) {
-    track.limits.stream().filter(Excursions::metReadings).forEach(check -> limits.answered(check.limit));
+    track.limits.stream()
+        .filter(Excursions::metReadings)
+        .forEach(check -> limits.answered(check.limit));
     String label = track.tag.label();
     if (track.withinLimitsChecked == 0) {
       coverage.withoutLimits(Coverage.Sort.TAG, "Tag " + label);
@@ -139,9 +154,12 @@ public final class Readings {
     if (track.disordered || track.silences.overflowed()) {
       String text =
           track.disordered
-              ? "The readings of " + label + " stand too far out of time order to find its gaps, or how long an excursion lasted."
+              ? "The readings of "
+                  + label
+                  + " stand too far out of time order to find its gaps, or how long an excursion lasted."
               : label + " has too many gaps to list the shorter ones.";
-      coverage.doubt(Draft.unchecked(track.entryId, "gaps/" + track.tag.key(), text).trend(track.tag.key()));
+      coverage.doubt(
+          Draft.unchecked(track.entryId, "gaps/" + track.tag.key(), text).trend(track.tag.key()));
     }
   }
 
@@ -180,7 +198,13 @@ public final class Readings {
     drawn += draw ? 1 : 0;
     Track track =
         new Track(
-            tag, reading.entryId(), new Thinner(tag, reading.entryId(), draw ? BUCKETS : 0), checks, times, findings, gaps);
+            tag,
+            reading.entryId(),
+            new Thinner(tag, reading.entryId(), draw ? BUCKETS : 0),
+            checks,
+            times,
+            findings,
+            gaps);
     tracks.put(tag.key(), track);
     return track;
   }
@@ -194,8 +218,18 @@ public final class Readings {
         Units.convert(new BigDecimal(Wording.number(reading.value())), own.unit(), track.unit());
     if (converted == null) {
       if (mixedUnits.add(track.key())) {
-        String text = "The readings of " + track.label() + " in " + own.unit() + " cannot be compared with those in " + track.unit() + ".";
-        coverage.doubt(Draft.unchecked(reading.entryId(), "units/" + track.key(), text).trend(track.key()).facts(own.unit(), track.unit()));
+        String text =
+            "The readings of "
+                + track.label()
+                + " in "
+                + own.unit()
+                + " cannot be compared with those in "
+                + track.unit()
+                + ".";
+        coverage.doubt(
+            Draft.unchecked(reading.entryId(), "units/" + track.key(), text)
+                .trend(track.key())
+                .facts(own.unit(), track.unit()));
       }
       return new Reading(
           reading.x(), reading.text(), Double.NaN, reading.quality(), reading.entryId());

@@ -1,7 +1,7 @@
 package io.batchledger.review.series;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 
 /**
  * When a tag's readings count for a limit: while a step runs and a condition holds, once both have
@@ -25,7 +25,8 @@ record Scope(Windows step, Windows condition, long settle) {
   List<Windows.Window> within(long from, long to) {
     List<Windows.Window> parts = new ArrayList<>();
     for (Windows.Window run : step.touching(from, to)) {
-      for (Windows.Window held : condition.touching(Math.max(from, run.start()), Math.min(to, run.end()))) {
+      for (Windows.Window held :
+          condition.touching(Math.max(from, run.start()), Math.min(to, run.end()))) {
         long start = Math.max(from, settled(Math.max(run.start(), held.start())));
         long end = Math.min(to, Math.min(run.end(), held.end()));
         if (start < end) {
@@ -37,6 +38,8 @@ record Scope(Windows step, Windows condition, long settle) {
   }
 
   private long settled(long since) {
-    return since == Long.MIN_VALUE ? since : since > Long.MAX_VALUE - settle ? Long.MAX_VALUE : since + settle;
+    return since == Long.MIN_VALUE
+        ? since
+        : since > Long.MAX_VALUE - settle ? Long.MAX_VALUE : since + settle;
   }
 }

@@ -63,7 +63,8 @@ final class Silences {
 
   /** The longest gaps, in time order. */
   List<Silence> gaps() {
-    return longest.stream().filter(silence -> isGap(silence.length()))
+    return longest.stream()
+        .filter(silence -> isGap(silence.length()))
         .sorted(Comparator.comparingLong(Silence::end))
         .toList();
   }

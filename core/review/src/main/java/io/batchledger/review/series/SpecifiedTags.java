@@ -1,24 +1,26 @@
 package io.batchledger.review.series;
 
-import io.batchledger.review.findings.Findings;
-import java.util.HashSet;
-import io.batchledger.catalog.specification.Requirement;
-import io.batchledger.review.limits.Requirements;
-import java.util.Set;
-import io.batchledger.review.procedure.Span;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.List;
-import io.batchledger.review.procedure.SpecifiedSteps;
-import io.batchledger.review.limits.NamePattern;
-import io.batchledger.review.findings.Draft;
-import io.batchledger.review.findings.Kind;
-import io.batchledger.review.findings.Coverage;
-import io.batchledger.review.limits.Expectation;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import io.batchledger.catalog.specification.Requirement;
+import io.batchledger.catalog.specification.SealedSpecification;
+import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Draft;
+import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.NamePattern;
+import io.batchledger.review.limits.Requirements;
+import io.batchledger.review.procedure.Span;
+import io.batchledger.review.procedure.SpecifiedSteps;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Gives each tag the limits of the specification's items that fit it, and reports unmet items. */
 public final class SpecifiedTags {
@@ -40,9 +42,13 @@ public final class SpecifiedTags {
   private final Conditions conditions;
   private final Coverage.Builder coverage;
   private final List<Item> items;
-  private final Map<Requirement, Item> byRequirement = new IdentityHashMap<>();
+  private final IdentityHashMap<Requirement, Item> byRequirement = new IdentityHashMap<>();
 
-  public SpecifiedTags(Requirements requirements, SpecifiedSteps steps, Conditions conditions, Coverage.Builder coverage) {
+  public SpecifiedTags(
+      Requirements requirements,
+      SpecifiedSteps steps,
+      Conditions conditions,
+      Coverage.Builder coverage) {
     this.requirements = requirements;
     this.steps = steps;
     this.conditions = conditions;
@@ -58,8 +64,13 @@ public final class SpecifiedTags {
       if (tag.fits(item.pattern)) {
         item.found = true;
         Requirement own = item.requirement;
-        String source = requirements.source() + (own.step() == null ? "" : ", during " + own.step()) + (own.condition() == null ? "" : ", while " + own.condition());
-        limits.add(new Limit(Expectation.of(own), source, own.critical(), scope(own, tag, entryId), null, own));
+        String source =
+            requirements.source()
+                + (own.step() == null ? "" : ", during " + own.step())
+                + (own.condition() == null ? "" : ", while " + own.condition());
+        limits.add(
+            new Limit(
+                Expectation.of(own), source, own.critical(), scope(own, tag, entryId), null, own));
       }
     }
     // If its logging stopped, the condition would keep its last state, and readings out.
@@ -89,7 +100,14 @@ public final class SpecifiedTags {
                 ? "its step " + own.step() + " did not run"
                 : "none came while its rules held";
         coverage.doubt(
-            Draft.unchecked(requirements.entryId(), "specified/tag/" + own.name(), "No reading of the specified tag " + Requirements.title(own) + " counted: " + when + ".")
+            Draft.unchecked(
+                    SealedSpecification.ENTRY_ID,
+                    "specified/tag/" + own.name(),
+                    "No reading of the specified tag "
+                        + Requirements.title(own)
+                        + " counted: "
+                        + when
+                        + ".")
                 .facts(own.step(), own.condition())
                 .criticalIf(own.critical()));
       } else if (missing.add(own.name() + "\n" + own.critical())) {
@@ -112,24 +130,40 @@ public final class SpecifiedTags {
       Conditions.Held held = conditions.of(item.condition(), tag);
       condition = held.windows();
       if (held.fault() != null) {
-        faults.add("every reading counts, because the condition's " + item.condition().tag() + " " + held.fault());
+        faults.add(
+            "every reading counts, because the condition's "
+                + item.condition().tag()
+                + " "
+                + held.fault());
       }
     }
-    if (tag.extent(Duration.ZERO) == null && (item.settle() != null || item.longerThan() != null || item.silence() != null)) {
+    if (tag.extent(Duration.ZERO) == null
+        && (item.settle() != null || item.longerThan() != null || item.silence() != null)) {
       faults.add("its readings have no time to measure a duration by");
     }
     if (!faults.isEmpty()) {
-      String text = "The specification's rules for " + tag.label() + " could not all be applied: " + String.join("; ", faults) + ".";
+      String text =
+          "The specification's rules for "
+              + tag.label()
+              + " could not all be applied: "
+              + String.join("; ", faults)
+              + ".";
       coverage.doubt(
-          Draft.unchecked(entryId, "rules/" + tag.key(), text).trend(tag.key()).facts(item.step(), item.condition()).criticalIf(item.critical()));
+          Draft.unchecked(entryId, "rules/" + tag.key(), text)
+              .trend(tag.key())
+              .facts(item.step(), item.condition())
+              .criticalIf(item.critical()));
     }
     return new Scope(step, condition, requireNonNullElse(tag.extent(item.settle()), 0L));
   }
 
   /** Where a step ran on the tag's own equipment, its runs on other equipment are not meant. */
   private static List<Span> nearest(List<Span> spans, Tag tag) {
-    return tag.equipment() != null && spans.stream().anyMatch(span -> tag.equipment().equals(span.equipment()))
-        ? spans.stream().filter(span -> span.equipment() == null || span.equipment().equals(tag.equipment())).toList()
+    return tag.equipment() != null
+            && spans.stream().anyMatch(span -> tag.equipment().equals(span.equipment()))
+        ? spans.stream()
+            .filter(span -> span.equipment() == null || span.equipment().equals(tag.equipment()))
+            .toList()
         : spans;
   }
 }

@@ -1,10 +1,9 @@
 package io.batchledger.review.series;
 
-import io.batchledger.review.limits.NamePattern;
-
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Kind;
+import io.batchledger.review.limits.NamePattern;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,10 +33,14 @@ public record Tag(
     return axis == null ? Instant.ofEpochSecond(0, x) : null;
   }
 
-  /** Whether a pattern fits its name alone, or its name after its equipment and a dot or a slash. */
+  /**
+   * Whether a pattern fits its name alone, or its name after its equipment and a dot or a slash.
+   */
   boolean fits(NamePattern pattern) {
     return pattern.matches(name)
-        || (equipment != null && (pattern.matches(equipment + "/" + name) || pattern.matches(equipment + "." + name)));
+        || (equipment != null
+            && (pattern.matches(equipment + "/" + name)
+                || pattern.matches(equipment + "." + name)));
   }
 
   /** A duration as a distance on its axis; null if there is none, or the axis counts no time. */
@@ -49,7 +52,9 @@ public record Tag(
           case "elapsed h" -> 3600;
           default -> 0;
         };
-    return duration == null || secondsPerUnit == 0 ? null : Math.round(duration.toNanos() / (double) secondsPerUnit);
+    return duration == null || secondsPerUnit == 0
+        ? null
+        : Math.round(duration.toNanos() / (double) secondsPerUnit);
   }
 
   String when(long x) {

@@ -1,23 +1,23 @@
 package io.batchledger.review.series;
 
+import io.batchledger.review.findings.Coverage;
+import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
-import io.batchledger.review.procedure.RecipeParameter;
-import java.util.Set;
+import io.batchledger.review.findings.Kind;
+import io.batchledger.review.limits.Expectation;
+import io.batchledger.review.limits.Range;
+import io.batchledger.review.limits.Verdict;
+import io.batchledger.review.procedure.Allocations;
 import io.batchledger.review.procedure.Course;
+import io.batchledger.review.procedure.Procedure;
+import io.batchledger.review.procedure.RecipeParameter;
+import io.batchledger.review.procedure.RecipeStep;
 import io.batchledger.review.procedure.Span;
 import java.util.ArrayList;
-import io.batchledger.review.procedure.Procedure;
-import java.util.Map;
-import io.batchledger.review.procedure.RecipeStep;
 import java.util.List;
-import io.batchledger.review.procedure.Allocations;
+import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
-import io.batchledger.review.findings.Draft;
-import io.batchledger.review.findings.Kind;
-import io.batchledger.review.findings.Coverage;
-import io.batchledger.review.limits.Expectation;
-import io.batchledger.review.limits.Verdict;
-import io.batchledger.review.limits.Range;
 
 /**
  * Finds the limits that hold for a tag: its series' own, those of the recipe's parameters while
@@ -33,7 +33,12 @@ public final class TagLimits {
   private final Coverage.Builder coverage;
 
   public TagLimits(
-      Map<String, Range> ofSeries, Procedure procedure, SpecifiedTags specified, Course course, Findings findings, Coverage.Builder coverage) {
+      Map<String, Range> ofSeries,
+      Procedure procedure,
+      SpecifiedTags specified,
+      Course course,
+      Findings findings,
+      Coverage.Builder coverage) {
     this.ofSeries = ofSeries;
     this.unread = new TreeSet<>(ofSeries.keySet());
     this.procedure = procedure;
@@ -84,7 +89,10 @@ public final class TagLimits {
     specified.finish(findings);
     for (String series : unread) {
       findings.add(
-          new Draft(Kind.INCOMPLETE, series + "/limits", "The tag " + series.substring("series/".length()) + " has limits, but no readings."));
+          new Draft(
+              Kind.INCOMPLETE,
+              series + "/limits",
+              "The tag " + series.substring("series/".length()) + " has limits, but no readings."));
     }
   }
 
@@ -93,8 +101,18 @@ public final class TagLimits {
     if (range == null || range.in(tag.unit()) != null) {
       return true;
     }
-    String text = tag.label() + " is in " + tag.unit() + ", which cannot be compared with " + range.describe() + ".";
-    coverage.doubt(Draft.unchecked(entryId, "unit/" + tag.key(), text).trend(tag.key()).facts(tag.unit(), limit.facts()).criticalIf(limit.critical()));
+    String text =
+        tag.label()
+            + " is in "
+            + tag.unit()
+            + ", which cannot be compared with "
+            + range.describe()
+            + ".";
+    coverage.doubt(
+        Draft.unchecked(entryId, "unit/" + tag.key(), text)
+            .trend(tag.key())
+            .facts(tag.unit(), limit.facts())
+            .criticalIf(limit.critical()));
     if (limit.parameter() != null) {
       limit.parameter().reached("", Verdict.UNDECIDED);
     }
@@ -102,18 +120,31 @@ public final class TagLimits {
     return false;
   }
 
-  private void add(List<Limit> limits, Tag tag, String entryId, RecipeStep step, RecipeParameter parameter) {
+  private void add(
+      List<Limit> limits, Tag tag, String entryId, RecipeStep step, RecipeParameter parameter) {
     Expectation range = Expectation.of(parameter.limits());
     if (step.isRecipe()) {
-      limits.add(new Limit(range, "the recipe", parameter.critical(), Scope.ALWAYS, parameter, null));
+      limits.add(
+          new Limit(range, "the recipe", parameter.critical(), Scope.ALWAYS, parameter, null));
     } else if (tag.axis() != null) {
-      String text = tag.label() + " was not held to the limits of " + step.path() + ": its readings have no clock time.";
-      coverage.doubt(Draft.unchecked(entryId, "step/" + tag.key(), text).trend(tag.key()).facts(step.path()).criticalIf(parameter.critical()));
+      String text =
+          tag.label()
+              + " was not held to the limits of "
+              + step.path()
+              + ": its readings have no clock time.";
+      coverage.doubt(
+          Draft.unchecked(entryId, "step/" + tag.key(), text)
+              .trend(tag.key())
+              .facts(step.path())
+              .criticalIf(parameter.critical()));
       parameter.shown();
     } else {
-      Windows windows = Windows.during(step.spans().stream().filter(span -> !isElsewhere(tag, span)).toList());
+      Windows windows =
+          Windows.during(step.spans().stream().filter(span -> !isElsewhere(tag, span)).toList());
       if (!windows.isEmpty()) {
-        limits.add(new Limit(range, step.path(), parameter.critical(), Scope.during(windows), parameter, null));
+        limits.add(
+            new Limit(
+                range, step.path(), parameter.critical(), Scope.during(windows), parameter, null));
       }
     }
   }

@@ -1,11 +1,10 @@
 package io.batchledger.review.series;
 
-import io.batchledger.review.findings.Coverage;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Wording;
+import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import java.util.ArrayList;
@@ -30,9 +29,9 @@ final class Track {
   boolean disordered;
 
   final List<Excursions> limits;
- private final Absences absences;
- private long first = Long.MAX_VALUE;
- private long last = Long.MIN_VALUE;
+  private final Absences absences;
+  private long first = Long.MAX_VALUE;
+  private long last = Long.MIN_VALUE;
   private final Findings findings;
   private final Gaps gaps;
   private @Nullable Reading previous;
@@ -60,7 +59,14 @@ final class Track {
     }
   }
 
-  Track(Tag tag, String entryId, Thinner thinner, List<Limit> limits, LoggingTimes times, Findings findings, Gaps gaps) {
+  Track(
+      Tag tag,
+      String entryId,
+      Thinner thinner,
+      List<Limit> limits,
+      LoggingTimes times,
+      Findings findings,
+      Gaps gaps) {
     this.tag = tag;
     this.entryId = entryId;
     this.thinner = thinner;

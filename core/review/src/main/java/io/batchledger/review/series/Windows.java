@@ -1,14 +1,16 @@
 package io.batchledger.review.series;
 
-import java.util.Collection;
-import java.util.List;
+import io.batchledger.review.procedure.Span;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
-import io.batchledger.review.procedure.Span;
+import java.util.List;
 
-/** Stretches of an axis that do not overlap, each from its start, inclusive, to its end, exclusive. */
+/**
+ * Stretches of an axis that do not overlap, each from its start, inclusive, to its end, exclusive.
+ */
 final class Windows {
   static final Windows ALWAYS = between(Long.MIN_VALUE, Long.MAX_VALUE);
 
@@ -34,7 +36,11 @@ final class Windows {
   static Windows during(Collection<Span> spans) {
     return of(
         spans.stream()
-            .map(span -> new Window(nanos(span.start()), span.end() == null ? Long.MAX_VALUE : nanos(span.end())))
+            .map(
+                span ->
+                    new Window(
+                        nanos(span.start()),
+                        span.end() == null ? Long.MAX_VALUE : nanos(span.end())))
             .toList());
   }
 
@@ -43,7 +49,8 @@ final class Windows {
     long[] starts = new long[windows.size()];
     long[] ends = new long[windows.size()];
     int size = 0;
-    for (Window window : windows.stream().sorted(Comparator.comparingLong(Window::start)).toList()) {
+    for (Window window :
+        windows.stream().sorted(Comparator.comparingLong(Window::start)).toList()) {
       if (size > 0 && window.start < ends[size - 1]) {
         ends[size - 1] = Math.max(ends[size - 1], window.end);
       } else if (window.start < window.end) {
@@ -55,7 +62,9 @@ final class Windows {
   }
 
   static long nanos(Instant time) {
-    return Math.max(-9_000_000_000L, Math.min(9_000_000_000L, time.getEpochSecond())) * 1_000_000_000L + time.getNano();
+    return Math.max(-9_000_000_000L, Math.min(9_000_000_000L, time.getEpochSecond()))
+            * 1_000_000_000L
+        + time.getNano();
   }
 
   /** How far the later lies from the earlier, or the most that a long holds. */

@@ -15,6 +15,7 @@ import static j2html.TagCreator.section;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.strong;
 import static j2html.TagCreator.summary;
+import static j2html.TagCreator.text;
 import static j2html.TagCreator.ul;
 
 import io.batchledger.archive.Page;
@@ -22,6 +23,7 @@ import io.batchledger.review.Review;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Finding;
+import io.batchledger.review.findings.KeptOut;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.findings.Severity;
 import io.batchledger.server.html.Forms;
@@ -79,14 +81,27 @@ final class FindingsTab {
 
   private DomContent list() {
     if (view.review().findings().isEmpty()) {
+      Coverage coverage = view.review().coverage();
+      boolean clean = view.review().clean();
       return Ui.card(
-          null, div(h2("No findings"), p("Every check below passed.")).withClass("clean"));
+          null,
+          div(
+                  h2(clean ? "No findings" : "Not fully checked"),
+                  p(
+                      (clean ? "" : "The checks that could be made found nothing. ")
+                          + coverage.summary()))
+              .withClass(clean ? "clean" : "partly"));
     }
     String filter = Requests.text(view.request(), "show");
     List<Finding> chosen = chosen(view.review(), filter);
     Page<Finding> page = Ui.page(view.request(), chosen, ROWS);
     long open = chosen.stream().filter(this::isOpen).count();
+    Coverage coverage = view.review().coverage();
     return Ui.all(
+        coverage.complete()
+            ? null
+            : p(Ui.pill("warn", "Not fully checked"), text(" " + coverage.summary()))
+                .withClass("extent"),
         chips(filter),
         section(
                 chosen.isEmpty()
@@ -210,7 +225,11 @@ final class FindingsTab {
         details(summary("What was checked"), ul(each(coverage.checked(), line -> li(line))))
             .withCondOpen(open),
         gaps("Had no limits", coverage.withoutLimits(), open),
-        gaps("Could not be checked", coverage.notChecked(), true));
+        gaps("Could not be checked", coverage.notChecked(), true),
+        gaps(
+            "Outside limits, but kept out of the findings by the specification",
+            coverage.keptOut().map(KeptOut::describe),
+            true));
   }
 
   private static @Nullable DomContent gaps(String heading, Listing<String> lines, boolean open) {
