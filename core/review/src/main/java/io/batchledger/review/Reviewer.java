@@ -261,15 +261,15 @@ public final class Reviewer {
     source.forEach(
         containers,
         (container, entry) -> {
-count(container, entry, references);
+          count(container, entry, references);
           visitor.accept(container, entry);
         });
   }
 
   private void count(Container container, Element entry, References references) {
     entries++;
- references.add(container, entry);
- trail.entry(container, entry);
+    references.add(container, entry);
+    trail.entry(container, entry);
   }
 
   private void nested(Element record) {

@@ -29,9 +29,9 @@ class FailClosedTest {
 
   /** A batch and its findings, each as "severity kind: part of its text". */
   record Case(String name, Batch batch, List<String> findings) {
- Case(String name, Batch batch, String... findings) {
- this(name, batch, List.of(findings));
- }
+    Case(String name, Batch batch, String... findings) {
+      this(name, batch, List.of(findings));
+    }
 
     @Override
     public String toString() {

@@ -37,6 +37,8 @@ public record Examined(Review review, Instant checkedAt, @Nullable String sealFa
         critical(open),
         critical(review.findings()),
         review.history().foundAfterDecision().size(),
+        review.coverage().unlimited(),
+        review.coverage().complete(),
         !reviewers().isEmpty());
   }
 
@@ -48,6 +50,8 @@ public record Examined(Review review, Instant checkedAt, @Nullable String sealFa
    * How far the review of a version has come.
    *
    * @param afterDecision the findings that the decision does not cover, which are not open
+   * @param unlimited how many values had no limits
+   * @param allHeld whether the record has values, and each was held to a limit
    */
   public record Progress(
       int findings,
@@ -55,5 +59,7 @@ public record Examined(Review review, Instant checkedAt, @Nullable String sealFa
       int openCritical,
       int critical,
       int afterDecision,
+      long unlimited,
+      boolean allHeld,
       boolean reviewed) {}
 }

@@ -191,6 +191,17 @@ final class QueuePage {
   }
 
   private static DomContent findings(Examined.Progress progress) {
+    if (progress.allHeld()) {
+      return found(progress);
+    }
+    String extent =
+        progress.unlimited() == 0
+            ? "No values"
+            : Ui.number(progress.unlimited()) + " without limits";
+    return Ui.all(found(progress), text(" "), Ui.pill("warn", extent));
+  }
+
+  private static DomContent found(Examined.Progress progress) {
     if (progress.afterDecision() > 0) {
       return Ui.pill("warn", Ui.number(progress.afterDecision()) + " found after the decision");
     }
@@ -204,7 +215,7 @@ final class QueuePage {
     }
     if (progress.open() == 0) {
       return Ui.pill(
-          "good",
+          progress.allHeld() ? "good" : "plain",
           progress.findings() == 0 ? "None" : Ui.number(progress.findings()) + " dispositioned");
     }
     return Ui.pill(

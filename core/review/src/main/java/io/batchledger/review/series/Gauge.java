@@ -62,9 +62,9 @@ final class Gauge {
     if (Double.isNaN(value)) {
       return value;
     }
-    boolean onEdge = expectation.decimals() != null && (isNear(value, lowest) || isNear(value, highest));
- boolean outside = onEdge ? byText(reading) != 0
-            : value < lowest || value > highest;
+    boolean onEdge =
+        expectation.decimals() != null && (isNear(value, lowest) || isNear(value, highest));
+    boolean outside = onEdge ? byText(reading) != 0 : value < lowest || value > highest;
     return outside ? Math.max(unrounded(reading), Double.MIN_VALUE) : 0;
   }
 
