@@ -1,5 +1,6 @@
 package io.batchledger.ingest;
 
+import io.batchledger.ingest.specification.SpecificationFormat;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.b2mml.B2mmlFormat;
 import io.batchledger.ingest.json.JsonLines;
@@ -18,7 +19,7 @@ import java.util.function.Consumer;
 /** Reads one file of any known format. The format is told by content, never by name. */
 public final class Ingest {
   private static final List<Format> FORMATS =
-      List.of(new B2mmlFormat(), new Tables(), new JsonLines());
+      List.of(new B2mmlFormat(), new SpecificationFormat(), new Tables(), new JsonLines());
 
   private Ingest() {}
 

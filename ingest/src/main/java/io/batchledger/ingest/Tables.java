@@ -1,5 +1,6 @@
 package io.batchledger.ingest;
 
+import io.batchledger.ingest.specification.FileSpecifications;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.ingest.event.BatchTable;
@@ -92,13 +93,18 @@ final class Tables implements Format {
 
   @Override
   public void read(Source source, Output out) throws IOException {
+    FileSpecifications specifications = new FileSpecifications(source.options());
     try {
       if (isWorkbook(source)) {
-        readWorkbook(source, out);
+        readWorkbook(source, specifications, out);
       } else {
-        Plan plan = plan(new Table(grid(source, out), source.options(), out));
-        plan.table().read(plan.reader());
+        Grid grid = grid(source, out);
+        if (!(grid instanceof Delimited && specifications.take(grid))) {
+          Plan plan = plan(new Table(grid, source.options(), out));
+          plan.table().read(plan.reader());
+        }
       }
+      specifications.sendTo(out);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -120,7 +126,7 @@ final class Tables implements Format {
     return text;
   }
 
-  private static void readWorkbook(Source source, Output out) throws IOException {
+  private static void readWorkbook(Source source, FileSpecifications specifications, Output out) throws IOException {
     Path unpacked = source.plainFile().isPresent() ? null : Files.createTempFile("bpr-", ".xlsx");
     try {
       if (unpacked != null) {
@@ -134,7 +140,7 @@ final class Tables implements Format {
         out.note("xlsx");
         // Every sheet is planned before any is read, since a refusal must come before the first
         // input.
-        planSheets(book, source.options(), out).forEach(plan -> plan.table().read(plan.reader()));
+        planSheets(book, source.options(), specifications, out).forEach(plan -> plan.table().read(plan.reader()));
       }
     } finally {
       if (unpacked != null) {
@@ -143,7 +149,7 @@ final class Tables implements Format {
     }
   }
 
-  private static List<Plan> planSheets(Workbook book, Options options, Output out)
+  private static List<Plan> planSheets(Workbook book, Options options, FileSpecifications specifications, Output out)
       throws IOException {
     String wanted = options.get(Option.SHEET);
     List<Plan> plans = new ArrayList<>();
@@ -152,6 +158,9 @@ final class Tables implements Format {
         continue;
       }
       try {
+        if ((wanted != null || !book.isHidden(sheet)) && specifications.take(sheet)) {
+          continue;
+        }
         Table table =
             wanted == null && book.isHidden(sheet) ? null : new Table(sheet, options, out);
         if (table == null
@@ -173,7 +182,7 @@ final class Tables implements Format {
                 wanted == null ? "; --sheet NAME reads one sheet only" : "");
       }
     }
-    if (plans.isEmpty()) {
+    if (plans.isEmpty() && specifications.isEmpty()) {
       throw new RefusedException(
           (wanted == null
                   ? "no sheet holds a table of data"

@@ -48,24 +48,30 @@ public interface Backend {
 
   /** Carries out a review action, after every input in flight has reached its record. */
   default CommandOutcome submit(Command command) {
+    return submitAll(List.of(command)).get(0);
+  }
+
+  /** As {@link #submit}, but it waits only once for all of them. */
+  default List<CommandOutcome> submitAll(List<Command> commands) {
     catchUp(Sealing.NONE);
-    byte[] bytes = Wire.COMMAND.encode(command);
     SealKey key = keys().current();
     Publisher publisher = publisher();
-    publisher.command(
-        command.getRecordId(),
-        new SignedCommand(ByteBuffer.wrap(bytes), key.id(), key.sign("cmd1 " + Sha256.hex(bytes))));
+    for (Command command : commands) {
+      byte[] bytes = Wire.COMMAND.encode(command);
+      publisher.command(
+          command.getRecordId(),
+          new SignedCommand(ByteBuffer.wrap(bytes), key.id(), key.sign("cmd1 " + Sha256.hex(bytes))));
+    }
     publisher.flush();
     catchUp(Sealing.NONE);
+    return commands.stream().map(command -> outcome(command.getId())).toList();
+  }
+
+  private CommandOutcome outcome(String commandId) {
     return archive()
         .answers()
-        .outcome(command.getId())
+        .outcome(commandId)
         .orElseThrow(
-            () ->
-                new ClusterException(
-                    "the topology gave no answer to the command "
-                        + command.getId()
-                        + ": see `bpr rejected`",
-                    null));
+            () -> new ClusterException("the topology gave no answer to the command " + commandId + ": see `bpr rejected`", null));
   }
 }

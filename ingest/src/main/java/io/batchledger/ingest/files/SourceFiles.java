@@ -1,5 +1,6 @@
 package io.batchledger.ingest.files;
 
+import io.batchledger.ingest.specification.SpecificationFormat;
 import io.batchledger.avro.Input;
 import io.batchledger.failure.Failure;
 import io.batchledger.ingest.Ingest;
@@ -152,12 +153,17 @@ public final class SourceFiles implements AutoCloseable {
       }
       if (Files.isDirectory(child)) {
         walk(child, seen, files, skipped);
-      } else if (NOT_READ.matcher(name).matches() || !Files.isRegularFile(child)) {
+      } else if (!Files.isRegularFile(child) || !isRead(child, name)) {
         skipped.accept(child);
       } else {
         files.add(new Named(child, child.toString()));
       }
     }
+  }
+
+  /** Of the YAML files in a folder, only specifications are read. */
+  private static boolean isRead(Path file, String name) throws IOException {
+    return !NOT_READ.matcher(name).matches() || (name.matches("(?i).*\\.ya?ml") && SpecificationFormat.isIn(file));
   }
 
   private boolean isMapping(Path path) {

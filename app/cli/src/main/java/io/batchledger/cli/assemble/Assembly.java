@@ -1,5 +1,6 @@
 package io.batchledger.cli.assemble;
 
+import io.batchledger.node.SpecificationIntake;
 import io.batchledger.avro.EntryBatch;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of inputs through a node, which starts with the first input: a refusal needs none. */
 final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoCloseable {
-  private record Running(Node node, Publisher publisher) {}
+  private record Running(Node node, Publisher publisher, SpecificationIntake specifications) {}
 
   private final NodeSettings settings;
   private final PrintWriter err;
@@ -54,7 +55,9 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
     if (input.getRejection() != null) {
       refusals.reported(input.getRejection());
     }
-    running().publisher().publish(input);
+    if (!running().specifications().hold(input)) {
+      running().publisher().publish(input);
+    }
   }
 
   @Override
@@ -79,6 +82,8 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
         5,
         TimeUnit.SECONDS);
     try {
+      run.specifications().dropRefused().forEach(run.publisher()::publish);
+      run.specifications().send(run.publisher(), true);
       run.publisher().flush();
       run.node().catchUp(Sealing.ALL);
     } finally {
@@ -147,7 +152,7 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
       try {
         Node node = Node.start(settings);
         node.onStored(this::count);
-        running = new Running(node, node.publisher());
+        running = new Running(node, node.publisher(), new SpecificationIntake(node));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
