@@ -10,6 +10,7 @@ import { ask, complaint, fieldsOf, filesOf, make } from "./dom.js";
  * @property {{line: number | null, reason: string, value: string}[]} rejections
  * @property {Record<string, number>} kinds
  * @property {string[]} batches
+ * @property {{id: string, version: string, state: string}[]} specifications
  * @property {string[]} preview
  */
 
@@ -74,6 +75,10 @@ function published(upload) {
   const links = upload.batches.map((id) =>
     Object.assign(make("a", "", id), { href: `/records/${encodeURIComponent(id)}` }),
   );
+  for (const { id, version, state } of upload.specifications) {
+    const href = `/specifications/${encodeURIComponent(id)}/versions/${encodeURIComponent(version)}`;
+    links.push(Object.assign(make("a", "", `${id} version ${version} (${state})`), { href }));
+  }
   const rejected = upload.rejected > 0 ? `, but for ${upload.rejected} rejected inputs` : "";
   return make("div", "notice good links", `Published${rejected}.`, ...links);
 }

@@ -1,5 +1,6 @@
 package io.batchledger.server;
 
+import io.batchledger.server.specification.SpecificationRoutes;
 import io.batchledger.failure.Failure;
 import io.batchledger.node.Node;
 import io.batchledger.node.Release;
@@ -58,7 +59,7 @@ public final class LedgerServer {
     Monitoring monitoring = new Monitoring(node);
 
     monitoring.addTo(routes);
-    new InputRoutes(node, node.folder().spool()).addTo(routes);
+    new InputRoutes(node, node.folder().spool(), desk.directory().accounts()::any).addTo(routes);
     new RecordRoutes(node, formats, desk.reviews()::foundAfterDecision).addTo(routes);
     new UnplacedRoutes(node.archive()).addTo(routes);
     new CatalogRoutes(node.archive()).addTo(routes);
@@ -74,6 +75,7 @@ public final class LedgerServer {
     desk.addTo(routes);
     Layout layout = new Layout(zone);
     new Pages(desk, layout).addTo(routes);
+    new SpecificationRoutes(node, desk, layout, Clock.systemUTC()).addTo(routes);
     new SchedulePage(planner, layout).addTo(routes);
 
     return node.own(

@@ -1,5 +1,6 @@
 package io.batchledger.cli.remote;
 
+import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.cli.options.ServerOptions;
 import io.batchledger.cli.print.TextTable;
@@ -63,6 +64,9 @@ abstract class ListingCommand implements Callable<Integer> {
   }
 
   private static @Nullable String cell(JsonNode item, String field) {
+    if (item.path(field).isArray()) {
+      return item.path(field).valueStream().map(JsonNode::asText).collect(joining(", "));
+    }
     String text = item.path(field).asText(null);
     return text != null && field.endsWith("At") ? text.replaceFirst("\\.\\d+Z$", "Z") : text;
   }

@@ -1,5 +1,10 @@
 package io.batchledger.server.api;
 
+import java.util.function.BooleanSupplier;
+import io.batchledger.ingest.specification.FileSpecifications;
+import io.batchledger.avro.Input;
+import io.batchledger.avro.Rejection;
+import io.batchledger.node.SpecificationIntake;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,9 +42,15 @@ public final class InputRoutes {
 
   private final Backend backend;
   private final Path spool;
+  private final BooleanSupplier hasAccounts;
 
-  /** Readers go over a file more than once, so each body is kept in {@code spool} meanwhile. */
-  public InputRoutes(Backend backend, Path spool) {
+  /**
+   * Readers go over a file more than once, so each body is kept in {@code spool} meanwhile.
+   *
+   * @param hasAccounts whether anyone could sign a specification; if not, it is in force at once
+   */
+  public InputRoutes(Backend backend, Path spool, BooleanSupplier hasAccounts) {
+    this.hasAccounts = hasAccounts;
     this.backend = backend;
     this.spool = spool;
   }
@@ -85,6 +96,7 @@ public final class InputRoutes {
     String sender = Guard.sender(request);
     Publisher publisher = backend.publisher();
     Upload.Tally tally = new Upload.Tally(dryRun);
+    SpecificationIntake specifications = new SpecificationIntake(backend);
     Path body = Files.createTempFile(spool, "upload", null);
     try {
       save(request, body);
@@ -96,11 +108,16 @@ public final class InputRoutes {
               input -> {
                 requireNonNull(input.getOrigin()).setSender(sender);
                 tally.add(input);
-                if (!dryRun) {
+                if (!specifications.hold(input) && !dryRun) {
                   publisher.publish(input);
                 }
               });
+      List<Input> refused = specifications.dropRefused();
+      refuseWholeFile(summary, refused);
+      refused.forEach(tally::addLate);
       if (!dryRun) {
+        refused.forEach(publisher::publish);
+        specifications.send(publisher, !hasAccounts.getAsBoolean()).forEach(tally::add);
         publisher.flush();
         if (wait) {
           backend.catchUp(asked != null ? asked : publisher.touched());
@@ -111,6 +128,14 @@ public final class InputRoutes {
       request.status(422).json(UploadRefusal.of(e, request.path())).contentType(Problem.MEDIA_TYPE);
     } finally {
       Files.deleteIfExists(body);
+    }
+  }
+
+  /** A file of specifications is taken whole or not at all. */
+  private static void refuseWholeFile(Summary summary, List<Input> refused) {
+    if (!refused.isEmpty() && summary.kind().equals(FileSpecifications.KIND)) {
+      Rejection first = requireNonNull(refused.get(0).getRejection());
+      throw new RefusedException(requireNonNullElse(first.getLine(), 0L), first.getReason()).in(first.getSource());
     }
   }
 

@@ -1,5 +1,10 @@
 package io.batchledger.server.api;
 
+import io.batchledger.avro.Rejection;
+import io.batchledger.assembler.specification.SpecificationInputs;
+import io.batchledger.avro.SpecificationRevision;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.batchledger.avro.Input;
@@ -27,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param upload the name under which a reviewer can void it
  * @param kinds how many inputs there are of each kind
  * @param batches the first 100 records that it names
+ * @param specifications those that it holds, each as a draft or in force
  * @param preview in a dry run, the first inputs as JSON Lines, long ones shortened
  */
 record Upload(
@@ -42,6 +48,7 @@ record Upload(
     String upload,
     Map<String, Long> kinds,
     List<String> batches,
+    List<SpecificationSummary> specifications,
     List<String> preview) {
 
   record RejectedLine(String source, @Nullable Long line, String reason, String value) {}
@@ -64,6 +71,9 @@ record Upload(
     private final Set<String> batches = new LinkedHashSet<>();
     private final List<String> preview = new ArrayList<>();
 
+    private final List<SpecificationSummary> specifications = new ArrayList<>();
+    private final List<Rejection> late = new ArrayList<>();
+
     Tally(boolean previews) {
       this.previews = previews;
     }
@@ -74,7 +84,7 @@ record Upload(
       }
       for (Schema.Field kind : KINDS) {
         if (input.get(kind.pos()) != null) {
-          kinds.merge(kind.name(), 1L, Long::sum);
+          kinds.merge(SpecificationInputs.isSpecification(input) ? "specification" : kind.name(), 1L, Long::sum);
           break;
         }
       }
@@ -87,9 +97,18 @@ record Upload(
       }
     }
 
+    void add(SpecificationRevision stored) {
+      specifications.add(SpecificationSummary.of(stored));
+    }
+
+    /** Notes the rejection of an input that the reader had passed. */
+    void addLate(Input rejected) {
+      late.add(requireNonNull(rejected.getRejection()));
+    }
+
     Upload finish(Summary summary, Mapping options) {
       List<RejectedLine> rejections =
-          summary.firstRejections().stream()
+          Stream.concat(late.stream(), summary.firstRejections().stream()).limit(Summary.REJECTIONS_KEPT)
               .map(
                   r ->
                       new RejectedLine(
@@ -104,13 +123,14 @@ record Upload(
           summary.facts(),
           summary.tables(),
           summary.tables().isEmpty() ? null : options.pinning(summary.tables()),
-          summary.inputs(),
+          summary.inputs() - late.size(),
           summary.readings(),
-          summary.rejected(),
+          summary.rejected() + late.size(),
           rejections,
           summary.upload(),
           kinds,
           List.copyOf(batches),
+specifications,
           preview);
     }
   }

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what people type, and answers 400 with the field's name. */
-final class Given {
+public final class Given {
   private static final int LONGEST = 10_000;
 
   private Given() {}
 
-  static String text(String field, @Nullable String text) {
+  public static String text(String field, @Nullable String text) {
     if (text == null || text.isBlank()) {
       throw new Problem(400, field + " is needed");
     }

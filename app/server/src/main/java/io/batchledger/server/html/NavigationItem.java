@@ -8,6 +8,7 @@ public enum NavigationItem {
   UPLOAD("Upload", "/upload", Access.PUBLISH),
   INPUTS("Unplaced inputs", "/rejected", Access.READ),
   GENEALOGY("Genealogy", "/genealogy", Access.READ),
+  SPECIFICATIONS("Specifications", "/specifications", Access.READ),
   CATALOG("Catalog", "/catalog", Access.READ),
   SCHEDULE("Schedule", "/schedule", Access.READ),
   ADMIN("Access", "/admin", Access.ADMIN);

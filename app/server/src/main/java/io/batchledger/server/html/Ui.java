@@ -1,5 +1,6 @@
 package io.batchledger.server.html;
 
+import io.batchledger.review.findings.Severity;
 import static j2html.TagCreator.dd;
 import static j2html.TagCreator.details;
 import static j2html.TagCreator.div;
@@ -77,6 +78,16 @@ public final class Ui {
                 ? "bad"
                 : RecordStatus.IN_REVIEW.is(status) ? "info" : "plain",
         status);
+  }
+
+  public static DomContent severity(Severity severity) {
+    return pill(
+        switch (severity) {
+          case CRITICAL -> "bad";
+          case MAJOR -> "warn";
+          case MINOR -> "plain";
+        },
+        severity.code());
   }
 
   /** A second, quieter line. */

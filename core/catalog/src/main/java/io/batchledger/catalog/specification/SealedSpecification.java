@@ -1,5 +1,6 @@
 package io.batchledger.catalog.specification;
 
+import java.util.function.BiConsumer;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.xml.Element;
@@ -71,6 +72,32 @@ public record SealedSpecification(
         SpecificationText.read(needed(values, "Content")),
         values.containsKey("ApproverAccount") ? approval(values) : null,
         values.containsKey("StartUnknown"));
+  }
+
+  /** A view of a record that holds this copy in place of its own, for trying a draft on it. */
+  public EntrySource within(EntrySource record) {
+    return new EntrySource() {
+      @Override
+      public Element header() throws IOException {
+        return record.header();
+      }
+
+      @Override
+      public void forEach(Set<Container> containers, BiConsumer<Container, Element> visitor) throws IOException {
+        for (Container next : containers.stream().sorted().toList()) {
+          if (next == CONTAINER) {
+            visitor.accept(CONTAINER, entry());
+          }
+          record.forEach(
+              Set.of(next),
+              (container, entry) -> {
+                if (!isCopy(entry)) {
+                  visitor.accept(container, entry);
+                }
+              });
+        }
+      }
+    };
   }
 
   /** The entry of {@link #CONTAINER}. */

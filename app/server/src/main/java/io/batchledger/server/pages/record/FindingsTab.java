@@ -155,13 +155,7 @@ final class FindingsTab {
     DomContent name =
         Ui.all(
             strong(finding.kind().label()),
-            Ui.pill(
-                switch (finding.severity()) {
-                  case CRITICAL -> "bad";
-                  case MAJOR -> "warn";
-                  case MINOR -> "plain";
-                },
-                finding.severity().code()),
+            Ui.severity(finding.severity()),
             late ? Ui.pill("warn", "found after the decision") : null,
             settled
                 ? Ui.pill(
