@@ -1,6 +1,5 @@
 package io.batchledger.ingest;
 
-import io.batchledger.ingest.specification.SpecificationFormat;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.b2mml.B2mmlFormat;
 import io.batchledger.ingest.json.JsonLines;
@@ -10,6 +9,7 @@ import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.source.Summary;
+import io.batchledger.ingest.specification.SpecificationFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package io.batchledger.ingest;
 
-import io.batchledger.ingest.specification.FileSpecifications;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.ingest.event.BatchTable;
@@ -27,6 +26,7 @@ import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
+import io.batchledger.ingest.specification.FileSpecifications;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.RowReader;
@@ -126,7 +126,8 @@ final class Tables implements Format {
     return text;
   }
 
-  private static void readWorkbook(Source source, FileSpecifications specifications, Output out) throws IOException {
+  private static void readWorkbook(Source source, FileSpecifications specifications, Output out)
+      throws IOException {
     Path unpacked = source.plainFile().isPresent() ? null : Files.createTempFile("bpr-", ".xlsx");
     try {
       if (unpacked != null) {
@@ -140,7 +141,8 @@ final class Tables implements Format {
         out.note("xlsx");
         // Every sheet is planned before any is read, since a refusal must come before the first
         // input.
-        planSheets(book, source.options(), specifications, out).forEach(plan -> plan.table().read(plan.reader()));
+        planSheets(book, source.options(), specifications, out)
+            .forEach(plan -> plan.table().read(plan.reader()));
       }
     } finally {
       if (unpacked != null) {
@@ -149,7 +151,8 @@ final class Tables implements Format {
     }
   }
 
-  private static List<Plan> planSheets(Workbook book, Options options, FileSpecifications specifications, Output out)
+  private static List<Plan> planSheets(
+      Workbook book, Options options, FileSpecifications specifications, Output out)
       throws IOException {
     String wanted = options.get(Option.SHEET);
     List<Plan> plans = new ArrayList<>();

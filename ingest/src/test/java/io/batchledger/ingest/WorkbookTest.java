@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.avro.Input;
+import io.batchledger.catalog.specification.SpecificationYaml;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -116,5 +117,24 @@ class WorkbookTest {
     assertThat(Read.refusal(Arrays.copyOf(book("", "", LAB), 300), "")).contains("damaged");
     assertThat(Read.refusal(book("", "", LAB + "<row>"), "zone: UTC")).contains("damaged");
     assertThat(Read.refusal(book("", "", " ".repeat(40 << 20)), "")).contains("passes the limit");
+  }
+
+  @Test
+  void aSpecificationsSheetKeepsTheDigitsThatItShows() throws IOException {
+    String head =
+        row("Specification", "S")
+            + row("Version", "0:1")
+            + row("Product", "3:7")
+            + row("Effective", "1:46083")
+            + row("Test", "Low", "High");
+
+    assertThat(
+            SpecificationFilesTest.in(
+                Read.of(book("", "", NOTES, head + row("Assay", "2:99.1", "0:101")), "")))
+        .containsExactly(
+            SpecificationYaml.parse(
+                "{specification: S, version: 1, products: [007], effective: 2026-03-02, tests: {Assay: {low: 99.10, high: 101}}}"));
+    assertThat(Read.refusal(book("", "", LAB, head + row("Assay", "0:2", "0:1")), "zone: UTC"))
+        .contains("line 6", "sheet S1", "low 2 above high 1");
   }
 }

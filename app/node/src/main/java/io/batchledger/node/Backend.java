@@ -60,7 +60,8 @@ public interface Backend {
       byte[] bytes = Wire.COMMAND.encode(command);
       publisher.command(
           command.getRecordId(),
-          new SignedCommand(ByteBuffer.wrap(bytes), key.id(), key.sign("cmd1 " + Sha256.hex(bytes))));
+          new SignedCommand(
+              ByteBuffer.wrap(bytes), key.id(), key.sign("cmd1 " + Sha256.hex(bytes))));
     }
     publisher.flush();
     catchUp(Sealing.NONE);
@@ -72,6 +73,11 @@ public interface Backend {
         .answers()
         .outcome(commandId)
         .orElseThrow(
-            () -> new ClusterException("the topology gave no answer to the command " + commandId + ": see `bpr rejected`", null));
+            () ->
+                new ClusterException(
+                    "the topology gave no answer to the command "
+                        + commandId
+                        + ": see `bpr rejected`",
+                    null));
   }
 }

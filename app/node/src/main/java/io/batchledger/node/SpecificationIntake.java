@@ -1,25 +1,26 @@
 package io.batchledger.node;
 
-import java.util.ArrayList;
-import io.batchledger.input.BadInputException;
-import java.time.temporal.ChronoUnit;
-import io.batchledger.avro.Command;
-import io.batchledger.avro.Input;
-import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
-import io.batchledger.catalog.specification.Precedence;
-import io.batchledger.catalog.specification.ProductSpecification;
-import io.batchledger.publish.Publisher;
-import io.batchledger.input.Rejections;
-import io.batchledger.publish.Sealing;
-import io.batchledger.avro.SpecificationAction;
 import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.assembler.specification.SpecificationRegister;
+import io.batchledger.avro.Command;
+import io.batchledger.avro.Input;
+import io.batchledger.avro.SpecificationAction;
 import io.batchledger.avro.SpecificationRevision;
 import io.batchledger.avro.SpecificationState;
+import io.batchledger.catalog.specification.Precedence;
+import io.batchledger.catalog.specification.ProductSpecification;
 import io.batchledger.catalog.specification.SpecificationText;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.Rejections;
+import io.batchledger.publish.Publisher;
+import io.batchledger.publish.Sealing;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+
 /**
  * Takes the specifications out of one run of inputs, and sends them last. That lets the sender hear
  * at once what the topology would refuse, and lets a node with nobody to sign put them in force.
@@ -40,7 +41,9 @@ public final class SpecificationIntake {
         .setTime(now.truncatedTo(ChronoUnit.MILLIS))
         .setAccount("")
         .setName("")
-        .setSpecification(new SpecificationAction(seen.id(), seen.version(), SpecificationText.digest(seen), state, ""))
+        .setSpecification(
+            new SpecificationAction(
+                seen.id(), seen.version(), SpecificationText.digest(seen), state, ""))
         .build();
   }
 
@@ -83,10 +86,14 @@ public final class SpecificationIntake {
     }
     held.forEach(publisher::publish);
     publisher.flush();
-    List<ProductSpecification> sent = held.stream().map(SpecificationInputs::read).distinct().toList();
+    List<ProductSpecification> sent =
+        held.stream().map(SpecificationInputs::read).distinct().toList();
     held.clear();
     if (inForce) {
-      backend.submitAll(sent.stream().map(one -> command(one, SpecificationState.IN_FORCE, Instant.now())).toList());
+      backend.submitAll(
+          sent.stream()
+              .map(one -> command(one, SpecificationState.IN_FORCE, Instant.now()))
+              .toList());
     } else {
       backend.catchUp(Sealing.NONE);
     }
@@ -98,13 +105,21 @@ public final class SpecificationIntake {
         .toList();
   }
 
-  private static ProductSpecification checked(ProductSpecification draft, List<SpecificationRevision> known, List<ProductSpecification> accepted) {
+  private static ProductSpecification checked(
+      ProductSpecification draft,
+      List<SpecificationRevision> known,
+      List<ProductSpecification> accepted) {
     Optional<String> obstacle = SpecificationRegister.obstacle(draft, known);
     for (ProductSpecification other : accepted) {
       if (other.title().equals(draft.title()) && !other.equals(draft)) {
-        throw new BadInputException(draft.title() + " was given twice, with other content; give each its own version");
+        throw new BadInputException(
+            draft.title() + " was given twice, with other content; give each its own version");
       }
-      obstacle = obstacle.or(() -> Precedence.clash(draft, other).map(clash -> clash + "; give one of them another effective date"));
+      obstacle =
+          obstacle.or(
+              () ->
+                  Precedence.clash(draft, other)
+                      .map(clash -> clash + "; give one of them another effective date"));
     }
     if (obstacle.isPresent()) {
       throw new BadInputException(obstacle.get());

@@ -1,6 +1,5 @@
 package io.batchledger.server;
 
-import io.batchledger.server.specification.SpecificationRoutes;
 import io.batchledger.failure.Failure;
 import io.batchledger.node.Node;
 import io.batchledger.node.Release;
@@ -25,6 +24,7 @@ import io.batchledger.server.schedule.PerformanceSearch;
 import io.batchledger.server.schedule.Planner;
 import io.batchledger.server.schedule.SchedulePage;
 import io.batchledger.server.schedule.ScheduleRoutes;
+import io.batchledger.server.specification.SpecificationRoutes;
 import io.batchledger.server.transaction.TransactionRoutes;
 import io.batchledger.server.transaction.Transactions;
 import java.io.PrintWriter;

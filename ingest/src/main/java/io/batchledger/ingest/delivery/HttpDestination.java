@@ -68,12 +68,23 @@ public final class HttpDestination implements Destination, TransactionFile.Recei
                 + "; see `bpr rejected`");
         // The server lists first what only it could refuse.
         JsonNode first = answer.path("rejections").path(0);
-        err.println(("  rejected " + first.path("source").asText() + ", line " + first.path("line").asText() + ": " + first.path("reason").asText()).replaceAll("\\p{Cc}", "?"));
+        err.println(
+            ("  rejected "
+                    + first.path("source").asText()
+                    + ", line "
+                    + first.path("line").asText()
+                    + ": "
+                    + first.path("reason").asText())
+                .replaceAll("\\p{Cc}", "?"));
       }
       for (JsonNode one : answer.path("specifications")) {
         err.println(
-            one.path("id").asText() + " version " + one.path("version").asText()
-                + (one.path("state").asText().equals("draft") ? " is a draft until an approver signs it" : " is in force"));
+            one.path("id").asText()
+                + " version "
+                + one.path("version").asText()
+                + (one.path("state").asText().equals("draft")
+                    ? " is a draft until an approver signs it"
+                    : " is in force"));
       }
     } catch (IOException e) {
       throw new DeliveryException(e, e instanceof ApiException refusal && refusal.isTransient());

@@ -1,6 +1,5 @@
 package io.batchledger.ingest.files;
 
-import io.batchledger.ingest.specification.SpecificationFormat;
 import io.batchledger.avro.Input;
 import io.batchledger.failure.Failure;
 import io.batchledger.ingest.Ingest;
@@ -11,6 +10,7 @@ import io.batchledger.ingest.source.Proposal;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.source.Summary;
+import io.batchledger.ingest.specification.SpecificationFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -163,7 +163,8 @@ public final class SourceFiles implements AutoCloseable {
 
   /** Of the YAML files in a folder, only specifications are read. */
   private static boolean isRead(Path file, String name) throws IOException {
-    return !NOT_READ.matcher(name).matches() || (name.matches("(?i).*\\.ya?ml") && SpecificationFormat.isIn(file));
+    return !NOT_READ.matcher(name).matches()
+        || (name.matches("(?i).*\\.ya?ml") && SpecificationFormat.isIn(file));
   }
 
   private boolean isMapping(Path path) {

@@ -1,21 +1,21 @@
 package io.batchledger.ingest.specification;
 
-import java.util.ArrayList;
-import io.batchledger.ingest.grid.Grid;
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import io.batchledger.ingest.source.Options;
-import io.batchledger.ingest.source.Output;
-import io.batchledger.input.text.Plural;
+import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.catalog.specification.Precedence;
+import io.batchledger.catalog.specification.Problem;
 import io.batchledger.catalog.specification.ProductSpecification;
 import io.batchledger.catalog.specification.ReadSpecification;
-import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.catalog.specification.SpecificationException;
-import io.batchledger.assembler.specification.SpecificationInputs;
+import io.batchledger.ingest.grid.Grid;
+import io.batchledger.ingest.source.Options;
+import io.batchledger.ingest.source.Output;
+import io.batchledger.ingest.source.RefusedException;
+import io.batchledger.input.text.Plural;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
-import io.batchledger.catalog.specification.Problem;
 
 /** The specifications of one file. If any has a mistake, none is sent. */
 public final class FileSpecifications {
@@ -52,7 +52,12 @@ public final class FileSpecifications {
     for (ReadSpecification read : all) {
       ProductSpecification one = read.specification();
       out.kind(KIND);
-      out.note(one.title() + " for " + String.join(", ", one.products()) + ", with " + Plural.count(one.requirements().size(), "item"));
+      out.note(
+          one.title()
+              + " for "
+              + String.join(", ", one.products())
+              + ", with "
+              + Plural.count(one.requirements().size(), "item"));
       out.send(read.versionLine(), SpecificationInputs.of(one));
     }
   }
@@ -72,19 +77,31 @@ public final class FileSpecifications {
     ProductSpecification one = next.specification();
     ProductSpecification other = earlier.specification();
     if (one.id().equals(other.id()) && one.version().equals(other.version())) {
-      throw new RefusedException(next.versionLine(), one.title() + " stands twice, first on line " + earlier.versionLine());
+      throw new RefusedException(
+          next.versionLine(),
+          one.title() + " stands twice, first on line " + earlier.versionLine());
     }
     Optional<String> clash = Precedence.clash(one, other);
     if (clash.isPresent()) {
-      throw new RefusedException(next.claimLine(), clash.get() + " on line " + earlier.claimLine() + "; give one of them another effective date");
+      throw new RefusedException(
+          next.claimLine(),
+          clash.get()
+              + " on line "
+              + earlier.claimLine()
+              + "; give one of them another effective date");
     }
   }
 
   private static RefusedException refusal(List<Problem> problems) {
     StringBuilder reason = new StringBuilder(problems.get(0).cause());
-    problems.stream().limit(MOST_PROBLEMS_SHOWN).skip(1).forEach(more -> reason.append(". Also ").append(more));
+    problems.stream()
+        .limit(MOST_PROBLEMS_SHOWN)
+        .skip(1)
+        .forEach(more -> reason.append(". Also ").append(more));
     if (problems.size() > MOST_PROBLEMS_SHOWN) {
-      reason.append(". And ").append(Plural.count(problems.size() - MOST_PROBLEMS_SHOWN, "more mistake"));
+      reason
+          .append(". And ")
+          .append(Plural.count(problems.size() - MOST_PROBLEMS_SHOWN, "more mistake"));
     }
     return new RefusedException(problems.get(0).line(), reason.toString());
   }

@@ -1,13 +1,14 @@
 package io.batchledger.ingest.specification;
 
+import io.batchledger.catalog.specification.Section;
+import io.batchledger.catalog.specification.SpecificationBuilder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import io.batchledger.catalog.specification.Section;
-import io.batchledger.catalog.specification.SpecificationBuilder;
 import java.util.stream.Stream;
+
 /** The keys of a specification as people head a column with them. */
 final class Headings {
   /** Each of these columns may name a row's item, and so says what kind of item it is. */
@@ -16,13 +17,20 @@ final class Headings {
   private static final Map<String, String> KEYS = new HashMap<>();
 
   /** A lab's export may name a specification, a product and limits too, but it has values. */
-  private static final Pattern OF_DATA = Pattern.compile("(batch|lot|result|value|sample|time).*|date");
+  private static final Pattern OF_DATA =
+      Pattern.compile("(batch|lot|result|value|sample|time).*|date");
 
   static {
-    Stream.of(SpecificationBuilder.HEAD_KEYS, SpecificationBuilder.ALARM_KEYS, KINDS, List.of("products", "section", "item"))
+    Stream.of(
+            SpecificationBuilder.HEAD_KEYS,
+            SpecificationBuilder.ALARM_KEYS,
+            KINDS,
+            List.of("products", "section", "item"))
         .flatMap(List::stream)
         .forEach(key -> KEYS.put(fold(key), key));
-    Stream.of(Section.values()).flatMap(section -> section.itemKeys().stream()).forEach(key -> KEYS.put(fold(key), key));
+    Stream.of(Section.values())
+        .flatMap(section -> section.itemKeys().stream())
+        .forEach(key -> KEYS.put(fold(key), key));
     alias("specification", "spec", "specificationid");
     alias("products", "product", "productid");
     alias("name", "productname");

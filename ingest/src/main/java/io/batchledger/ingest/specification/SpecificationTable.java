@@ -1,23 +1,23 @@
 package io.batchledger.ingest.specification;
 
-import java.util.ArrayList;
-import io.batchledger.ingest.source.Glob;
+import io.batchledger.catalog.specification.Field;
+import io.batchledger.catalog.specification.Problem;
+import io.batchledger.catalog.specification.ReadSpecification;
+import io.batchledger.catalog.specification.SpecificationException;
 import io.batchledger.ingest.grid.Grid;
+import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Glob;
+import io.batchledger.ingest.source.Option;
+import io.batchledger.ingest.source.Options;
+import io.batchledger.ingest.text.Words;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.batchledger.ingest.source.Option;
-import io.batchledger.ingest.source.Options;
-import io.batchledger.catalog.specification.ReadSpecification;
-import io.batchledger.catalog.specification.SpecificationException;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import io.batchledger.ingest.text.Words;
-import io.batchledger.catalog.specification.Field;
-import io.batchledger.catalog.specification.Problem;
-import io.batchledger.ingest.grid.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table with a row for each item of a specification. What holds for the whole specification
@@ -44,7 +44,10 @@ final class SpecificationTable {
     this.above = above;
     this.headings = headings;
     for (String heading : headings.cells()) {
-      keys.add(options.skip().stream().anyMatch(skipped -> Glob.matches(skipped, heading)) ? "" : Headings.key(heading));
+      keys.add(
+          options.skip().stream().anyMatch(skipped -> Glob.matches(skipped, heading))
+              ? ""
+              : Headings.key(heading));
     }
     if (keys.contains("section") && !keys.contains("item") && keys.contains("name")) {
       keys.set(keys.lastIndexOf("name"), "item");
@@ -59,7 +62,9 @@ final class SpecificationTable {
       return null;
     }
     Row headings = start.remove(start.size() - 1);
-    List<String> labels = Stream.concat(start.stream().map(row -> row.filled().get(0)), headings.filled().stream()).toList();
+    List<String> labels =
+        Stream.concat(start.stream().map(row -> row.filled().get(0)), headings.filled().stream())
+            .toList();
     List<String> named = labels.stream().map(Headings::key).toList();
     boolean isSpecification =
         named.contains("specification")
@@ -70,7 +75,9 @@ final class SpecificationTable {
 
   private static boolean namesItems(Row row) {
     return row.filled().stream().filter(Headings::isKnown).count() > 1
-        && row.filled().stream().map(Headings::key).anyMatch(key -> key.equals("section") || Headings.KINDS.contains(key));
+        && row.filled().stream()
+            .map(Headings::key)
+            .anyMatch(key -> key.equals("section") || Headings.KINDS.contains(key));
   }
 
   /** Throws {@link SpecificationException} with every mistake. */
@@ -88,7 +95,9 @@ final class SpecificationTable {
       }
       if (!fields.isEmpty()) {
         specifications
-            .computeIfAbsent(List.copyOf(current), names -> new TableSpecification(row.line(), names, shared, options.zone()))
+            .computeIfAbsent(
+                List.copyOf(current),
+                names -> new TableSpecification(row.line(), names, shared, options.zone()))
             .add(row.line(), fields);
       }
     }
@@ -113,7 +122,12 @@ final class SpecificationTable {
     for (int i = 0; i < keys.size(); i++) {
       String key = keys.get(i);
       if (!key.isEmpty() && !Headings.isKnown(key)) {
-        problems.add(new Problem(headings.line(), "unknown key " + Words.quote(key) + " as a heading; mend it, or name it under skip in a mapping"));
+        problems.add(
+            new Problem(
+                headings.line(),
+                "unknown key "
+                    + Words.quote(key)
+                    + " as a heading; mend it, or name it under skip in a mapping"));
       } else if (!key.isEmpty() && keys.indexOf(key) < i) {
         problems.add(new Problem(headings.line(), "two columns give " + key));
       }
@@ -129,10 +143,16 @@ final class SpecificationTable {
     for (Row row : above) {
       List<String> cells = row.filled();
       String key = Headings.key(cells.get(0));
-      if (Headings.isOfHead(key) && (cells.size() == 2 || (cells.size() > 2 && key.equals("products")))) {
+      if (Headings.isOfHead(key)
+          && (cells.size() == 2 || (cells.size() > 2 && key.equals("products")))) {
         fields.add(new Field(key, String.join(",", cells.subList(1, cells.size())), row.line()));
       } else if (cells.size() > 1) {
-        problems.add(new Problem(row.line(), Headings.isOfHead(key) ? key + " has more than one value" : "unknown key " + Words.quote(key) + " above the headings"));
+        problems.add(
+            new Problem(
+                row.line(),
+                Headings.isOfHead(key)
+                    ? key + " has more than one value"
+                    : "unknown key " + Words.quote(key) + " above the headings"));
       }
     }
     return fields;
@@ -141,12 +161,14 @@ final class SpecificationTable {
   private List<Row> rows() {
     List<Row> rows = new ArrayList<>();
     try {
-      grid.scan(row -> row.line() <= headings.line() || (rows.add(row) && rows.size() <= MOST_ROWS));
+      grid.scan(
+          row -> row.line() <= headings.line() || (rows.add(row) && rows.size() <= MOST_ROWS));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     if (rows.size() > MOST_ROWS) {
-      throw new SpecificationException(rows.get(MOST_ROWS).line(), "a table of specifications may have at most 100,000 rows");
+      throw new SpecificationException(
+          rows.get(MOST_ROWS).line(), "a table of specifications may have at most 100,000 rows");
     }
     return rows;
   }
@@ -155,7 +177,8 @@ final class SpecificationTable {
   private List<Field> fields(Row row) {
     String fault = row.fault();
     if (fault == null && (grid.separator() == null ? row.width() : row.size()) > keys.size()) {
-      fault = "the row has more cells than there are headings; write numbers with a decimal point, and put text with a separator in quotes";
+      fault =
+          "the row has more cells than there are headings; write numbers with a decimal point, and put text with a separator in quotes";
     }
     List<Field> fields = new ArrayList<>();
     for (int i = 0; i < row.width() && fault == null; i++) {

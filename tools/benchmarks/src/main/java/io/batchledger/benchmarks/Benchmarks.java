@@ -12,6 +12,7 @@ public final class Benchmarks {
           new HistorianBenchmark(),
           new GrowthBenchmark(),
           new ContextBenchmark(),
+          new SpecificationRolloutBenchmark(),
           new ArchiveSpaceBenchmark(),
           new LatencyBenchmark(),
           new VerifyBenchmark(),

@@ -1,5 +1,7 @@
 package io.batchledger.simulator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.batchml.grammar.Document;
@@ -9,6 +11,7 @@ import io.batchledger.ingest.Ingest;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.input.json.JsonInputs;
 import io.batchledger.node.Node;
+import io.batchledger.node.SpecificationIntake;
 import io.batchledger.publish.Publisher;
 import io.batchledger.publish.Sealing;
 import io.batchledger.scheduling.Schedule;
@@ -18,6 +21,7 @@ import io.batchledger.scheduling.exchange.Activities;
 import io.batchledger.simulator.plant.Assignment;
 import io.batchledger.simulator.plant.Plant;
 import io.batchledger.simulator.plant.SimulatedBatch;
+import io.batchledger.simulator.plant.SpecificationDocuments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,8 +39,8 @@ import java.util.function.Function;
 public record Production(
     Schedule plan, List<SimulatedBatch> batches, List<Path> files, Path lateFile) {
   /**
-   * Writes the plant's documents to {@code plant} and {@code recipes}, and the plan and the data to
-   * {@code inputs}.
+   * Writes the plant's documents to {@code plant}, {@code recipes} and {@code specifications}, and
+   * the plan and the data to {@code inputs}.
    */
   public static Production run(Plant plant, Path folder) throws IOException {
     Schedule plan = Scheduler.plan(plant.items(), Settings.within(Duration.ofSeconds(3)));
@@ -61,6 +65,11 @@ public record Production(
               folder.resolve(forPlanning ? "plant" : "recipes").resolve(document.getKey() + ".xml"),
               document.getValue()));
     }
+    for (Map.Entry<String, String> specification : SpecificationDocuments.all().entrySet()) {
+      Path file = folder.resolve("specifications").resolve(specification.getKey() + ".yaml");
+      WholeFile.write(file, out -> out.write(specification.getValue().getBytes(UTF_8)));
+      files.add(file);
+    }
     Path inputs = folder.resolve("inputs");
     files.add(write(inputs.resolve("1-schedule.xml"), plan.document()));
     files.add(write(inputs.resolve("2-batches.jsonl"), batches, SimulatedBatch::inputs));
@@ -68,13 +77,25 @@ public record Production(
         plan, batches, files, write(inputs.resolve("3-late.jsonl"), batches, SimulatedBatch::late));
   }
 
-  /** Sends the files as {@code bpr ingest} would, and returns when each batch has its versions. */
+  /**
+   * Sends the files as {@code bpr assemble} would, and returns when each batch has its versions.
+   */
   public void sendTo(Node node) throws IOException {
     for (List<Path> round : List.of(files, List.of(lateFile))) {
       Publisher publisher = node.publisher();
+      SpecificationIntake specifications = new SpecificationIntake(node);
       for (Path file : round) {
-        Ingest.read(file, String.valueOf(file.getFileName()), Mapping.NONE, publisher::publish);
+        Ingest.read(
+            file,
+            String.valueOf(file.getFileName()),
+            Mapping.NONE,
+            input -> {
+              if (!specifications.hold(input)) {
+                publisher.publish(input);
+              }
+            });
       }
+      specifications.send(publisher, true);
       publisher.flush();
       node.catchUp(Sealing.ALL);
     }

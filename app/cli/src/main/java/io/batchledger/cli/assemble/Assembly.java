@@ -1,6 +1,5 @@
 package io.batchledger.cli.assemble;
 
-import io.batchledger.node.SpecificationIntake;
 import io.batchledger.avro.EntryBatch;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
@@ -11,6 +10,7 @@ import io.batchledger.input.text.Plural;
 import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.RecordFiles;
+import io.batchledger.node.SpecificationIntake;
 import io.batchledger.publish.Publisher;
 import io.batchledger.publish.Sealing;
 import io.batchledger.server.api.VersionSummary;

@@ -83,6 +83,7 @@ final class Tour {
     table.row(folder.resolve(DemoCommand.REPORTS), "each record for people, as PDF and HTML");
     table.row(folder.resolve(DemoCommand.CHART), "plan against actual");
     table.row(folder.resolve("recipes"), "general, site and master recipes, as BatchML");
+    table.row(folder.resolve("specifications"), "what each product must hold and meet, as YAML");
     table.row(folder.resolve("plant"), "equipment, people, materials and orders, as B2MML");
     table.row(folder.resolve("inputs"), "the schedule, events, readings and lab results");
     table.finish();

@@ -1,6 +1,7 @@
 package io.batchledger.cli.remote;
 
 import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.cli.options.ServerOptions;
 import io.batchledger.cli.print.TextTable;

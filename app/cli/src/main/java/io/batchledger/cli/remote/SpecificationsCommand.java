@@ -6,7 +6,8 @@ import picocli.CommandLine.Command;
 /** {@code bpr specifications}. */
 @Command(
     name = "specifications",
-    description = "Lists each version of a server's product specifications, with its state, sender and approver. `bpr ingest` sends one.",
+    description =
+        "Lists each version of a server's product specifications, with its state, sender and approver. `bpr ingest` sends one.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {"  bpr specifications", "  bpr specifications --json"})
@@ -18,7 +19,15 @@ public final class SpecificationsCommand extends ListingCommand {
 
   @Override
   List<String> columns() {
-    return List.of("SPECIFICATION=id", "VERSION=version", "STATE=state", "PRODUCTS=products", "SITE=site", "EFFECTIVE=effective", "SENDER=sender", "APPROVER=approver");
+    return List.of(
+        "SPECIFICATION=id",
+        "VERSION=version",
+        "STATE=state",
+        "PRODUCTS=products",
+        "SITE=site",
+        "EFFECTIVE=effective",
+        "SENDER=sender",
+        "APPROVER=approver");
   }
 
   @Override

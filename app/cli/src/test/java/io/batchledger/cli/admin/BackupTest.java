@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.archive.Postgres;
 import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.batchml.Judges;
+import io.batchledger.catalog.specification.SpecificationYaml;
 import io.batchledger.cli.Run;
 import io.batchledger.input.json.JsonInputs;
 import io.batchledger.node.Await;
@@ -14,6 +16,7 @@ import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.OwnLedger;
 import io.batchledger.node.RecordFiles;
+import io.batchledger.node.SpecificationIntake;
 import io.batchledger.publish.Publisher;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,6 +44,11 @@ class BackupTest {
     byte[] first;
     try (Node node = Node.start(old.settings().withParallelism(2, 1).withPolicy(Policy.DEFAULT))) {
       Lines.seal(node, Lines.batch("B") + Lines.state("busy", 0, "Running"));
+      SpecificationIntake intake = new SpecificationIntake(node);
+      intake.hold(
+          SpecificationInputs.of(
+              SpecificationYaml.parse("{specification: S, version: 1, products: [P]}")));
+      intake.send(node.publisher(), true);
       first = Files.readAllBytes(RecordFiles.write(node, folder.resolve("before")).get(0));
       Run.of("token", "add", "historian", "--data", old.data()).succeeded();
       Run.of(
@@ -105,13 +113,19 @@ class BackupTest {
                 Policy.ON_REQUEST))) {
       Lines.seal(
           node,
-          Lines.batch("B") + Lines.comment("B", "c", "late") + Lines.state("busy", 1, "Complete"));
+          Lines.batch("B")
+              + Lines.line("kind", "batch", "batchId", "B", "materialId", "P")
+              + Lines.state("busy", 1, "Complete"));
       List<Path> files = RecordFiles.write(node, folder.resolve("after"));
 
       assertThat(files)
           .map(file -> file.getFileName().toString())
           .containsExactly("B.v1.xml", "B.v2.xml", "busy.v1.xml", "busy.v2.xml");
       assertThat(files.get(0)).hasBinaryContent(first);
+      assertThat(files.get(1))
+          .content()
+          .contains("Specification S version 1. No person approved it.");
+      assertThat(node.archive().specifications().find("S", "1")).isPresent();
       assertThat(Files.readString(files.get(3)))
           .contains(IntStream.range(0, beforeBackup).mapToObj(n -> ">c" + n + "<").toList());
       Judges.assertSealed(folder.resolve("before/public.pem"), files);

@@ -1,13 +1,10 @@
 package io.batchledger.server.api;
 
-import java.util.function.BooleanSupplier;
-import io.batchledger.ingest.specification.FileSpecifications;
-import io.batchledger.avro.Input;
-import io.batchledger.avro.Rejection;
-import io.batchledger.node.SpecificationIntake;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.avro.Input;
+import io.batchledger.avro.Rejection;
 import io.batchledger.ingest.Ingest;
 import io.batchledger.ingest.source.Bounded;
 import io.batchledger.ingest.source.Mapping;
@@ -15,8 +12,10 @@ import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.source.Summary;
+import io.batchledger.ingest.specification.FileSpecifications;
 import io.batchledger.input.Rejections;
 import io.batchledger.node.Backend;
+import io.batchledger.node.SpecificationIntake;
 import io.batchledger.publish.Publisher;
 import io.batchledger.publish.Sealing;
 import io.batchledger.server.http.Access;
@@ -34,6 +33,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes files and JSON Lines. */
@@ -135,7 +135,8 @@ public final class InputRoutes {
   private static void refuseWholeFile(Summary summary, List<Input> refused) {
     if (!refused.isEmpty() && summary.kind().equals(FileSpecifications.KIND)) {
       Rejection first = requireNonNull(refused.get(0).getRejection());
-      throw new RefusedException(requireNonNullElse(first.getLine(), 0L), first.getReason()).in(first.getSource());
+      throw new RefusedException(requireNonNullElse(first.getLine(), 0L), first.getReason())
+          .in(first.getSource());
     }
   }
 

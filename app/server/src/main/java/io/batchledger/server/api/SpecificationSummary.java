@@ -1,14 +1,15 @@
 package io.batchledger.server.api;
 
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.batchledger.catalog.specification.ProductSpecification;
-import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.avro.SpecificationApproval;
 import io.batchledger.avro.SpecificationRevision;
 import io.batchledger.avro.SpecificationState;
+import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.catalog.specification.ProductSpecification;
 import io.batchledger.catalog.specification.SpecificationText;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One version of a product specification.
  *

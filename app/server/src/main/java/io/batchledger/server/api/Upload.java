@@ -1,13 +1,12 @@
 package io.batchledger.server.api;
 
-import io.batchledger.avro.Rejection;
-import io.batchledger.assembler.specification.SpecificationInputs;
-import io.batchledger.avro.SpecificationRevision;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Rejection;
+import io.batchledger.avro.SpecificationRevision;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.Proposal;
 import io.batchledger.ingest.source.Summary;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +84,10 @@ record Upload(
       }
       for (Schema.Field kind : KINDS) {
         if (input.get(kind.pos()) != null) {
-          kinds.merge(SpecificationInputs.isSpecification(input) ? "specification" : kind.name(), 1L, Long::sum);
+          kinds.merge(
+              SpecificationInputs.isSpecification(input) ? "specification" : kind.name(),
+              1L,
+              Long::sum);
           break;
         }
       }
@@ -108,7 +111,8 @@ record Upload(
 
     Upload finish(Summary summary, Mapping options) {
       List<RejectedLine> rejections =
-          Stream.concat(late.stream(), summary.firstRejections().stream()).limit(Summary.REJECTIONS_KEPT)
+          Stream.concat(late.stream(), summary.firstRejections().stream())
+              .limit(Summary.REJECTIONS_KEPT)
               .map(
                   r ->
                       new RejectedLine(
@@ -130,7 +134,7 @@ record Upload(
           summary.upload(),
           kinds,
           List.copyOf(batches),
-specifications,
+          specifications,
           preview);
     }
   }

@@ -37,7 +37,7 @@ public final class Assets {
             "forms.js",
             "dom.js",
             "upload.js",
-"editor.js",
+            "editor.js",
             "trends.js",
             "plot.js")
         .forEach(name -> load(name, "/assets/" + name));

@@ -1,6 +1,5 @@
 package io.batchledger.server.html;
 
-import io.batchledger.review.findings.Severity;
 import static j2html.TagCreator.dd;
 import static j2html.TagCreator.details;
 import static j2html.TagCreator.div;
@@ -21,6 +20,7 @@ import static j2html.TagCreator.text;
 
 import io.batchledger.archive.Page;
 import io.batchledger.batchml.record.RecordStatus;
+import io.batchledger.review.findings.Severity;
 import io.batchledger.server.http.Requests;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;

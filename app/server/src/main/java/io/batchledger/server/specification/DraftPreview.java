@@ -1,29 +1,31 @@
 package io.batchledger.server.specification;
 
-import java.util.stream.Collectors;
-import j2html.tags.DomContent;
-import io.batchledger.review.findings.Finding;
-import java.util.function.Function;
-import java.io.IOException;
-import io.batchledger.server.html.Layout;
-import io.batchledger.server.html.Link;
-import java.util.List;
-import io.batchledger.input.text.Plural;
-import io.batchledger.catalog.specification.ProductSpecification;
-import io.batchledger.batchml.record.RecordStatus;
-import io.batchledger.review.Reviewer;
-import io.batchledger.server.desk.Reviews;
-import io.batchledger.catalog.specification.SealedSpecification;
-import java.util.Set;
-import io.batchledger.archive.StoredVersion;
-import io.batchledger.server.html.Table;
-import io.batchledger.server.html.Ui;
-import java.io.UncheckedIOException;
-import io.batchledger.avro.Version;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.span;
+
+import io.batchledger.archive.StoredVersion;
+import io.batchledger.avro.Version;
+import io.batchledger.batchml.record.RecordStatus;
+import io.batchledger.catalog.specification.ProductSpecification;
+import io.batchledger.catalog.specification.SealedSpecification;
+import io.batchledger.input.text.Plural;
+import io.batchledger.review.Reviewer;
+import io.batchledger.review.findings.Finding;
+import io.batchledger.server.desk.Reviews;
+import io.batchledger.server.html.Layout;
+import io.batchledger.server.html.Link;
+import io.batchledger.server.html.Table;
+import io.batchledger.server.html.Ui;
+import j2html.tags.DomContent;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
 /** Shows what a draft would have found in its products' last batches. It changes no record. */
 final class DraftPreview {
   private static final int TEXTS_SHOWN = 3;
@@ -63,12 +65,16 @@ final class DraftPreview {
       Version version = one.version();
       table.row(
           Ui.all(
-              Link.record(version.getRecordId()).labelled(version.getRecordId()).withClass("strong"),
+              Link.record(version.getRecordId())
+                  .labelled(version.getRecordId())
+                  .withClass("strong"),
               Ui.under(layout.when(version.getStart())),
               Ui.under(
                   RecordStatus.isDecided(version.getStatus())
                       ? version.getStatus() + ", so it stays as it is"
-                      : draft.isEffectiveFor(version.getStart()) ? null : "Started before the effective date")),
+                      : draft.isEffectiveFor(version.getStart())
+                          ? null
+                          : "Started before the effective date")),
           findings(one.gained()),
           findings(one.lost()));
     }
@@ -88,7 +94,8 @@ final class DraftPreview {
   private Tried hold(StoredVersion stored, ProductSpecification draft) {
     try {
       List<Finding> now = reviews.of(stored).review().findings();
-      List<Finding> then = Reviewer.review(new SealedSpecification(draft, null, false).within(stored)).findings();
+      List<Finding> then =
+          Reviewer.review(new SealedSpecification(draft, null, false).within(stored)).findings();
       return new Tried(stored.version(), without(then, now), without(now, then));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -97,8 +104,13 @@ final class DraftPreview {
 
   /** A finding whose severity changes counts as another. */
   private static List<Finding> without(List<Finding> these, List<Finding> others) {
-    Set<String> known = others.stream().map(finding -> finding.id() + finding.severity()).collect(Collectors.toSet());
-    return these.stream().filter(finding -> !known.contains(finding.id() + finding.severity())).toList();
+    Set<String> known =
+        others.stream()
+            .map(finding -> finding.id() + finding.severity())
+            .collect(Collectors.toSet());
+    return these.stream()
+        .filter(finding -> !known.contains(finding.id() + finding.severity()))
+        .toList();
   }
 
   private static long count(List<Tried> tried, Function<Tried, List<Finding>> which) {
@@ -112,10 +124,15 @@ final class DraftPreview {
     int shown = Math.min(all.size(), TEXTS_SHOWN);
     return Ui.all(
         each(all.subList(0, shown), this::finding),
-        shown == all.size() ? null : Ui.fold(Ui.number(all.size() - shown) + " more", each(all.stream().skip(shown).limit(100).map(this::finding))));
+        shown == all.size()
+            ? null
+            : Ui.fold(
+                Ui.number(all.size() - shown) + " more",
+                each(all.stream().skip(shown).limit(100).map(this::finding))));
   }
 
   private DomContent finding(Finding finding) {
-    return div(Ui.all(Ui.severity(finding.severity()), " ", finding.text(layout.times()::text))).withClass("tried");
+    return div(Ui.all(Ui.severity(finding.severity()), " ", finding.text(layout.times()::text)))
+        .withClass("tried");
   }
 }

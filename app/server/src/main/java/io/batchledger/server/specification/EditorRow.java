@@ -1,12 +1,13 @@
 package io.batchledger.server.specification;
 
+import io.batchledger.catalog.specification.ProductSpecification;
+import io.batchledger.catalog.specification.Section;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.batchledger.catalog.specification.ProductSpecification;
-import io.batchledger.catalog.specification.Section;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One item as the editor shows it.
  *
@@ -26,8 +27,10 @@ record EditorRow(String table, String name, Map<String, String> keys, String see
 
   static List<EditorRow> allOf(ProductSpecification specification) {
     return Stream.concat(
-            specification.requirements().stream().map(item -> new EditorRow(item.section().key(), item.name(), item.keys(), "")),
-            specification.alarms().stream().map(rule -> new EditorRow(ALARMS, rule.match(), rule.keys(), "")))
+            specification.requirements().stream()
+                .map(item -> new EditorRow(item.section().key(), item.name(), item.keys(), "")),
+            specification.alarms().stream()
+                .map(rule -> new EditorRow(ALARMS, rule.match(), rule.keys(), "")))
         .toList();
   }
 

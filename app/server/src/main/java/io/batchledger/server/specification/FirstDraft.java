@@ -1,26 +1,27 @@
 package io.batchledger.server.specification;
 
-import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+
+import io.batchledger.catalog.specification.Section;
+import io.batchledger.review.Review;
+import io.batchledger.review.lab.LabResult;
+import io.batchledger.review.materials.MaterialUse;
+import io.batchledger.review.series.Trend;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.batchledger.review.lab.LabResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.batchledger.review.materials.MaterialUse;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.batchledger.review.Review;
-import io.batchledger.catalog.specification.Section;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import io.batchledger.review.series.Trend;
-import static java.util.stream.Collectors.joining;
-import java.math.MathContext;
-import java.util.DoubleSummaryStatistics;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The items that a product's last batches suggest for its first specification. It offers no limit:
@@ -56,7 +57,11 @@ final class FirstDraft {
 
   List<EditorRow> rows() {
     List<EditorRow> rows = new ArrayList<>();
-    seen.forEach((section, byName) -> byName.values().stream().limit(MOST_OF_A_KIND).forEach(one -> rows.add(row(section, one))));
+    seen.forEach(
+        (section, byName) ->
+            byName.values().stream()
+                .limit(MOST_OF_A_KIND)
+                .forEach(one -> rows.add(row(section, one))));
     return rows;
   }
 
@@ -70,7 +75,8 @@ final class FirstDraft {
     }
     for (Trend trend : review.trends().items()) {
       Seen tag = note(Section.TAGS, trend.tag(), batch, trend.unit());
-      Stream.concat(Stream.ofNullable(trend.min()), Stream.ofNullable(trend.max())).forEach(tag.values::accept);
+      Stream.concat(Stream.ofNullable(trend.min()), Stream.ofNullable(trend.max()))
+          .forEach(tag.values::accept);
     }
     for (MaterialUse use : review.materials().items()) {
       if (use.direction() == MaterialUse.Direction.CONSUMED && use.material() != null) {
@@ -80,7 +86,9 @@ final class FirstDraft {
   }
 
   private Seen note(Section section, String name, String batch, @Nullable String unit) {
-    Seen one = seen.computeIfAbsent(section, unused -> new LinkedHashMap<>()).computeIfAbsent(name.toLowerCase(Locale.ROOT), unused -> new Seen(name));
+    Seen one =
+        seen.computeIfAbsent(section, unused -> new LinkedHashMap<>())
+            .computeIfAbsent(name.toLowerCase(Locale.ROOT), unused -> new Seen(name));
     one.batches.add(batch);
     Optional.ofNullable(unit).ifPresent(one.units::add);
     return one;
@@ -93,12 +101,21 @@ final class FirstDraft {
     }
     boolean always = one.batches.size() == batches;
     keys.put("required", Boolean.toString(always));
-    String range = one.values.getCount() == 0 || one.units.size() > 1 ? "" : plain(one.values.getMin()) + " to " + plain(one.values.getMax());
+    String range =
+        one.values.getCount() == 0 || one.units.size() > 1
+            ? ""
+            : plain(one.values.getMin()) + " to " + plain(one.values.getMax());
     String share = always ? "" : "in " + one.batches.size() + " of " + batches + " batches";
-    return new EditorRow(section.key(), one.name, keys, Stream.of(range, share).filter(part -> !part.isEmpty()).collect(joining(", ")));
+    return new EditorRow(
+        section.key(),
+        one.name,
+        keys,
+        Stream.of(range, share).filter(part -> !part.isEmpty()).collect(joining(", ")));
   }
 
   private static String plain(double value) {
-    return Double.isFinite(value) ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString() : "?";
+    return Double.isFinite(value)
+        ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
+        : "?";
   }
 }

@@ -1,18 +1,20 @@
 package io.batchledger.server.specification;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.archive.RecordQuery;
-import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.archive.Records;
 import io.batchledger.archive.StoredVersion;
-import java.util.stream.Stream;
 import io.batchledger.avro.Version;
-import static java.util.Objects.requireNonNullElse;
+import io.batchledger.batchml.record.RecordStatus;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The last batches of some products, on which a draft is tried and from which one is offered. */
 final class ProductBatches {
   static final int LAST = 20;
@@ -33,7 +35,10 @@ final class ProductBatches {
   }
 
   static RecordQuery query(String product, @Nullable String site) {
-    return new RecordQuery().with(RecordQuery.Field.MATERIAL, product).with(RecordQuery.Field.SITE, site).newestFirst();
+    return new RecordQuery()
+        .with(RecordQuery.Field.MATERIAL, product)
+        .with(RecordQuery.Field.SITE, site)
+        .newestFirst();
   }
 
   /** The products of the records that were sealed last. */
@@ -49,7 +54,8 @@ final class ProductBatches {
   <T> List<T> last(List<String> products, @Nullable String site, Function<StoredVersion, T> look) {
     List<Version> chosen =
         products.stream()
-            .flatMap(product -> records.search(query(product, site), null, 10 * LAST).items().stream())
+            .flatMap(
+                product -> records.search(query(product, site), null, 10 * LAST).items().stream())
             .filter(version -> !RecordStatus.CANCELLED.is(version.getStatus()))
             .sorted(NEWEST_FIRST)
             .limit(LAST)

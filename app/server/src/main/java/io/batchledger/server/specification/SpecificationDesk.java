@@ -1,35 +1,39 @@
 package io.batchledger.server.specification;
 
-import io.batchledger.server.accounts.Account;
-import io.batchledger.node.Backend;
-import io.batchledger.server.guard.Caller;
-import java.time.Clock;
-import io.batchledger.avro.Command;
-import java.util.Comparator;
-import io.javalin.http.Context;
-import io.batchledger.server.accounts.Directory;
-import io.batchledger.server.desk.Given;
-import io.batchledger.avro.Input;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.batchledger.avro.Origin;
-import io.batchledger.catalog.specification.Precedence;
-import io.batchledger.server.http.Problem;
-import io.batchledger.catalog.specification.ProductSpecification;
-import io.batchledger.archive.RecordQuery;
-import io.batchledger.batchml.record.RecordStatus;
-import io.batchledger.publish.Sealing;
-import io.batchledger.avro.SpecificationAction;
-import io.batchledger.assembler.specification.SpecificationInputs;
-import io.batchledger.node.SpecificationIntake;
-import io.batchledger.avro.SpecificationState;
-import java.util.stream.Stream;
-import io.batchledger.avro.Version;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-/** What people do with specifications. The topology checks each act again, and has the last word. */
+
+import io.batchledger.archive.RecordQuery;
+import io.batchledger.assembler.specification.SpecificationInputs;
+import io.batchledger.avro.Command;
+import io.batchledger.avro.Input;
+import io.batchledger.avro.Origin;
+import io.batchledger.avro.SpecificationAction;
+import io.batchledger.avro.SpecificationState;
+import io.batchledger.avro.Version;
+import io.batchledger.batchml.record.RecordStatus;
+import io.batchledger.catalog.specification.Precedence;
+import io.batchledger.catalog.specification.ProductSpecification;
+import io.batchledger.node.Backend;
+import io.batchledger.node.SpecificationIntake;
+import io.batchledger.publish.Sealing;
+import io.batchledger.server.accounts.Account;
+import io.batchledger.server.accounts.Directory;
+import io.batchledger.server.desk.Given;
+import io.batchledger.server.guard.Caller;
+import io.batchledger.server.http.Problem;
+import io.javalin.http.Context;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What people do with specifications. The topology checks each act again, and has the last word.
+ */
 final class SpecificationDesk {
   /** Others' work goes between two slices, so a product with many records holds nobody up. */
   private static final int SEALED_AT_ONCE = 50;
@@ -54,7 +58,8 @@ final class SpecificationDesk {
         .sorted(
             Comparator.comparing(
                 StoredSpecification::content,
-                Comparator.comparing(ProductSpecification::id).thenComparing(Precedence.BY_VERSION.reversed())))
+                Comparator.comparing(ProductSpecification::id)
+                    .thenComparing(Precedence.BY_VERSION.reversed())))
         .toList();
   }
 
@@ -68,17 +73,27 @@ final class SpecificationDesk {
   }
 
   StoredSpecification get(String id, String version) {
-    return find(id, version).orElseThrow(() -> new Problem(404, "there is no specification " + id + " version " + version));
+    return find(id, version)
+        .orElseThrow(
+            () -> new Problem(404, "there is no specification " + id + " version " + version));
   }
 
   /** The version in force that this one takes over from: its own last, or else its product's. */
   Optional<ProductSpecification> predecessor(ProductSpecification later) {
-    List<ProductSpecification> inForce = all().stream().filter(one -> !one.isDraft()).map(StoredSpecification::content).toList();
-    List<ProductSpecification> others = inForce.stream().filter(one -> !one.id().equals(later.id())).toList();
+    List<ProductSpecification> inForce =
+        all().stream().filter(one -> !one.isDraft()).map(StoredSpecification::content).toList();
+    List<ProductSpecification> others =
+        inForce.stream().filter(one -> !one.id().equals(later.id())).toList();
     return inForce.stream()
         .filter(one -> one.id().equals(later.id()) && Precedence.BY_VERSION.compare(one, later) < 0)
         .findFirst()
-        .or(() -> Precedence.governing(others, later.products().get(0), later.site(), requireNonNullElse(later.effective(), Instant.MIN)));
+        .or(
+            () ->
+                Precedence.governing(
+                    others,
+                    later.products().get(0),
+                    later.site(),
+                    requireNonNullElse(later.effective(), Instant.MIN)));
   }
 
   boolean hasAccounts() {
@@ -98,7 +113,11 @@ final class SpecificationDesk {
     return intake.send(backend.publisher(), false).stream()
         .map(StoredSpecification::of)
         .findFirst()
-        .orElseThrow(() -> new Problem(409, "someone has sent a specification that clashes with this one just now; save it again"));
+        .orElseThrow(
+            () ->
+                new Problem(
+                    409,
+                    "someone has sent a specification that clashes with this one just now; save it again"));
   }
 
   /**
@@ -106,7 +125,12 @@ final class SpecificationDesk {
    *
    * @param digest that of the content which the person saw; null for the present one
    */
-  StoredSpecification approve(Caller caller, StoredSpecification draft, @Nullable String digest, @Nullable String password, @Nullable String reason) {
+  StoredSpecification approve(
+      Caller caller,
+      StoredSpecification draft,
+      @Nullable String digest,
+      @Nullable String password,
+      @Nullable String reason) {
     String why = Given.text("reason", reason);
     if (password == null || password.isEmpty()) {
       throw new Problem(400, "password is needed");
@@ -115,7 +139,11 @@ final class SpecificationDesk {
         directory
             .signIns()
             .check(caller.person().name(), password, caller.actor().source(), "signature")
-            .orElseThrow(() -> new Problem(403, "the password is wrong, or the account is locked; nothing was signed"));
+            .orElseThrow(
+                () ->
+                    new Problem(
+                        403,
+                        "the password is wrong, or the account is locked; nothing was signed"));
     Command command = command(draft, digest, SpecificationState.IN_FORCE);
     command.setAccount(signer.name());
     command.setName(signer.printedName());
@@ -143,10 +171,13 @@ final class SpecificationDesk {
 
   void discard(Caller caller, StoredSpecification draft, @Nullable String digest) {
     submit(command(draft, digest, SpecificationState.DISCARDED));
-    directory.log().done(caller.actor(), "specification", "discarded the draft " + draft.content().title());
+    directory
+        .log()
+        .done(caller.actor(), "specification", "discarded the draft " + draft.content().title());
   }
 
-  private Command command(StoredSpecification draft, @Nullable String digest, SpecificationState state) {
+  private Command command(
+      StoredSpecification draft, @Nullable String digest, SpecificationState state) {
     Command command = SpecificationIntake.command(draft.content(), state, clock.instant());
     if (digest != null) {
       requireNonNull(command.getSpecification()).setDigest(Given.text("digest", digest));
@@ -167,13 +198,20 @@ final class SpecificationDesk {
             .flatMap(
                 status ->
                     inForce.products().stream()
-                        .map(product -> ProductBatches.query(product, inForce.site()).with(RecordQuery.Field.STATUS, status.text())))
+                        .map(
+                            product ->
+                                ProductBatches.query(product, inForce.site())
+                                    .with(RecordQuery.Field.STATUS, status.text())))
             .flatMap(backend.archive().records()::all)
             .map(Version::getRecordId)
             .limit(MOST_SEALED)
             .toList();
     for (int from = 0; from < undecided.size(); from += SEALED_AT_ONCE) {
-      backend.catchUp(new Sealing(undecided.subList(from, Math.min(undecided.size(), from + SEALED_AT_ONCE)), false, false));
+      backend.catchUp(
+          new Sealing(
+              undecided.subList(from, Math.min(undecided.size(), from + SEALED_AT_ONCE)),
+              false,
+              false));
     }
     return get(inForce.id(), inForce.version());
   }

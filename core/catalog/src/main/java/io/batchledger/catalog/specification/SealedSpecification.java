@@ -1,6 +1,5 @@
 package io.batchledger.catalog.specification;
 
-import java.util.function.BiConsumer;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.xml.Element;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +83,8 @@ public record SealedSpecification(
       }
 
       @Override
-      public void forEach(Set<Container> containers, BiConsumer<Container, Element> visitor) throws IOException {
+      public void forEach(Set<Container> containers, BiConsumer<Container, Element> visitor)
+          throws IOException {
         for (Container next : containers.stream().sorted().toList()) {
           if (next == CONTAINER) {
             visitor.accept(CONTAINER, entry());

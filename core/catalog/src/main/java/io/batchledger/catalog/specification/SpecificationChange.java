@@ -1,15 +1,17 @@
 package io.batchledger.catalog.specification;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One way in which a specification differs from another.
  *
@@ -18,9 +20,11 @@ import static java.util.stream.Collectors.joining;
  * @param before null if it was not there
  * @param after null if it is there no more
  */
-public record SpecificationChange(String subject, String key, @Nullable String before, @Nullable String after) {
+public record SpecificationChange(
+    String subject, String key, @Nullable String before, @Nullable String after) {
   /** Every difference but that of name and version, in the order of the newer one. */
-  public static List<SpecificationChange> between(ProductSpecification older, ProductSpecification newer) {
+  public static List<SpecificationChange> between(
+      ProductSpecification older, ProductSpecification newer) {
     Map<String, Map<String, String>> before = subjects(older);
     Map<String, Map<String, String>> after = subjects(newer);
     List<SpecificationChange> changes = new ArrayList<>();
@@ -45,8 +49,10 @@ public record SpecificationChange(String subject, String key, @Nullable String b
     head.put("products", String.join(", ", specification.products()));
     Optional.ofNullable(specification.site()).ifPresent(site -> head.put("site", site));
     Optional.ofNullable(specification.name()).ifPresent(name -> head.put("name", name));
-    Optional.ofNullable(specification.effective()).ifPresent(time -> head.put("effective", time.toString()));
-    Optional.ofNullable(specification.referenceFor()).ifPresent(level -> head.put("referenceFor", level.code()));
+    Optional.ofNullable(specification.effective())
+        .ifPresent(time -> head.put("effective", time.toString()));
+    Optional.ofNullable(specification.referenceFor())
+        .ifPresent(level -> head.put("referenceFor", level.code()));
     Map<String, Map<String, String>> subjects = new LinkedHashMap<>(Map.of("specification", head));
     for (Requirement item : specification.requirements()) {
       String name = item.section().singular() + " " + item.name();
@@ -69,7 +75,11 @@ public record SpecificationChange(String subject, String key, @Nullable String b
   }
 
   private static @Nullable String whole(@Nullable Map<String, String> keys) {
-    return keys == null ? null : keys.entrySet().stream().map(key -> key.getKey() + ": " + key.getValue()).collect(joining(", "));
+    return keys == null
+        ? null
+        : keys.entrySet().stream()
+            .map(key -> key.getKey() + ": " + key.getValue())
+            .collect(joining(", "));
   }
 
   private static List<String> union(Set<String> first, Set<String> second) {
