@@ -36,12 +36,12 @@ final class HtmlReport {
     this.out = out;
   }
 
-  static void write(Report report, List<Block> blocks, OutputStream stream) throws IOException {
+  static void write(Masthead masthead, List<Block> blocks, OutputStream stream) throws IOException {
     Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
     out.write(
         "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
             + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\"><title>"
-            + escape(report.title())
+            + escape(masthead.title())
             + "</title><style>\n"
             + STYLE);
     for (Ink ink : Ink.values()) {
@@ -59,22 +59,23 @@ final class HtmlReport {
     // The hash line holds only our own words and hex digits, so it is safe in a style sheet.
     out.write(
         "@page { margin: 16mm; @bottom-left { content: \""
-            + report.hashLine()
+            + masthead.hashLine()
             + "\"; font: 8px sans-serif; }"
             + " @bottom-right { content: counter(page) \" of \" counter(pages); font: 8px sans-serif; } }\n</style></head>\n");
     out.write(
         "<body class=\"TEXT ON_PAPER\"><main><h1>"
-            + escape(report.title())
+            + escape(masthead.title())
             + "</h1><p class=\"MUTED\">"
-            + escape(report.pageLine())
+            + escape(masthead.pageLine())
             + "<small>"
-            + report.hashLine()
+            + masthead.hashLine()
             + "</small></p>\n");
     HtmlReport html = new HtmlReport(out);
     for (Block block : blocks) {
       html.block(block);
     }
-    out.write("</main><footer class=\"MUTED\">" + report.hashLine() + "</footer></body></html>\n");
+    out.write(
+        "</main><footer class=\"MUTED\">" + masthead.hashLine() + "</footer></body></html>\n");
     out.flush();
   }
 

@@ -43,20 +43,20 @@ final class PdfReport {
     this.page = open(document, 0, regular, bold);
   }
 
-  static void write(Report report, List<Block> blocks, OutputStream out) throws IOException {
+  static void write(Masthead masthead, List<Block> blocks, OutputStream out) throws IOException {
     try (PDDocument document = new PDDocument()) {
       document.setDocumentId(0L);
-      document.getDocumentInformation().setTitle(report.title());
-      document.getDocumentInformation().setSubject(report.hashLine());
+      document.getDocumentInformation().setTitle(masthead.title());
+      document.getDocumentInformation().setSubject(masthead.hashLine());
       document.getDocumentInformation().setCreator("BatchLedger");
       PdfReport pdf = new PdfReport(document);
-      pdf.lines(report.title(), 19, Ink.TEXT, true);
-      pdf.lines(report.pageLine(), 10, Ink.MUTED, false);
+      pdf.lines(masthead.title(), 19, Ink.TEXT, true);
+      pdf.lines(masthead.pageLine(), 10, Ink.MUTED, false);
       pdf.y += 8;
       for (int i = 0; i < blocks.size(); i++) {
         pdf.block(blocks.get(i), i + 1 < blocks.size() ? blocks.get(i + 1) : null);
       }
-      pdf.footers(report);
+      pdf.footers(masthead);
       ByteArrayOutputStream whole = new ByteArrayOutputStream();
       document.save(whole);
       whole.writeTo(out);
@@ -166,7 +166,7 @@ final class PdfReport {
     return true;
   }
 
-  private void footers(Report report) throws IOException {
+  private void footers(Masthead masthead) throws IOException {
     page.close();
     int pages = document.getNumberOfPages();
     for (int i = 0; i < pages; i++) {
@@ -175,7 +175,7 @@ final class PdfReport {
       foot.text(
           LEFT,
           BOTTOM + 24,
-          Canvas.fit(report.title(), 420) + " · " + Canvas.fit(report.pageLine(), 480),
+          Canvas.fit(masthead.title(), 420) + " · " + Canvas.fit(masthead.pageLine(), 480),
           Ink.MUTED,
           Anchor.START,
           false,
@@ -183,8 +183,8 @@ final class PdfReport {
       foot.text(
           LEFT,
           BOTTOM + 34,
-          report.hashLine(),
-          report.seal().broken() ? Ink.RED : Ink.MUTED,
+          masthead.hashLine(),
+          masthead.warns() ? Ink.RED : Ink.MUTED,
           Anchor.START,
           false,
           7);

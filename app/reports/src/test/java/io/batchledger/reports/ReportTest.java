@@ -62,7 +62,12 @@ class ReportTest {
   }
 
   private static Report report(String xml) throws IOException {
-    return new Report(FrozenRecord.review(xml), ZoneId.of("Europe/Berlin"), FrozenRecord.seal(xml));
+    return new Report(
+        FrozenRecord.review(xml),
+        ZoneId.of("Europe/Berlin"),
+        FrozenRecord.seal(xml),
+        Letterhead.NONE,
+        null);
   }
 
   private static String html(Report report) throws IOException {

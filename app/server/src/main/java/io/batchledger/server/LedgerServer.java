@@ -3,6 +3,7 @@ package io.batchledger.server;
 import io.batchledger.failure.Failure;
 import io.batchledger.node.Node;
 import io.batchledger.node.Release;
+import io.batchledger.reports.Letterhead;
 import io.batchledger.server.api.DocumentRoutes;
 import io.batchledger.server.api.InputRoutes;
 import io.batchledger.server.api.KeyRoutes;
@@ -50,11 +51,16 @@ public final class LedgerServer {
         ZoneId.systemDefault());
   }
 
-  /** Starts listening. The server closes with the node. */
+  /** Starts listening, with reports that name no company. */
   public static HttpServer start(Node node, Exposure exposure, ZoneId zone) {
+    return start(node, exposure, zone, Letterhead.NONE);
+  }
+
+  /** Starts listening. The server closes with the node. */
+  public static HttpServer start(Node node, Exposure exposure, ZoneId zone, Letterhead letterhead) {
     Desk desk = node.own(new Desk(node, exposure, node.folder().spool(), Clock.systemUTC()));
     Routes routes = new Routes();
-    ReportRoutes reports = new ReportRoutes(node.archive(), zone);
+    ReportRoutes reports = new ReportRoutes(node.archive(), zone, letterhead);
     List<RecordFormat> formats = List.of(RecordFormat.XML, TransactionRoutes.JSON, reports.pdf());
     Monitoring monitoring = new Monitoring(node);
 

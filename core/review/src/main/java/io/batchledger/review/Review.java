@@ -9,6 +9,7 @@ import io.batchledger.review.entry.Listing;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.findings.Findings;
+import io.batchledger.review.findings.Severity;
 import io.batchledger.review.history.History;
 import io.batchledger.review.history.Remark;
 import io.batchledger.review.lab.LabResult;
@@ -74,9 +75,21 @@ public record Review(
     return history.foundAfterDecision().contains(finding.id());
   }
 
-  /** Whether it still needs a disposition before the record can be approved. */
+  /** Whether the specification wants an outcome and a reference in its disposition. */
+  public boolean needsReference(Finding finding) {
+    Severity from = conformance == null ? null : conformance.referenceFor();
+    return from != null && finding.severity().compareTo(from) <= 0;
+  }
+
+  /**
+   * Whether it still needs a disposition before the record can be approved. One that was given
+   * before a specification came that wants a reference does not do.
+   */
   public boolean isOpen(Finding finding) {
-    return dispositions(finding).isEmpty() && !foundAfterDecision(finding);
+    List<Remark> given = dispositions(finding);
+    return !foundAfterDecision(finding)
+        && (given.isEmpty()
+            || (needsReference(finding) && !given.get(given.size() - 1).hasOutcomeAndReference()));
   }
 
   public List<Finding> open() {

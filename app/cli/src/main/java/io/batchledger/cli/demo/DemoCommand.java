@@ -11,6 +11,8 @@ import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Ports;
 import io.batchledger.node.RecordFiles;
+import io.batchledger.reports.Letterhead;
+import io.batchledger.reports.Report;
 import io.batchledger.reports.gantt.Gantt;
 import io.batchledger.server.LedgerServer;
 import io.batchledger.server.accounts.Directory;
@@ -52,6 +54,8 @@ public final class DemoCommand implements Callable<Integer> {
   static final String CHART = "schedule.svg";
 
   private static final Plant PLANT = Plant.of(88, 8);
+
+  private static final Letterhead LETTERHEAD = new Letterhead("Demo company", "Simulated plant");
 
   @Spec private CommandSpec spec;
 
@@ -146,7 +150,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   private int serve(Node node, PrintWriter out) throws IOException {
     List<Directory.Login> logins = new Directory(node.accounts(), Clock.systemUTC()).demoAccounts();
-    HttpServer http = LedgerServer.start(node, Exposure.loopback(port), ZoneOffset.UTC);
+    HttpServer http = LedgerServer.start(node, Exposure.loopback(port), ZoneOffset.UTC, LETTERHEAD);
     Tour.showPages(out, http.url(), logins, data);
     return LedgerServer.runUntilStopped(node, http, out);
   }
@@ -159,12 +163,9 @@ public final class DemoCommand implements Callable<Integer> {
     for (SimulatedBatch batch : production.batches()) {
       BatchOutcome outcome = BatchOutcome.of(batch, files, keys);
       outcomes.add(outcome);
+      Report report = Reports.of(outcome.latest(), ZoneOffset.UTC, LETTERHEAD, keys);
       for (String format : List.of(".pdf", ".html")) {
-        Reports.write(
-            outcome.latest(),
-            folder.resolve(REPORTS).resolve(batch.id() + format),
-            ZoneOffset.UTC,
-            keys);
+        Reports.write(report, folder.resolve(REPORTS).resolve(batch.id() + format));
       }
     }
     return outcomes;

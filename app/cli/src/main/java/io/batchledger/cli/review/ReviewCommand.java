@@ -85,6 +85,9 @@ public final class ReviewCommand implements Callable<Integer> {
                   times.text(finding.time()))
               .stripTrailing());
       lines.add("          " + finding.text(times::text));
+      if (review.foundAfterDecision(finding)) {
+        lines.add("          Found after the decision.");
+      }
       review
           .dispositions(finding)
           .forEach(
@@ -95,6 +98,7 @@ public final class ReviewCommand implements Callable<Integer> {
                           + ", "
                           + times.text(remark.time())
                           + ": "
+                          + (remark.conclusion() == null ? "" : "[" + remark.conclusion() + "] ")
                           + remark.text()));
     }
     Coverage coverage = review.coverage();

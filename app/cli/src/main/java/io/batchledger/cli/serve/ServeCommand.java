@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.batchledger.cli.accounts.ExposureOptions;
 import io.batchledger.cli.opcua.OpcUaOptions;
 import io.batchledger.cli.options.Environment;
+import io.batchledger.cli.options.LetterheadOptions;
 import io.batchledger.cli.options.NodeOptions;
 import io.batchledger.node.DataFolder;
 import io.batchledger.node.Node;
@@ -61,6 +62,7 @@ public final class ServeCommand implements Callable<Integer> {
           "The site's time zone for pages and reports, such as Europe/Dublin. Default: this machine's.")
   private ZoneId zone = ZoneId.systemDefault();
 
+  @Mixin private LetterheadOptions issuer;
   @Mixin private ExposureOptions reach;
   @Mixin private OpcUaOptions opcUa;
   @Mixin private NodeOptions place;
@@ -76,7 +78,7 @@ public final class ServeCommand implements Callable<Integer> {
     opcUa.check(host);
     try (Node node = Node.start(settings)) {
       opcUa.start(node, exposure, spec.commandLine().getOut());
-      HttpServer http = LedgerServer.start(node, exposure, zone);
+      HttpServer http = LedgerServer.start(node, exposure, zone, issuer.letterhead());
       return LedgerServer.runUntilStopped(node, http, spec.commandLine().getOut());
     }
   }

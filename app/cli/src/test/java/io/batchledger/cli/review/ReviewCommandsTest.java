@@ -57,6 +57,31 @@ class ReviewCommandsTest {
   }
 
   @Test
+  void aCertificateIsWrittenOnlyForAnApprovedVersionThatIsUnaltered() throws IOException {
+    Path out = folder.resolve("c.pdf");
+    Path altered =
+        Files.writeString(
+            folder.resolve("altered.xml"), Files.readString(SEALED).replace("99.10", "99.90"));
+    assertThat(Run.of("report", altered, "--as", "certificate", "--out", out).failed(1))
+        .contains("altered.xml", "a seal that verifies");
+    assertThat(
+            Run.of("report", SAMPLES.resolve("B-1001.v2.xml"), "--as", "certificate", "--out", out)
+                .failed(1))
+        .contains("only an approved version");
+    assertThat(out).doesNotExist();
+
+    Run.of("report", SEALED, "--as", "certificate", "--company", "Acme", "--out", out).succeeded();
+    assertThat(pages(out).get(0)).contains("Certificate of analysis", "Acme", "was not checked");
+  }
+
+  @Test
+  void aReportTellsOfALaterVersionInTheSameFolder() throws IOException {
+    Run.of("report", SAMPLES.resolve("B-1001.v2.xml"), "--out", folder.resolve("r.pdf"))
+        .succeeded();
+    assertThat(pages(folder.resolve("r.pdf")).get(0)).contains("A later version exists: version 3");
+  }
+
+  @Test
   void anotherSystemsRecordIsReviewedInAnyVersionUnlessAKeyDemandsASeal() throws IOException {
     Path record = foreign("http://www.mesa.org/xml/B2MML", "Seen");
     assertThat(Run.of("review", record).succeeded()).contains("has no seal", "Comment: Seen");

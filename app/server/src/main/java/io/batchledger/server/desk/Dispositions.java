@@ -43,6 +43,15 @@ final class Dispositions {
                         + id
                         + "'; it may have changed, so look again");
               }
+              if (review.needsReference(finding) && (outcome == null || reference == null)) {
+                throw new Problem(
+                    400,
+                    "the specification wants an outcome and a reference, such as a deviation's number, for the "
+                        + finding.severity().code()
+                        + " finding '"
+                        + id
+                        + "'");
+              }
               return Remark.newBuilder()
                   .setReference(finding.entryId())
                   .setText(text)

@@ -5,8 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.archive.export.FileNames;
+import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.RecordFile;
 import io.batchledger.batchml.xml.ByteSource;
+import io.batchledger.reports.Certificate;
+import io.batchledger.reports.LaterVersion;
+import io.batchledger.reports.Letterhead;
+import io.batchledger.reports.Printable;
 import io.batchledger.reports.Report;
 import io.batchledger.reports.SealState;
 import io.batchledger.review.Reviewer;
@@ -24,15 +29,19 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Reports and the evidence zip of stored records. */
+/** Reports, certificates and the evidence zip of stored records. */
 public final class ReportRoutes {
   private final Archive archive;
   private final ZoneId zone;
+  private final Letterhead letterhead;
 
-  public ReportRoutes(Archive archive, ZoneId zone) {
+  public ReportRoutes(Archive archive, ZoneId zone, Letterhead letterhead) {
     this.archive = archive;
     this.zone = zone;
+    this.letterhead = letterhead;
   }
 
   /** For the routes that serve a version by Accept. */
@@ -46,7 +55,18 @@ public final class ReportRoutes {
         .query("format", "`pdf` (the default) or `html`.")
         .query("version", "By default the latest.")
         .answers(200, "The report.", "application/pdf", "text/html")
-        .handle(this::download);
+        .handle(request -> download(request, "", report -> report));
+    routes
+        .get(
+            "/api/v1/records/{id}/certificate",
+            Access.READ,
+            "Gives the certificate of analysis of an approved version.")
+        .query("format", "`pdf` (the default) or `html`.")
+        .query("version", "By default the latest.")
+        .answers(200, "The certificate.", "application/pdf", "text/html")
+        .answers(
+            409, "That version is not approved, or its seal does not verify.", Problem.MEDIA_TYPE)
+        .handle(request -> download(request, "certificate.", ReportRoutes::certificate));
     routes
         .get(
             "/api/v1/records/{id}/evidence",
@@ -66,7 +86,18 @@ public final class ReportRoutes {
             });
   }
 
-  private void download(Context request) throws IOException {
+  private static Certificate certificate(Report report) {
+    Certificate.obstacle(report)
+        .ifPresent(
+            why -> {
+              throw new Problem(409, why);
+            });
+    return new Certificate(report);
+  }
+
+  /** The file's name has {@code kind} before its extension. */
+  private void download(Context request, String kind, Function<Report, Printable> form)
+      throws IOException {
     String format = requireNonNullElse(Requests.text(request, "format"), "pdf");
     if (!format.matches("pdf|html")) {
       throw new Problem(400, "format must be pdf or html");
@@ -89,13 +120,13 @@ public final class ReportRoutes {
                                 + number
                                 + "; its latest is "
                                 + latest.version().getVersion()));
-    Report report = report(version);
+    Printable document = form.apply(report(version));
     send(
         request,
         version,
-        format,
+        kind + format,
         format.equals("pdf") ? "application/pdf" : "text/html; charset=utf-8",
-        format.equals("pdf") ? report::pdf : report::html);
+        format.equals("pdf") ? document::pdf : document::html);
   }
 
   private static void send(
@@ -124,9 +155,21 @@ public final class ReportRoutes {
       return new Report(
           Reviewer.review(new RecordFile(copy)),
           zone,
-          SealState.of(ByteSource.of(copy), archive.keys().trusted()));
+          SealState.of(ByteSource.of(copy), archive.keys().trusted()),
+          letterhead,
+          later(version.version()));
     } finally {
       Files.delete(copy);
     }
+  }
+
+  private @Nullable LaterVersion later(Version version) {
+    return archive
+        .records()
+        .latest(version.getRecordId())
+        .map(StoredVersion::version)
+        .filter(latest -> latest.getVersion() > version.getVersion())
+        .map(latest -> new LaterVersion(latest.getVersion(), latest.getStatus()))
+        .orElse(null);
   }
 }

@@ -13,6 +13,7 @@ import io.batchledger.avro.Meaning;
 import io.batchledger.avro.Version;
 import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.node.Await;
+import io.batchledger.publish.Sealing;
 import io.batchledger.review.Review;
 import io.batchledger.server.Office;
 import io.batchledger.server.accounts.Role;
@@ -236,6 +237,71 @@ class DecisionsTest {
     assertThat(page("/?outcome=invalid-data")).doesNotContain("deviates");
     assertThat(body(200, office.publisher.get("/api/v1/records?reference=DEV-26_7")))
         .contains("deviates");
+  }
+
+  @Test
+  void aSpecificationCanAskForAReferenceAndAnApprovedVersionHasACertificate() throws IOException {
+    String product = "'kind':'batch','materialId':'REFERENCED'";
+    office.batch("certified", product, FAILING);
+    office.dispositionAll("certified");
+    Version decided = approved("decided-before", product);
+    body(
+        200,
+        office.publisher.send(
+            "POST",
+            "/api/v1/inputs?name=referenced.yaml&wait=true",
+            """
+            specification: SPEC-REF
+            version: 1
+            products: [REFERENCED]
+            tests: {Assay: {label: Content, low: 95}}
+            dispositions: {referenceFor: major}
+            """));
+    assertThat(
+            office
+                .as(Role.APPROVER)
+                .post(
+                    "/api/v1/specifications/SPEC-REF/versions/1/approval",
+                    Map.of("password", Office.PASSWORD, "reason", "First"))
+                .statusCode())
+        .isLessThan(300);
+    office.node.catchUp(Sealing.of("certified"));
+    assertThat(office.latest("decided-before")).isEqualTo(decided);
+    assertThat(page("/records/decided-before")).contains("Specification SPEC-REF version 1");
+
+    body(201, office.sign(Role.REVIEWER, "certified", "Reviewed"));
+    assertThat(body(409, office.sign(Role.APPROVER, "certified", "Approved")))
+        .contains("2 have none");
+    assertThat(body(400, disposition("certified", Map.of("text", "x", "outcome", "deviation"))))
+        .contains("wants an outcome and a reference");
+    String certificate = "/api/v1/records/certified/certificate?format=html";
+    assertThat(body(409, office.publisher.get(certificate))).contains("In Review");
+
+    body(
+        201,
+        office.act(
+            Role.REVIEWER,
+            "certified",
+            "dispositions",
+            Map.of(
+                "findings",
+                findings("certified").findValuesAsText("id"),
+                "text",
+                "x",
+                "outcome",
+                "deviation",
+                "reference",
+                "DEV-1")));
+    body(201, office.sign(Role.REVIEWER, "certified", "Reviewed"));
+    body(201, office.sign(Role.APPROVER, "certified", "Approved"));
+    Version approved = office.latest("certified");
+    assertThat(body(200, office.publisher.get(certificate)))
+        .contains("Out of specification: Content.", "Test approver", approved.getHash());
+
+    office.publish("certified", true, "'kind':'comment','id':'late','text':'Found a leak'");
+    body(409, office.publisher.get(certificate));
+    assertThat(body(200, office.publisher.get(certificate + "&version=" + approved.getVersion())))
+        .contains("A later version exists");
   }
 
   private static Reviews restartedReviews() {

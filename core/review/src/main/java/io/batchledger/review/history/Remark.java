@@ -62,6 +62,11 @@ public record Remark(
         : null;
   }
 
+  /** Whether it has both an outcome and a reference. */
+  public boolean hasOutcomeAndReference() {
+    return outcome != null && outcomeReference != null;
+  }
+
   /** The outcome and its reference for people, such as "Deviation · DEV-7"; null with neither. */
   public @Nullable String conclusion() {
     String label = outcome == null ? null : Outcome.of(outcome).map(Outcome::label).orElse(outcome);

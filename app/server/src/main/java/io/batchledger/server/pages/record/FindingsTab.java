@@ -157,6 +157,9 @@ final class FindingsTab {
             strong(finding.kind().label()),
             Ui.severity(finding.severity()),
             late ? Ui.pill("warn", "found after the decision") : null,
+            open && view.review().needsReference(finding)
+                ? Ui.pill("plain", "needs an outcome and a reference")
+                : null,
             settled
                 ? Ui.pill(
                     finding.severity() == Severity.CRITICAL ? "plain" : "good", "dispositioned")
@@ -192,11 +195,7 @@ final class FindingsTab {
                                     DispositionForm.fields(view, "Assessment"),
                                     Forms.primary("Save the disposition")))
                             : null))))
-        .withClass(
-            "finding "
-                + (settled && finding.severity() != Severity.CRITICAL
-                    ? "settled"
-                    : finding.severity().code()))
+        .withClass("finding " + finding.severity().code() + (settled ? " settled" : ""))
         .withData("kind", finding.kind().code());
   }
 

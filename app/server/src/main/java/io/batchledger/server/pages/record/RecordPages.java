@@ -9,6 +9,7 @@ import static j2html.TagCreator.span;
 import static j2html.TagCreator.strong;
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.review.Summary;
 import io.batchledger.server.desk.Desk;
 import io.batchledger.server.guard.Caller;
@@ -166,15 +167,25 @@ public final class RecordPages {
   private static DomContent downloads(RecordView view) {
     int version = view.version().getVersion();
     Link report = Link.to("/api/v1/records", view.id(), "report").with("version", version);
-    return nav(each(
-            List.of(
-                report.labelled("PDF"),
-                report.with("format", "html").labelled("HTML"),
-                Link.to("/api/v1/records", view.id(), "versions", String.valueOf(version))
-                    .with("format", "xml")
-                    .labelled("BatchML"),
-                Link.to("/api/v1/records", view.id(), "evidence").labelled("Evidence zip")),
-            download -> download.withClass("button")))
+    boolean certified =
+        RecordStatus.APPROVED.is(view.version().getStatus()) && view.examined().sealFault() == null;
+    return nav(
+            Ui.content(
+                certified
+                    ? Link.to("/api/v1/records", view.id(), "certificate")
+                        .with("version", version)
+                        .labelled("Certificate")
+                        .withClass("button")
+                    : null),
+            each(
+                List.of(
+                    report.labelled("PDF"),
+                    report.with("format", "html").labelled("HTML"),
+                    Link.to("/api/v1/records", view.id(), "versions", String.valueOf(version))
+                        .with("format", "xml")
+                        .labelled("BatchML"),
+                    Link.to("/api/v1/records", view.id(), "evidence").labelled("Evidence zip")),
+                download -> download.withClass("button")))
         .withClass("downloads")
         .attr("aria-label", "Downloads");
   }
