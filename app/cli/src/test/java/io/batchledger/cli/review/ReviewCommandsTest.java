@@ -8,6 +8,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.batchledger.batchml.Needs;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.cli.Run;
+import io.batchledger.server.Office;
+import io.batchledger.server.Visitor;
+import io.batchledger.server.accounts.Role;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +73,17 @@ class ReviewCommandsTest {
         .contains("only an approved version");
     assertThat(out).doesNotExist();
 
-    Run.of("report", SEALED, "--as", "certificate", "--company", "Acme", "--out", out).succeeded();
+    Office office = Office.get();
+    office.batch("for-certificate");
+    office.dispositionAll("for-certificate");
+    Visitor.body(201, office.sign(Role.REVIEWER, "for-certificate", "Reviewed"));
+    Visitor.body(201, office.sign(Role.APPROVER, "for-certificate", "Approved"));
+    Path approved =
+        Files.writeString(
+            folder.resolve("approved.xml"),
+            Visitor.body(200, office.publisher.get("/api/v1/records/for-certificate")));
+    Run.of("report", approved, "--as", "certificate", "--company", "Acme", "--out", out)
+        .succeeded();
     assertThat(pages(out).get(0)).contains("Certificate of analysis", "Acme", "was not checked");
   }
 
