@@ -16,6 +16,7 @@ public final class Archive {
     TABLES.apply(database);
     new Migrations(Archive.class, database.isShared() ? "views-postgresql" : "views-sqlite")
         .apply(database);
+    new ResultRows(database).upgrade();
   }
 
   public Records records() {

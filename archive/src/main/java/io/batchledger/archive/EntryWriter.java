@@ -60,7 +60,7 @@ final class EntryWriter implements AutoCloseable {
       insert.addBatch();
       recordsInBatch.add(number);
     }
-    DerivedRows.store(sql, number, batch);
+    MaterialRows.store(sql, number, batch);
     DispositionOutcomes.store(sql, number, batch);
     receipts.add(number, batch);
   }

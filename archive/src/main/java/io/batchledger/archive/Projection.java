@@ -215,14 +215,20 @@ public final class Projection {
   private List<LedgerMessage> storeAll(Handle sql, List<LedgerSlice.Message> messages, Instant now)
       throws SQLException {
     List<LedgerMessage> stored = new ArrayList<>();
+    ResultRows results = new ResultRows(database);
     try (RecordNumbers numbers = new RecordNumbers(sql);
         EntryWriter entries = new EntryWriter(sql, numbers)) {
       for (LedgerSlice.Message encoded : messages) {
         LedgerMessage message = Wire.LEDGER.decode(encoded.bytes());
         store(sql, numbers, entries, message, encoded.bytes(), now);
+        if (message.getVersion() != null) {
+          results.noteSealed(
+              numbers.open(message.getVersion().getRecordId(), 0), message.getVersion());
+        }
         stored.add(message);
       }
       entries.finish();
+      results.store(sql);
     }
     return stored;
   }

@@ -171,8 +171,10 @@ public final class StoredVersion implements EntrySource {
           .withHandle(
               sql -> {
                 Connection connection = sql.getConnection();
-                // PostgreSQL's driver heeds the fetch size only in a transaction.
-                connection.setAutoCommit(!database.isShared());
+                // PostgreSQL's driver heeds the fetch size only in a transaction. The caller's
+                // stays open.
+                boolean autoCommit = connection.getAutoCommit();
+                connection.setAutoCommit(autoCommit && !database.isShared());
                 try (PreparedStatement select = connection.prepareStatement(SELECT + condition)) {
                   select.setFetchSize(database.isShared() ? fetchSize : 0);
                   select.setLong(1, recordNumber);
@@ -183,7 +185,7 @@ public final class StoredVersion implements EntrySource {
                   }
                   return page(select);
                 } finally {
-                  connection.setAutoCommit(true);
+                  connection.setAutoCommit(autoCommit);
                 }
               });
     } catch (SQLException e) {

@@ -6,13 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.batchledger.archive.genealogy.LotGraph;
 import io.batchledger.archive.sql.Database;
 import io.batchledger.avro.BatchHeader;
+import io.batchledger.avro.ContainerRoot;
 import io.batchledger.avro.EntryKey;
 import io.batchledger.avro.LedgerEntry;
+import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Canonical;
+import io.batchledger.batchml.xml.Element;
 import io.batchledger.batchml.xml.Xml;
+import io.batchledger.catalog.specification.SealedSpecification;
+import io.batchledger.catalog.specification.SpecificationYaml;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
@@ -69,12 +75,12 @@ class ViewsTest {
             "<ExternalReference>S</ExternalReference><SampleTest><TestName>Assay</TestName><SampleTestResult><EntryID>r1</EntryID>"
                 + "<Results><ValueString>94.50</ValueString></Results><ExpectedResults><ValueString>NLT 95</ValueString></ExpectedResults></SampleTestResult></SampleTest>"));
     assertThat(rows("SELECT record_id FROM v_events")).isEmpty();
-    ledger.seal("B", 1, 2);
+    ledger.seal("B", 1, 2, ViewsTest::withOneSample);
     ledger.store(
         ScriptedLedger.change(
             "B", 2, List.of(wrong), List.of(use("m1", "Consume", "Sugar", "S-2", "200.5"))));
     assertThat(rows("SELECT lot_id, quantity FROM v_material_use")).containsExactly("S-1 201.5");
-    ledger.seal("B", 2, 2);
+    ledger.seal("B", 2, 2, ViewsTest::withOneSample);
 
     assertThat(rows("SELECT lot_id, quantity FROM v_material_use")).containsExactly("S-2 200.5");
     assertThat(rows("SELECT record_id, version, status FROM v_batches"))
@@ -98,6 +104,66 @@ class ViewsTest {
         .containsExactly("r1 S Assay 94.50 94.5 fail");
     archive.projection().clear();
     assertThat(rows("SELECT lot_id FROM material_uses")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sqlite", "postgresql"})
+  void aVerdictFollowsTheSpecificationAndTheChecks(String kind) throws Exception {
+    open(kind);
+    String verdicts = "SELECT verdict, limits FROM v_results";
+    ledger.add(
+        "B",
+        1,
+        entry(
+            Container.SAMPLES,
+            "sample/S",
+            "<SampleTest><TestName>Assay</TestName><SampleTestResult><EntryID>r1</EntryID>"
+                + "<Results><ValueString>40</ValueString></Results></SampleTestResult></SampleTest>"));
+    ledger.seal("B", 1, 0, ViewsTest::withOneSample);
+    assertThat(rows(verdicts)).containsExactly("no-limits null");
+
+    Element copy =
+        new SealedSpecification(
+                SpecificationYaml.parse(
+                    "{specification: S, version: 1, products: [P], tests: {Assay: {low: 92}}}"),
+                null,
+                false)
+            .entry();
+    String container = SealedSpecification.CONTAINER.element();
+    ledger.add(
+        "B",
+        2,
+        new LedgerEntry(
+            new EntryKey(container, null, SealedSpecification.ENTRY_ID),
+            ByteBuffer.wrap(Canonical.bytes(copy)),
+            List.of()));
+    assertThat(rows(verdicts)).containsExactly("no-limits null");
+    ledger.seal(
+        "B",
+        2,
+        0,
+        version -> {
+          version.setContainers(List.of(new ContainerRoot(container, 1L, "")));
+          withOneSample(version);
+        });
+    assertThat(rows(verdicts)).containsExactly("fail ≥ 92");
+
+    archive
+        .database()
+        .jdbi()
+        .useHandle(
+            sql -> {
+              sql.execute("UPDATE lab_results SET verdict = 'pass'");
+              sql.execute("DELETE FROM archive_facts WHERE name = 'verdicts'");
+            });
+    archive = new Archive(archive.database());
+    assertThat(rows(verdicts)).containsExactly("fail ≥ 92");
+  }
+
+  private static void withOneSample(Version version) {
+    List<ContainerRoot> roots = new ArrayList<>(version.getContainers());
+    roots.add(new ContainerRoot(Container.SAMPLES.element(), 1L, ""));
+    version.setContainers(roots);
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.specification.ProductSpecification;
 import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.catalog.specification.SpecificationException;
+import io.batchledger.review.entry.Fields;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Severity;
@@ -27,6 +28,11 @@ final class Criteria {
 
   Criteria(Coverage.Builder coverage) {
     this.coverage = coverage;
+  }
+
+  /** What parts the levels of a step's path in the record with that header. */
+  static String delimiter(Element header) {
+    return Fields.textOr("\\", header, "Delimiter");
   }
 
   void add(Container container, Element entry) {

@@ -117,7 +117,7 @@ public final class Reviewer {
     References references = new References(header);
     read(CONTEXT, references, this::context);
 
-    String delimiter = Fields.textOr("\\", header, "Delimiter");
+    String delimiter = Criteria.delimiter(header);
     Procedure procedure = recipes.procedure(delimiter, findings, coverage);
     Requirements requirements = criteria.requirements();
     SpecifiedSteps steps = new SpecifiedSteps(requirements, delimiter, findings, coverage);
@@ -158,7 +158,8 @@ public final class Reviewer {
     Conformance conformance = criteria.finish(lab.finish());
 
     Summary summary = summary(header, course, readings);
-    balance.finish(summary.ended(), summary.materialId(), completeness.batchSize());
+    balance.finish(
+        summary.ended(), course.hasStates(), summary.materialId(), completeness.batchSize());
     procedure.finish(summary.ended(), course.hasStates());
     chronology.finish(summary.sealedAt(), findings);
     coverage.checkAnyWasHeld();

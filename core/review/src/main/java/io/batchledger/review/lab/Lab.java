@@ -17,7 +17,6 @@ import io.batchledger.review.limits.Requirements;
 import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.procedure.Procedure;
 import io.batchledger.review.procedure.RecipeParameter;
-import io.batchledger.review.procedure.Recipes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -60,21 +59,6 @@ public final class Lab {
     this.findings = findings;
     this.coverage = coverage;
     this.results = results;
-  }
-
-  /** A sample's results, each held to its own limits alone. */
-  public static List<LabResult> resultsOf(Element sample) {
-    Findings findings = new Findings();
-    Coverage.Builder coverage = new Coverage.Builder(findings);
-    List<LabResult> results = new ArrayList<>();
-    new Lab(
-            new Recipes().procedure("\\", findings, coverage),
-            Requirements.NONE,
-            findings,
-            coverage,
-            results::add)
-        .add(sample);
-    return results;
   }
 
   public void add(Element sample) {

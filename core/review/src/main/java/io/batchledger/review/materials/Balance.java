@@ -103,8 +103,9 @@ public final class Balance {
   }
 
   /** The product is the header's material, which tells the main output from waste. */
-  public void finish(boolean ended, @Nullable String product, @Nullable Range batchSize) {
-    specified.finish(ended, findings, coverage);
+  public void finish(
+      boolean ended, boolean hasStates, @Nullable String product, @Nullable Range batchSize) {
+    specified.finish(hasStates && !ended, findings, coverage);
     if (!ended) {
       if (!sums.isEmpty() || !unnamed.isEmpty() || !unplanned.isEmpty()) {
         coverage.notChecked("Material totals and yield: the batch has not ended");

@@ -41,7 +41,8 @@ final class SpecifiedMaterials {
     }
   }
 
-  void finish(boolean ended, Findings findings, Coverage.Builder coverage) {
+  /** While the batch is seen to run, more may be charged, so no total is judged. */
+  void finish(boolean running, Findings findings, Coverage.Builder coverage) {
     for (Requirement item : requirements.materials()) {
       Total total = totals.get(Fields.fold(item.name()));
       if (total == null || (total.isSound() && total.amount().signum() <= 0 && !item.hasLimits())) {
@@ -49,7 +50,7 @@ final class SpecifiedMaterials {
           findings.add(
               requirements.missing(Kind.INCOMPLETE, "material", item, "was never charged"));
         }
-      } else if (item.hasLimits() && ended) {
+      } else if (item.hasLimits() && !running) {
         check(item, total, findings, coverage);
       }
     }

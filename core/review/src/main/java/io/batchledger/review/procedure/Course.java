@@ -44,6 +44,7 @@ public final class Course {
    */
   private final Set<List<String>> endedUnstarted = new HashSet<>();
 
+  private boolean aborted;
   private @Nullable Instant first;
   private @Nullable Instant last;
 
@@ -98,7 +99,7 @@ public final class Course {
   public void finish() {
     open.forEach((key, activity) -> sequence.neverEnded(key, activity.began));
     open.values().forEach(activity -> close(activity, null));
-    sequence.finish();
+    sequence.finish(runs.ended() && !aborted);
     allocations.finish();
     runs.report(findings);
   }
@@ -152,7 +153,11 @@ public final class Course {
       return;
     }
     List<String> key = List.of(event.run(), requireNonNullElse(event.element(), ""));
-    if (state == State.OTHER || (state == State.RUNNING && endedUnstarted.remove(key))) {
+    if (state == State.OTHER) {
+      return;
+    }
+    if (state == State.RUNNING && endedUnstarted.remove(key)) {
+      sequence.startedAtItsEnd(key);
       return;
     }
     runs.saw(event);
@@ -166,6 +171,8 @@ public final class Course {
         return;
       }
       activity = begin(key, event, ends);
+    } else if (ends && event.element() != null) {
+      sequence.ranWhole();
     }
     if (state == State.HELD) {
       activity.held = requireNonNullElse(activity.held, event);
@@ -186,6 +193,7 @@ public final class Course {
   }
 
   private void abort(PlantEvent event) {
+    aborted = true;
     findings.add(
         new Draft(
                 Kind.ABORT,

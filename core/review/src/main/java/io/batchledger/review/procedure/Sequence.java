@@ -8,6 +8,7 @@ import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,8 @@ import java.util.Objects;
 
 /**
  * Finds starts and ends that stand in an impossible order: an end before its start, a step or an
- * allocation after the batch's end, and a batch that starts a second time.
+ * allocation after the batch's end, and a batch that starts a second time. It also finds those that
+ * lack their other half.
  */
 final class Sequence {
   private static final int KEPT = 10_000;
@@ -30,7 +32,11 @@ final class Sequence {
   private final Map<String, PlantEvent> ends = new HashMap<>();
 
   /** Ends of batches and steps that no start came before, by run and path. */
-  private final Map<List<String>, PlantEvent> unstarted = new HashMap<>();
+  private final Map<List<String>, PlantEvent> unstarted = new LinkedHashMap<>();
+
+  private final List<PlantEvent> unended = new ArrayList<>();
+  private final EntryIdMap started = new EntryIdMap();
+  private long wholeSteps;
 
   private final Map<String, PlantEvent> releasedUnallocated = new LinkedHashMap<>();
   private final EntryIdMap allocated = new EntryIdMap();
@@ -41,9 +47,19 @@ final class Sequence {
   }
 
   void endedUnstarted(List<String> key, PlantEvent end) {
-    if (unstarted.size() < KEPT) {
+    if (unstarted.size() < KEPT && !started.contains(key.toString())) {
       unstarted.putIfAbsent(key, end);
     }
+  }
+
+  /** Takes a start that has the same time as its end, and only stands behind it. */
+  void startedAtItsEnd(List<String> key) {
+    unstarted.remove(key);
+  }
+
+  /** Counts a step that has both its start and its end. */
+  void ranWhole() {
+    wholeSteps++;
   }
 
   void runEnded(PlantEvent end) {
@@ -54,6 +70,7 @@ final class Sequence {
 
   /** Takes the start of the batch or of a step. */
   void started(List<String> key, PlantEvent start) {
+    started.add(key.toString());
     if (start.element() != null) {
       // The first such step says it for all that follow.
       lateStep = lateStep || checkBeforeEnd(start, start.element() + " started", "");
@@ -76,9 +93,14 @@ final class Sequence {
 
   /** Takes a step that the record never shows to end. */
   void neverEnded(List<String> key, PlantEvent start) {
-    PlantEvent end = unstarted.get(key);
-    if (end != null && start.element() != null) {
+    if (start.element() == null) {
+      return;
+    }
+    PlantEvent end = unstarted.remove(key);
+    if (end != null) {
       backwards(start.element(), end, start);
+    } else {
+      unended.add(start);
     }
   }
 
@@ -107,7 +129,14 @@ final class Sequence {
     }
   }
 
-  void finish() {
+  /** Steps lack nothing in a source that mostly logs only starts, or only ends. */
+  void finish(boolean completed) {
+    List<PlantEvent> bareEnds =
+        unstarted.values().stream().filter(end -> end.element() != null).toList();
+    if (completed && wholeSteps > bareEnds.size() + unended.size()) {
+      bareEnds.forEach(end -> lacks(end, "start"));
+      unended.forEach(start -> lacks(start, "end"));
+    }
     releasedUnallocated.forEach(
         (equipment, event) ->
             findings.add(
@@ -117,6 +146,15 @@ final class Sequence {
                         equipment
                             + " was released, but never allocated. The record may lack its readings.")
                     .at(event.time())));
+  }
+
+  private void lacks(PlantEvent event, String half) {
+    findings.add(
+        new Draft(
+                Kind.INCOMPLETE,
+                event.entryId(),
+                "The record shows no " + half + " of " + event.element() + ".")
+            .at(event.time()));
   }
 
   private boolean checkBeforeEnd(PlantEvent event, String what, String effect) {
