@@ -117,6 +117,52 @@ class BrowserTest {
   }
 
   @Test
+  void aFirstDraftIsEditedTriedAndSignedAndItsBatchIsApproved() {
+    office.batch(
+        "balm-1",
+        "'kind':'batch','materialId':'Balm'",
+        "'kind':'result','time':'2026-03-02T10:00:00Z','test':'Assay','value':'93.1','unit':'%'",
+        "'kind':'result','time':'2026-03-02T10:00:00Z','test':'Tare','value':'12'");
+    signIn(Role.REVIEWER);
+    browser.follow("Specifications");
+    browser.follow("Balm");
+    browser.find("tr:has([value=Tare]) [data-remove]").click();
+    browser.find("[data-add]").click();
+    browser.find("tr:nth-child(3) [name='tests.name']").sendKeys("Odour");
+    browser.find("tr:nth-child(3) [name='tests.required']").sendKeys("no");
+    browser.find("[name='tests.certificate']").sendKeys("yes");
+    browser.find("[name='tests.low']").sendKeys("95,0" + Keys.ENTER);
+    assertThat(browser.find("#editor [role=alert]").getText())
+        .containsIgnoringCase("line 1")
+        .contains("no number");
+    browser.find("[name='tests.low']").clear();
+    browser.enter("[name='tests.low']", "95.0");
+    assertThat(browser.find("main").getText())
+        .contains("at least 95.0 %", "Odour")
+        .doesNotContain("Tare");
+    assertThat(browser.find("td:nth-child(2) .tried").getText()).contains("Assay", "93.1");
+
+    signIn(Role.APPROVER);
+    browser.follow("Specifications");
+    browser.follow("SPEC-Balm");
+    browser.find("#sign [name=reason]").sendKeys("Change control 12");
+    browser.enter("#sign [name=password]", Office.PASSWORD);
+    assertThat(browser.find("main").getText()).contains("In force", "Change control 12");
+
+    signIn(Role.REVIEWER);
+    browser.follow("balm-1");
+    assertThat(browser.find("[data-kind=out-of-spec]").getText()).contains("Assay", "95.0");
+    browser.find("[name=every]").click();
+    browser.find("#together textarea").sendKeys("Released under a concession.");
+    browser.press("#together button");
+    sign("Reviewed");
+    signIn(Role.APPROVER);
+    browser.follow("balm-1");
+    sign("Approved");
+    assertThat(browser.find("#status").getText()).isEqualTo("Approved");
+  }
+
+  @Test
   void anUploadIsPreviewedBeforeItIsStoredAndItsTrendZooms(@TempDir Path folder)
       throws IOException {
     Path file =
