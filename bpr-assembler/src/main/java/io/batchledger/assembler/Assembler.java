@@ -1,93 +1,125 @@
 package io.batchledger.assembler;
 
-import static java.util.Objects.requireNonNull;
-
 import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.runtime.Attempt;
 import io.batchledger.assembler.runtime.BarrierRounds;
 import io.batchledger.assembler.runtime.Outbox;
+import io.batchledger.assembler.runtime.Partition;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.Routed;
+import io.batchledger.assembler.runtime.UnfinishedMessages;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.assembler.store.StateFormat;
 import io.batchledger.assembler.store.Store;
 import io.batchledger.assembler.store.TaskQueue;
 import io.batchledger.assembler.store.Timers;
-import io.batchledger.avro.Barrier;
-import io.batchledger.avro.internal.Signal;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Wire;
+import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
  * The rules for one partition: routed messages and the clock go in, writes to the store and the
  * outbox come out. It keeps nothing between calls, so whoever commits store and outbox together has
- * exactly-once.
+ * exactly-once. No message makes it throw: a stray one is set aside, and a route whose rules fail
+ * is parked.
  */
 public final class Assembler {
   /** The layout of the store. A release that changes it migrates the one before. */
   private static final int FORMAT = 1;
 
+  private static final Duration PARKED_TIMER = Duration.ofMinutes(1);
+
   private final Store store;
   private final Outbox outbox;
   private final Policy policy;
   private final SealKeys keys;
-  private final BarrierRounds barriers;
-  private final int partitions;
+  private final Partition partition;
 
-  public Assembler(
-      Store store, Outbox outbox, Policy policy, SealKeys keys, int partition, int partitions) {
+  public Assembler(Store store, Outbox outbox, Policy policy, SealKeys keys, Partition partition) {
     this.store = store;
     this.outbox = outbox;
     this.policy = policy;
     this.keys = keys;
-    this.partitions = partitions;
-    this.barriers = new BarrierRounds(partition, partitions);
+    this.partition = partition;
   }
 
   /**
    * Takes messages in the order of their partition. The more at once, the fewer writes each costs.
    */
   public void take(List<Routed> messages, Instant now) {
-    UnitOfWork unit = start(now);
-    Map<String, List<byte[]>> byRoute = new LinkedHashMap<>();
-    List<Barrier> arrived = new ArrayList<>();
+    Map<String, List<Routed>> byRoute = new LinkedHashMap<>();
+    List<Routed> barriers = new ArrayList<>();
     for (Routed routed : messages) {
       if (Wire.BARRIER.matches(routed.message())) {
-        arrived.add(Wire.BARRIER.decode(routed.message()));
+        barriers.add(routed);
       } else {
-        byRoute.computeIfAbsent(routed.route(), unused -> new ArrayList<>()).add(routed.message());
+        byRoute.computeIfAbsent(routed.route(), unused -> new ArrayList<>()).add(routed);
       }
     }
-    byRoute.forEach(
-        (route, ofRoute) -> at(unit, route, dispatch -> ofRoute.forEach(dispatch::take)));
-    arrived.forEach(barrier -> barriers.take(unit, barrier));
-    unit.finish();
+    try {
+      attempt(now, unit -> byRoute.forEach((route, ofRoute) -> mailbox(unit, route).take(ofRoute)));
+    } catch (RuleFailure first) {
+      // Others may fail too, so each route now gets an attempt of its own.
+      byRoute.forEach(
+          (route, ofRoute) -> attemptOrPark(now, unit -> mailbox(unit, route).take(ofRoute)));
+    }
+    if (!barriers.isEmpty()) {
+      attempt(now, unit -> barriers.forEach(barrier -> takeBarrier(unit, barrier)));
+    }
+  }
+
+  /** Tells the ledger of a message that is left out. */
+  public void setAside(Routed stray, String reason, Instant now) {
+    attempt(now, unit -> unit.setAside(stray, reason));
   }
 
   /** Does what is queued or due: at least one step, and more while there is time. */
   public void work(Instant now, BooleanSupplier timeLeft) {
-    UnitOfWork unit = start(now);
-    boolean more = true;
-    while (more) {
-      more = step(unit, timeLeft) && timeLeft.getAsBoolean();
+    Attempt attempt = new Attempt(store, outbox);
+    BooleanSupplier goOn = () -> attempt.hasRoom() && timeLeft.getAsBoolean();
+    try {
+      run(
+          attempt,
+          now,
+          unit -> {
+            boolean more = true;
+            while (more) {
+              more = step(unit, goOn) && goOn.getAsBoolean();
+            }
+          });
+    } catch (RuleFailure failure) {
+      recover(failure, now);
     }
-    unit.finish();
   }
 
   /** When {@link #work} next has something to do, in milliseconds; the greatest long if never. */
   public long nextDue() {
-    UnitOfWork unit = new UnitOfWork(store, outbox, Instant.EPOCH);
+    UnitOfWork unit = new UnitOfWork(store, outbox, partition, Instant.EPOCH);
     if (!unit.tasks().isEmpty()) {
       return 0;
     }
-    long upkeep = Math.min(unit.reports().nextDue(), unit.expiries().nextDue());
+    long upkeep =
+        Math.min(
+            Math.min(unit.reports().nextDue(), unit.expiries().nextDue()),
+            new UnfinishedMessages(unit).nextDue());
     return policy.timers() ? Math.min(upkeep, unit.versions().nextDue()) : upkeep;
+  }
+
+  private static void takeBarrier(UnitOfWork unit, Routed routed) {
+    try {
+      BarrierRounds.take(unit, RoutedMessages.barrier(routed.message()), unit.originOf(routed));
+    } catch (RoutedMessages.Stray e) {
+      unit.setAside(routed, e.reason());
+    }
   }
 
   /**
@@ -97,65 +129,85 @@ public final class Assembler {
   private boolean step(UnitOfWork unit, BooleanSupplier timeLeft) {
     TaskQueue.Task task = unit.tasks().first();
     if (task != null) {
-      if (run(unit, task.route(), task.signal(), timeLeft)) {
+      ByteBuffer barrier = task.signal().getBarrier();
+      if (barrier != null) {
+        BarrierRounds.pass(unit, Wire.BARRIER.decode(Fragments.bytes(barrier)));
+      }
+      if (barrier != null || mailbox(unit, task.route()).run(task.signal(), timeLeft)) {
         unit.tasks().remove(task);
       }
       return true;
     }
-    long now = unit.now().toEpochMilli();
-    Timers.Item version = policy.timers() ? unit.versions().poll(now) : null;
-    if (version != null) {
-      at(
-          unit,
-          version.route(),
-          dispatch -> {
-            if (dispatch.record().wake()) {
-              dispatch.record().seal(timeLeft);
-            }
-          });
-      return true;
-    }
-    Timers.Item report = unit.reports().poll(now);
-    if (report != null) {
-      at(unit, report.route(), dispatch -> dispatch.equipment().report(report.subject()));
-      return true;
-    }
-    Timers.Item expiry = unit.expiries().poll(now);
-    if (expiry != null) {
-      at(unit, expiry.route(), dispatch -> dispatch.equipment().expire(expiry.subject()));
-    }
-    return expiry != null;
+    BiConsumer<Dispatch, ByteBuffer> seal =
+        (dispatch, unused) -> {
+          if (dispatch.record().wake()) {
+            dispatch.record().seal(timeLeft);
+          }
+        };
+    return (policy.timers() && ring(unit, unit.versions(), seal))
+        || ring(unit, unit.reports(), (dispatch, bucket) -> dispatch.equipment().report(bucket))
+        || ring(unit, unit.expiries(), (dispatch, bucket) -> dispatch.equipment().expire(bucket))
+        || new UnfinishedMessages(unit).expireOne();
   }
 
-  /** Tells whether the task is done. */
-  private boolean run(UnitOfWork unit, String route, Signal task, BooleanSupplier timeLeft) {
-    Dispatch dispatch = new Dispatch(unit, route, policy, keys);
-    boolean done = true;
-    if (task.getBarrier() != null) {
-      barriers.pass(unit, Wire.BARRIER.decode(Fragments.bytes(task.getBarrier())));
-    } else if (task.getContextRequest() != null) {
-      dispatch.catalog().reconsider(task.getContextRequest().getRecordId());
-    } else if (task.getSpecifiedProducts() != null) {
-      done = dispatch.catalog().announce(task.getSpecifiedProducts(), timeLeft);
-    } else if (task.getDelivery() != null) {
-      dispatch.equipment().deliver(task.getDelivery());
-    } else if (task.getReport() != null) {
-      dispatch.equipment().report(task.getReport());
-    } else if (requireNonNull(task.getSeal()) || dispatch.record().gainedIndirectly()) {
-      done = dispatch.record().seal(timeLeft);
+  /**
+   * Acts on the earliest timer if it is due, and tells whether it was. A parked route's is put off.
+   */
+  private boolean ring(UnitOfWork unit, Timers timers, BiConsumer<Dispatch, ByteBuffer> action) {
+    Timers.Item item = timers.poll(unit.now().toEpochMilli());
+    if (item == null) {
+      return false;
     }
-    dispatch.finish();
-    return done;
+    Mailbox mailbox = mailbox(unit, item.route());
+    if (mailbox.isParked()) {
+      timers.add(
+          new Timers.Item(
+              unit.now().plus(PARKED_TIMER).toEpochMilli(), item.route(), item.subject()));
+    } else {
+      mailbox.apply(dispatch -> action.accept(dispatch, item.subject()));
+    }
+    return true;
   }
 
-  private void at(UnitOfWork unit, String route, Consumer<Dispatch> action) {
-    Dispatch dispatch = new Dispatch(unit, route, policy, keys);
-    action.accept(dispatch);
-    dispatch.finish();
+  /**
+   * The work is for one route. If that gets parked, the same work puts its messages in the backlog.
+   */
+  private void attemptOrPark(Instant now, Consumer<UnitOfWork> work) {
+    try {
+      attempt(now, work);
+    } catch (RuleFailure failure) {
+      recover(failure, now);
+      attempt(now, work);
+    }
   }
 
-  private UnitOfWork start(Instant now) {
-    UnitOfWork unit = new UnitOfWork(store, outbox, now);
+  private void recover(RuleFailure failure, Instant now) {
+    attempt(now, unit -> mailbox(unit, failure.route()).recover(failure));
+  }
+
+  private void attempt(Instant now, Consumer<UnitOfWork> work) {
+    run(new Attempt(store, outbox), now, work);
+  }
+
+  /** Does all of the work or, if it throws {@link RuleFailure}, none. */
+  private void run(Attempt attempt, Instant now, Consumer<UnitOfWork> work) {
+    UnitOfWork unit = start(new UnitOfWork(attempt, attempt, partition, now));
+    try {
+      work.accept(unit);
+    } catch (RuleFailure failure) {
+      attempt.rollBack();
+      throw failure;
+    }
+    unit.finish();
+    attempt.commit();
+  }
+
+  private Mailbox mailbox(UnitOfWork unit, String route) {
+    return new Mailbox(unit, route, policy, keys);
+  }
+
+  private UnitOfWork start(UnitOfWork unit) {
+    int partitions = partition.count();
     StateFormat stored = StateFormat.read(unit.shared());
     if (stored == null) {
       new StateFormat(FORMAT, partitions).write(unit.shared());

@@ -3,6 +3,7 @@ package io.batchledger.assembler;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.context.CatalogActor;
+import io.batchledger.assembler.equipment.CorrectedEvents;
 import io.batchledger.assembler.equipment.EquipmentActor;
 import io.batchledger.assembler.record.RecordActor;
 import io.batchledger.assembler.record.signing.KeySuccession;
@@ -11,19 +12,19 @@ import io.batchledger.assembler.runtime.FragmentJoiner;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.assembler.runtime.UnitOfWork;
+import io.batchledger.avro.Command;
 import io.batchledger.avro.DocumentChunk;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
 import io.batchledger.avro.SignedCommand;
 import io.batchledger.avro.internal.Signal;
-import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Rejections;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Wire;
-import java.security.PublicKey;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the messages of one route, in order, to the actor that the route names. */
@@ -34,6 +35,8 @@ final class Dispatch {
   private final @Nullable RecordActor record;
   private final @Nullable EquipmentActor equipment;
   private final @Nullable CatalogActor catalog;
+
+  private @Nullable Command deferred;
 
   Dispatch(UnitOfWork work, String route, Policy policy, SealKeys keys) {
     this.work = work;
@@ -59,17 +62,60 @@ final class Dispatch {
     return requireNonNull(equipment, route);
   }
 
-  /** Takes a message that the router or another actor wrote. */
-  void take(byte[] message) {
+  /**
+   * Takes a message, or sets it aside if neither the router nor another actor can have written it.
+   */
+  void take(Routed routed) {
+    try {
+      take(routed.message(), routed);
+    } catch (RoutedMessages.Stray e) {
+      work.setAside(routed, e.reason());
+    }
+  }
+
+  /**
+   * The review action that was last taken. It is the caller's to carry out, before any other
+   * message.
+   */
+  @Nullable Command deferred() {
+    return deferred;
+  }
+
+  /** Does a queued task, and tells whether it is done. */
+  boolean run(Signal task, BooleanSupplier timeLeft) {
+    if (task.getContextRequest() != null) {
+      catalog().reconsider(task.getContextRequest().getRecordId());
+    } else if (task.getSpecifiedProducts() != null) {
+      return catalog().announce(task.getSpecifiedProducts(), timeLeft);
+    } else if (task.getDelivery() != null) {
+      equipment().deliver(task.getDelivery());
+    } else if (task.getRevision() != null) {
+      equipment().share(task.getRevision());
+    } else if (task.getReport() != null) {
+      equipment().report(task.getReport());
+    } else if (requireNonNull(task.getSeal()) || record().gainedIndirectly()) {
+      return record().seal(timeLeft);
+    }
+    return true;
+  }
+
+  private void take(byte[] message, Routed routed) {
     if (Wire.INPUT.matches(message)) {
-      take(Wire.INPUT.decode(message), message);
+      take(RoutedMessages.input(route, message), message);
     } else if (Wire.FRAGMENT.matches(message)) {
-      byte[] whole = FragmentJoiner.join(work, Wire.FRAGMENT.decode(message));
+      byte[] whole;
+      try {
+        whole =
+            FragmentJoiner.join(
+                work, RoutedMessages.fragment(route, message), work.originOf(routed));
+      } catch (BadInputException e) {
+        throw new RoutedMessages.Stray(e.reason());
+      }
       if (whole != null) {
-        take(whole);
+        take(whole, routed);
       }
     } else {
-      take(Wire.SIGNAL.decode(message));
+      take(RoutedMessages.signal(route, message), routed);
     }
   }
 
@@ -101,13 +147,15 @@ final class Dispatch {
     }
   }
 
-  private void take(Signal signal) {
+  private void take(Signal signal, Routed routed) {
     if (signal.getOrigin() != null) {
-      takeUnchecked(signal, signal.getOrigin());
+      takeUnchecked(signal, signal.getOrigin(), routed);
     } else if (signal.getClaim() != null) {
       equipment().take(signal.getClaim());
     } else if (signal.getContextRequest() != null) {
       catalog().ask(signal.getContextRequest());
+    } else if (signal.getRevision() != null) {
+      new CorrectedEvents(work).hear(signal.getRevision());
     } else {
       record().take(signal);
     }
@@ -117,33 +165,29 @@ final class Dispatch {
    * What came from outside and the router could not judge. A refusal leaves no notice: a forged
    * command must not reopen a record.
    */
-  private void takeUnchecked(Signal signal, Origin origin) {
+  private void takeUnchecked(Signal signal, Origin origin, Routed routed) {
     try {
       if (signal.getFragment() != null) {
-        takeJoined(FragmentJoiner.join(work, signal.getFragment()), origin);
+        takeJoined(FragmentJoiner.join(work, signal.getFragment(), origin), origin, routed);
       } else if (signal.getCommand() != null) {
         obey(signal.getCommand());
       } else {
         KeySuccession.take(work, keys, Fragments.bytes(requireNonNull(signal.getKey())));
       }
     } catch (BadInputException e) {
-      String value =
-          signal.getCommand() != null
-              ? Wire.COMMAND.decode(Fragments.bytes(signal.getCommand().getCommand())).toString()
-              : route;
+      SignedCommand command = signal.getFragment() == null ? signal.getCommand() : null;
       work.report(
-          requireNonNull(Rejections.of(origin, value, e.reason(), null, null).getRejection()),
-          null);
+          origin, command == null ? route : RoutedMessages.command(command).toString(), e.reason());
     }
   }
 
-  private void takeJoined(byte @Nullable [] whole, Origin origin) {
+  private void takeJoined(byte @Nullable [] whole, Origin origin, Routed lastPiece) {
     if (whole == null) {
       return;
     }
     Routed routed = Router.avro(whole, origin, Wire.SIGNED_COMMAND.matches(whole));
     if (routed.route().equals(route)) {
-      take(routed.message());
+      take(routed.message(), lastPiece);
     } else if (Wire.INPUT.matches(routed.message())
         && Wire.INPUT.decode(routed.message()).getRejection() != null) {
       work.report(requireNonNull(Wire.INPUT.decode(routed.message()).getRejection()), null);
@@ -157,16 +201,13 @@ final class Dispatch {
   }
 
   private void obey(SignedCommand signed) {
-    byte[] command = Fragments.bytes(signed.getCommand());
-    PublicKey key = keys.trusted(signed.getKeyId());
-    if (key == null
-        || !SealKey.verifies(key, "cmd1 " + Sha256.hex(command), signed.getSignature())) {
-      throw new BadInputException("the command is not signed by a server of this ledger");
-    }
-    if (catalog != null) {
-      catalog.obey(Wire.COMMAND.decode(command));
+    Command command = Commands.verified(signed, keys);
+    if (command.getRetry() != null) {
+      Commands.answerRetry(work, command);
+    } else if (catalog != null) {
+      catalog.obey(command);
     } else {
-      record().obey(Wire.COMMAND.decode(command));
+      deferred = command;
     }
   }
 

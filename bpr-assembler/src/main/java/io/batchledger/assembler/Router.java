@@ -10,10 +10,12 @@ import io.batchledger.avro.SignedCommand;
 import io.batchledger.avro.internal.Signal;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.InputRules;
-import io.batchledger.input.Limits;
 import io.batchledger.input.Rejections;
 import io.batchledger.input.Route;
+import io.batchledger.input.json.JsonInputs;
+import io.batchledger.wire.Codec;
 import io.batchledger.wire.Fragments;
+import io.batchledger.wire.Framing;
 import io.batchledger.wire.MalformedMessageException;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
@@ -27,7 +29,32 @@ import org.jspecify.annotations.Nullable;
 public final class Router {
   private static final int MOST_FRAGMENTS = 64;
 
+  /** Starts the reason for a message that the router itself failed on, which is a bug. */
+  static final String UNFORESEEN = "the message could not be read: ";
+
   private Router() {}
+
+  /**
+   * Routes a publisher's message in Avro or JSON, other than a sound barrier. It never throws.
+   *
+   * @param commands whether it came on the commands topic, which alone takes commands and keys
+   */
+  public static Routed route(byte[] message, Origin origin, boolean commands) {
+    String reason = "a barrier needs an ID, hop 0, a copy below its copies, and at most 512 KiB";
+    try {
+      if (!Wire.BARRIER.matches(message)) {
+        return Codec.isAvro(message) || Framing.isFramed(message) || commands
+            ? avro(message, origin, commands)
+            : input(JsonInputs.parse(message), origin);
+      }
+    } catch (BadInputException e) {
+      reason = e.reason();
+    } catch (RuntimeException | StackOverflowError e) {
+      reason = UNFORESEEN + e;
+    }
+    JsonInputs.Address batch = JsonInputs.addressOf(message);
+    return refused(message, origin, reason, batch.site(), batch.batchId());
+  }
 
   /** Routes an input that was decoded already. The origin stands in if it has none. */
   public static Routed input(Input input, Origin origin) {
@@ -85,9 +112,13 @@ public final class Router {
 
   /** Whether a routed message is a review action. Only small signals are opened to see. */
   public static boolean isCommand(byte[] routed) {
-    return routed.length < 4096
-        && Wire.SIGNAL.matches(routed)
-        && Wire.SIGNAL.decode(routed).getCommand() != null;
+    try {
+      return routed.length < 4096
+          && Wire.SIGNAL.matches(routed)
+          && Wire.SIGNAL.decode(routed).getCommand() != null;
+    } catch (MalformedMessageException e) {
+      return false;
+    }
   }
 
   private static Routed routed(Input input) {
@@ -98,16 +129,14 @@ public final class Router {
     if (piece.getCount() > MOST_FRAGMENTS) {
       throw new BadInputException("a message may take 32 MiB, and this is a piece of a larger one");
     }
-    if (piece.getIndex() < 0
-        || piece.getIndex() >= piece.getCount()
-        || !piece.getDigest().matches("[0-9a-f]{64}")) {
+    if (!Fragments.isWellFormed(piece)) {
       throw new BadInputException("a fragment's index or digest is wrong");
     }
     return signal(checked(piece.getRoute()), origin, signal -> signal.setFragment(piece));
   }
 
   private static String checked(String route) {
-    if (route.length() > 8 * Limits.ID_CHARACTERS || route.chars().anyMatch(c -> c < ' ')) {
+    if (!Route.isPossible(route)) {
       throw new BadInputException("the message names no possible record or route");
     }
     return route;

@@ -174,4 +174,36 @@ class AttributionTest {
         .forEach(day -> latest.put(day.getEquipmentId() + day.getTag() + day.getDay(), day));
     return latest.values().stream().mapToLong(field).sum();
   }
+
+  @Test
+  void aCorrectionThatMovesAnAlarmToAnotherUnitReachesTheBatchesOnBoth() {
+    Input original = alarm("a1", 10, "U1");
+    Input moved = corrected(20, alarm("a1", 10, "U2"));
+    Input[] holders = {allocate(0, "U1"), release(30, "U1"), inBatch("B-2", allocate(0, "U2"))};
+    for (List<Input> alarms : List.of(List.of(original, moved), List.of(moved, original))) {
+      Rig rig = new Rig().take(holders).take(alarms.get(0));
+      rig.seal(alarms.get(1));
+
+      for (String batch : List.of(BATCH, "B-2")) {
+        assertThat(rig.latest(batch).texts("//Event[EntryID='a1']/EquipmentID"))
+            .containsExactly("U2");
+        assertThat(rig.latest(batch).texts("//Change/PrechangeData/ValueString"))
+            .containsExactly("U1");
+      }
+    }
+  }
+
+  @Test
+  void unitsThatNumberTheirOwnAlarmsKeepTheirCorrectionsToThemselves() {
+    Rig rig = new Rig();
+    var record =
+        rig.seal(
+            allocate(0, "U1"),
+            alarm("1", 10, "U1"),
+            alarm("1", 11, "U2"),
+            corrected(20, alarm("1", 12, "U2")));
+
+    assertThat(record.texts("//Event[EntryID='1']/EquipmentID")).containsExactly("U1");
+    assertThat(record.texts("//Change")).isEmpty();
+  }
 }

@@ -137,12 +137,14 @@ class OrderPropertyTest {
             List.of(
                 allocate(random.nextInt(1000), "R-1"),
                 release(1000 + random.nextInt(3000), "R-1"),
+                allocate(random.nextInt(2000), "R-2"),
+                release(2000 + random.nextInt(500), "R-2"),
                 state(4000, "Complete"),
                 header(header -> header.setRecipeId("A")),
                 corrected(1, header(header -> header.setRecipeId("B"))),
                 corrected(
                     2, header(header -> header.setRecipeId(random.nextBoolean() ? "A" : "B")))));
-    for (int i = 0; i < 8; i++) {
+    for (int i = 0; i < 12; i++) {
       int number = i;
       Supplier<Input> revision =
           () ->
@@ -157,7 +159,7 @@ class OrderPropertyTest {
                 default ->
                     inBatch(
                         equipmentData ? null : BATCH,
-                        alarm("a" + number, random.nextInt(5000), "R-1"));
+                        alarm("a" + number, random.nextInt(5000), "R-" + (1 + random.nextInt(3))));
               };
       inputs.add(revision.get());
       for (int corrections = random.nextInt(4); corrections > 0; corrections--) {

@@ -2,8 +2,10 @@ package io.batchledger.assembler;
 
 import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.assembler.runtime.Outbox;
+import io.batchledger.assembler.runtime.Partition;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.Routed;
+import io.batchledger.assembler.store.Outgoing;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Input;
@@ -34,8 +36,11 @@ final class Rig implements Outbox {
   final LedgerView ledger = new LedgerView();
   final List<MemoryStore> stores;
   Instant now = Instant.parse("2026-06-01T00:00:00Z");
+  SealKeys keys = SealKeys.of(KEY);
+
   private final List<List<Routed>> queues = new ArrayList<>();
   private int counter;
+  private long offset;
 
   Rig() {
     this(Stream.generate(MemoryStore::new).limit(3).toList());
@@ -47,23 +52,26 @@ final class Rig implements Outbox {
   }
 
   @Override
-  public void ledger(String key, LedgerMessage message) {
-    ledger.add(Wire.LEDGER.decode(Wire.LEDGER.encode(message)));
+  public void send(Outgoing message) {
+    if (message.topic() == Outgoing.Topic.LEDGER) {
+      ledger.add(Wire.LEDGER.decode(message.value()));
+    } else if (message.topic() == Outgoing.Topic.ROUTED) {
+      int partition =
+          message.partition() == Outgoing.BY_KEY
+              ? Math.floorMod(message.key().hashCode(), queues.size())
+              : message.partition();
+      Fragments.split(message.key(), message.value())
+          .forEach(piece -> queues.get(partition).add(new Routed(message.key(), piece, offset++)));
+    }
   }
 
-  @Override
-  public void send(String route, byte[] message) {
-    Fragments.split(route, message)
-        .forEach(
-            piece ->
-                queues
-                    .get(Math.floorMod(route.hashCode(), queues.size()))
-                    .add(new Routed(route, piece)));
+  /** Queues a message on the routed topic. */
+  void send(String route, byte[] message) {
+    send(new Outgoing(Outgoing.Topic.ROUTED, route, Outgoing.BY_KEY, message));
   }
 
-  @Override
-  public void sendTo(int partition, byte[] message) {
-    queues.get(partition).add(new Routed("", message));
+  void sendTo(int partition, byte[] message) {
+    send(new Outgoing(Outgoing.Topic.ROUTED, "", partition, message));
   }
 
   /** Queues inputs, as a publisher and the router would. */
@@ -76,7 +84,7 @@ final class Rig implements Outbox {
   }
 
   Rig raw(byte[] message, boolean commands) {
-    Routed routed = Router.avro(message, TOPIC, commands);
+    Routed routed = Router.route(message, TOPIC, commands);
     send(routed.route(), routed.message());
     return this;
   }
@@ -90,24 +98,30 @@ final class Rig implements Outbox {
    * a restart.
    */
   Rig run() {
-    for (boolean busy = true; busy; ) {
-      busy = false;
-      for (int partition = 0; partition < stores.size(); partition++) {
-        Assembler assembler =
-            new Assembler(
-                stores.get(partition),
-                this,
-                Policy.DEFAULT,
-                SealKeys.of(KEY),
-                partition,
-                stores.size());
-        List<Routed> messages = queues.set(partition, new ArrayList<>());
-        busy |= !messages.isEmpty() || assembler.nextDue() <= now.toEpochMilli();
-        assembler.take(messages, now);
-        assembler.work(now, () -> false);
-      }
+    boolean busy = true;
+    while (busy) {
+      busy = step();
     }
     return this;
+  }
+
+  /** One transaction of each partition. Tells whether any had something to do. */
+  boolean step() {
+    boolean busy = false;
+    for (int partition = 0; partition < stores.size(); partition++) {
+      Assembler assembler =
+          new Assembler(
+              stores.get(partition),
+              this,
+              Policy.DEFAULT,
+              keys,
+              new Partition("bpr.routed", partition, stores.size()));
+      List<Routed> messages = queues.set(partition, new ArrayList<>());
+      busy |= !messages.isEmpty() || assembler.nextDue() <= now.toEpochMilli();
+      assembler.take(messages, now);
+      assembler.work(now, () -> false);
+    }
+    return busy;
   }
 
   Rig pass(Duration time) {

@@ -19,6 +19,9 @@ public final class Route {
   /** Rejections that name no batch. */
   public static final String NOWHERE = "nowhere";
 
+  /** With a partition's number: where it hears of the corrected events of all equipment. */
+  public static final String REVISIONS = "revisions/";
+
   private Route() {}
 
   /** Where an input goes that has passed {@link InputRules}. */
@@ -37,6 +40,9 @@ public final class Route {
   }
 
   public static String of(Command command) {
+    if (command.getRetry() != null) {
+      return command.getRecordId();
+    }
     return command.getSpecification() != null ? CATALOG : record(command.getRecordId());
   }
 
@@ -51,6 +57,16 @@ public final class Route {
         + Ids.escape(requireNonNullElse(site, ""))
         + "/"
         + (step < 0 ? equipmentId : equipmentId.substring(0, step));
+  }
+
+  /** Whether text can be a route at all: not too long, and free of control characters. */
+  public static boolean isPossible(String route) {
+    for (int i = 0; i < route.length(); i++) {
+      if (route.charAt(i) < ' ') {
+        return false;
+      }
+    }
+    return route.length() <= 8 * Limits.ID_CHARACTERS;
   }
 
   /** The equipment that an event or series names. */

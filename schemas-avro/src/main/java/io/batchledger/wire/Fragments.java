@@ -116,6 +116,13 @@ public final class Fragments {
     return !open.isEmpty();
   }
 
+  /** Whether a piece has a place within its message, and a digest. */
+  public static boolean isWellFormed(Fragment piece) {
+    return piece.getIndex() >= 0
+        && piece.getIndex() < piece.getCount()
+        && piece.getDigest().matches("[0-9a-f]{64}");
+  }
+
   /** A copy of an Avro bytes field. */
   public static byte[] bytes(ByteBuffer buffer) {
     byte[] bytes = new byte[buffer.remaining()];

@@ -1,15 +1,22 @@
 package io.batchledger.streams;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.assembler.Assembler;
 import io.batchledger.assembler.Router;
 import io.batchledger.assembler.record.signing.SealKeys;
+import io.batchledger.assembler.runtime.Partition;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.Routed;
+import io.batchledger.input.Route;
+import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Wire;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -33,6 +40,13 @@ final class AssembleProcessor implements Processor<String, byte[], SinkAddress, 
   /** Nothing commits during a punctuation, so one does only this much work. */
   private static final Duration WORK = Duration.ofMillis(300);
 
+  /**
+   * The topology sends at most a piece and its envelope, and the inbox's changelog takes little
+   * more.
+   */
+  private static final int LARGEST_MESSAGE = Fragments.PIECE + 65_536;
+
+  private final String topic;
   private final Policy policy;
   private final SealKeys keys;
   private final int partitions;
@@ -47,7 +61,8 @@ final class AssembleProcessor implements Processor<String, byte[], SinkAddress, 
   private long inboxDue;
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
-  AssembleProcessor(Policy policy, SealKeys keys, int partitions) {
+  AssembleProcessor(String topic, Policy policy, SealKeys keys, int partitions) {
+    this.topic = topic;
     this.policy = policy;
     this.keys = keys;
     this.partitions = partitions;
@@ -59,21 +74,46 @@ final class AssembleProcessor implements Processor<String, byte[], SinkAddress, 
     store = new ChunkedStore(task.getStateStore(LedgerTopology.STATE));
     inbox = new InboxStore(task.getStateStore(LedgerTopology.INBOX));
     assembler =
-        new Assembler(store, new Sinks(task), policy, keys, task.taskId().partition(), partitions);
+        new Assembler(
+            store,
+            new Sinks(task),
+            policy,
+            keys,
+            new Partition(topic, task.taskId().partition(), partitions));
     alarm = new Alarm(task, this::wake);
     alarm.ringBy(0);
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
-    byte[] message = record.value();
-    inbox.add(new Routed(record.key(), message));
+    byte[] message = requireNonNullElse(record.value(), new byte[0]);
+    Routed routed =
+        new Routed(
+            requireNonNullElse(record.key(), ""),
+            message,
+            context.recordMetadata().orElseThrow().offset());
+    if (message.length > LARGEST_MESSAGE || !belongsHere(routed)) {
+      assembler.setAside(
+          routed, "its key, partition or size is none that the topology writes", now());
+      return;
+    }
+    inbox.add(routed);
     boolean awaited = Wire.BARRIER.matches(message) || Router.isCommand(message);
     inboxDue = Math.min(inboxDue, context.currentSystemTimeMs() + (awaited ? 0 : bulkMillis));
     alarm.ringBy(inboxDue);
     if (inbox.bytes() >= BULK_BYTES) {
       assemble();
     }
+  }
+
+  /** A record whose message was taken in a second partition would get a second history. */
+  private boolean belongsHere(Routed routed) {
+    int here = context.taskId().partition();
+    String route = routed.route();
+    return Route.isPossible(route)
+        && (Utils.toPositive(Utils.murmur2(route.getBytes(UTF_8))) % partitions == here
+            || Wire.BARRIER.matches(routed.message())
+            || route.equals(Route.REVISIONS + here));
   }
 
   private void wake() {

@@ -18,6 +18,11 @@ final class InboxStore {
   /** Each message copies its chunk, and each chunk costs a changelog message. */
   private static final int CHUNK_BYTES = 3000;
 
+  /**
+   * Opens each chunk. Release 0.1.0 kept no offsets, and began with a route, which this cannot be.
+   */
+  private static final String WITH_OFFSETS = "\0";
+
   private final KeyValueStore<Integer, byte[]> store;
   private List<Routed> messages = new ArrayList<>();
   private Packer open = new Packer();
@@ -28,8 +33,10 @@ final class InboxStore {
   InboxStore(KeyValueStore<Integer, byte[]> store) {
     this.store = store;
     for (byte[] chunk = store.get(0); chunk != null; chunk = store.get(++chunks)) {
-      for (Unpacker in = new Unpacker(chunk); in.hasMore(); ) {
-        messages.add(new Routed(in.text(), in.sized()));
+      Unpacker in = new Unpacker(chunk);
+      boolean hasOffsets = in.text().equals(WITH_OFFSETS);
+      for (in = hasOffsets ? in : new Unpacker(chunk); in.hasMore(); ) {
+        messages.add(new Routed(in.text(), in.sized(), hasOffsets ? in.count() : -1));
       }
       bytes += chunk.length;
     }
@@ -37,10 +44,12 @@ final class InboxStore {
 
   void add(Routed routed) {
     if (open.size() == 0 || open.size() + routed.message().length > CHUNK_BYTES) {
-      open = new Packer(CHUNK_BYTES);
+      open = new Packer(CHUNK_BYTES).text(WITH_OFFSETS);
       chunks++;
     }
-    store.put(chunks - 1, open.text(routed.route()).sized(routed.message()).bytes());
+    store.put(
+        chunks - 1,
+        open.text(routed.route()).sized(routed.message()).count(routed.offset()).bytes());
     messages.add(routed);
     bytes += routed.message().length;
   }

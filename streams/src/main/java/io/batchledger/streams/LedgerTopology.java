@@ -50,7 +50,9 @@ final class LedgerTopology {
     topology.addSource(
         "routed", new StringDeserializer(), new ByteArrayDeserializer(), topics.routed());
     topology.addProcessor(
-        "assemble", () -> new AssembleProcessor(policy, keys, partitions), "routed");
+        "assemble",
+        () -> new AssembleProcessor(topics.routed(), policy, keys, partitions),
+        "routed");
     topology.addStateStore(
         Stores.keyValueStoreBuilder(
             Stores.persistentKeyValueStore(STATE), Serdes.Bytes(), Serdes.ByteArray()),

@@ -3,15 +3,11 @@ package io.batchledger.streams;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.Router;
+import io.batchledger.assembler.runtime.BarrierRounds;
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Origin;
-import io.batchledger.input.BadInputException;
-import io.batchledger.input.InputRules;
-import io.batchledger.input.json.JsonInputs;
-import io.batchledger.wire.Codec;
 import io.batchledger.wire.Fragments;
-import io.batchledger.wire.Framing;
 import io.batchledger.wire.MalformedMessageException;
 import io.batchledger.wire.Topics;
 import io.batchledger.wire.Wire;
@@ -24,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * Reads a publisher's message, in Avro or JSON, and keys it by its route. No message can stop it.
  */
 final class RouteProcessor extends ContextualProcessor<byte[], byte[], SinkAddress, byte[]> {
-  private static final int MOST_BARRIER_COPIES = 100_000;
 
   private final Topics topics;
   private final int partitions;
@@ -41,40 +36,31 @@ final class RouteProcessor extends ContextualProcessor<byte[], byte[], SinkAddre
     Origin origin =
         new Origin(source.topic() + "-" + source.partition(), source.offset(), null, null);
     byte[] message = requireNonNullElse(record.value(), new byte[0]);
-    boolean commands = source.topic().equals(topics.commands());
-    Routed routed;
-    try {
-      if (Wire.BARRIER.matches(message)) {
-        broadcast(message, record.timestamp());
-        return;
-      }
-      routed =
-          Codec.isAvro(message) || Framing.isFramed(message) || commands
-              ? Router.avro(message, origin, commands)
-              : Router.input(JsonInputs.parse(message), origin);
-    } catch (BadInputException | MalformedMessageException e) {
-      JsonInputs.Address batch = JsonInputs.addressOf(message);
-      routed =
-          Router.refused(
-              message, origin, String.valueOf(e.getMessage()), batch.site(), batch.batchId());
+    if (isBarrier(message)) {
+      broadcast(message, record.timestamp());
+      return;
     }
+    Routed routed = Router.route(message, origin, source.topic().equals(topics.commands()));
     SinkAddress address = new SinkAddress(routed.route(), null);
     for (byte[] piece : Fragments.split(routed.route(), routed.message())) {
       context().forward(new Record<>(address, piece, record.timestamp()));
     }
   }
 
-  private void broadcast(byte[] message, long timestamp) {
-    Barrier barrier = Wire.BARRIER.decode(message);
-    if (barrier.getHop() != 0
-        || barrier.getCopy() < 0
-        || barrier.getCopy() >= barrier.getCopies()
-        || barrier.getCopies() > MOST_BARRIER_COPIES
-        || !InputRules.isId(barrier.getId())
-        || message.length > Fragments.PIECE) {
-      throw new BadInputException(
-          "a barrier needs an ID, hop 0, a copy below its copies, and at most 512 KiB");
+  /** Whether it is a barrier that a publisher may send. The router rejects any other. */
+  private static boolean isBarrier(byte[] message) {
+    if (!Wire.BARRIER.matches(message) || message.length > Fragments.PIECE) {
+      return false;
     }
+    try {
+      Barrier barrier = Wire.BARRIER.decode(message);
+      return barrier.getHop() == 0 && BarrierRounds.isWellFormed(barrier);
+    } catch (MalformedMessageException e) {
+      return false;
+    }
+  }
+
+  private void broadcast(byte[] message, long timestamp) {
     for (int partition = 0; partition < partitions; partition++) {
       context().forward(new Record<>(new SinkAddress("", partition), message, timestamp));
     }

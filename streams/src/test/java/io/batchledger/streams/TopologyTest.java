@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.Routed;
+import io.batchledger.assembler.store.Packer;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
@@ -109,6 +110,34 @@ class TopologyTest {
   }
 
   @Test
+  void aPublishersOwnRejectionOfAnySizeFitsTheRejectedTopic() {
+    Input huge = new Input();
+    huge.setRejection(
+        new Rejection(
+            "€".repeat(500_000), 1L, "€".repeat(500_000), "€".repeat(500_000), null, null, null));
+    Fragments.split(Route.of(huge), Wire.INPUT.encode(huge))
+        .forEach(piece -> send(TOPICS.events(), piece));
+    pass(1);
+
+    assertThat(read(TOPICS.rejected()))
+        .singleElement()
+        .satisfies(
+            value ->
+                assertThat(Wire.REJECTION.decode(value).getValue()).endsWith("more characters)"));
+  }
+
+  @Test
+  void anInboxOfTheFirstReleaseOpens() {
+    driver
+        .<Integer, byte[]>getKeyValueStore(LedgerTopology.INBOX)
+        .put(0, new Packer().text("r/1").sized(new byte[] {7}).bytes());
+
+    assertThat(new InboxStore(driver.getKeyValueStore(LedgerTopology.INBOX)).drain())
+        .usingRecursiveComparison()
+        .isEqualTo(List.of(new Routed("r/1", new byte[] {7})));
+  }
+
+  @Test
   void aBarrierIsAnsweredOnceAllItsCopiesHaveCome() {
     send(TOPICS.events(), END.getBytes(UTF_8));
     send(
@@ -174,7 +203,7 @@ class TopologyTest {
   @Test
   void anInboxGoesOnWithWhatWasCommitted() {
     List<Routed> sent =
-        IntStream.range(0, 100).mapToObj(i -> new Routed("r/" + i, new byte[i * 50])).toList();
+        IntStream.range(0, 100).mapToObj(i -> new Routed("r/" + i, new byte[i * 50], i)).toList();
     sent.subList(0, 51).forEach(new InboxStore(driver.getKeyValueStore(LedgerTopology.INBOX))::add);
     sent.subList(51, 100)
         .forEach(new InboxStore(driver.getKeyValueStore(LedgerTopology.INBOX))::add);

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.batchledger.assembler.readings.Reading;
 import io.batchledger.assembler.readings.ReadingStore;
 import io.batchledger.assembler.readings.Windows;
+import io.batchledger.assembler.render.InputXml;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.SourceStore;
 import io.batchledger.assembler.runtime.UnitOfWork;
@@ -134,6 +135,11 @@ public final class EquipmentActor {
         recountSoon(key, bucket);
       }
     }
+  }
+
+  /** Acts on the news of a revision that has the ID of an event here. */
+  public void share(Input revision) {
+    events.share(InputXml.entry(revision).id(), revision);
   }
 
   public void deliver(Delivery delivery) {

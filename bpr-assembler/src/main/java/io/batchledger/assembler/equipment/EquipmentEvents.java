@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 
 /** Sends the events of an equipment and its parts to the records that held it at their time. */
 final class EquipmentEvents {
@@ -23,11 +24,14 @@ final class EquipmentEvents {
   private final UnitOfWork work;
   private final EventStore store;
   private final ClaimStore claims;
+  private final CorrectedEvents corrected;
+  private boolean enrolled;
 
   EquipmentEvents(UnitOfWork work, Scope scope, ClaimStore claims) {
     this.work = work;
     this.store = new EventStore(scope);
     this.claims = claims;
+    this.corrected = new CorrectedEvents(work);
   }
 
   /** Stores an event, sends it to the records that hold its time, and tells whether it was new. */
@@ -36,12 +40,30 @@ final class EquipmentEvents {
     byte[] xml = Canonical.bytes(entry.element());
     Limits.checkEntry(xml.length);
     EventStore.Added added = store.add(day, entry.id(), time(input), xml, input, source);
-    if (added == EventStore.Added.NOTHING) {
-      return false;
+    if (!enrolled) {
+      corrected.enrol(Route.of(input));
+      enrolled = true;
     }
-    List<Input> together = together(entry.id(), input);
+    // Release 0.1.0 told no other equipment of a correction, so one that comes again is shared too.
+    if (added != EventStore.Added.NOTHING || input.getCorrection() != null) {
+      share(entry.id(), input);
+    }
+    return added == EventStore.Added.NEW;
+  }
+
+  /**
+   * Sends an event to the records that hold its time. If it was corrected, here or on other
+   * equipment, a record that gets one revision must get them all.
+   */
+  void share(String id, Input input) {
+    List<Input> heard = corrected.heard(id, input);
+    List<Input> own = List.of(input);
+    if (!heard.isEmpty() || store.isCorrected(id)) {
+      own = store.revisionsOf(id);
+      own.forEach(revision -> corrected.tell(id, revision));
+    }
     Set<String> records = new TreeSet<>();
-    for (Input event : together) {
+    for (Input event : own) {
       long time = time(event);
       claims
           .endingAfter(requireNonNull(Route.equipmentOf(event)), BucketKey.dayOf(time) * Nanos.DAY)
@@ -52,8 +74,8 @@ final class EquipmentEvents {
                 }
               });
     }
+    List<Input> together = union(own, heard);
     records.forEach(record -> send(record, together));
-    return added == EventStore.Added.NEW;
   }
 
   /** Sends a record those of a day that its windows cover. */
@@ -69,12 +91,16 @@ final class EquipmentEvents {
     store.clear(day);
   }
 
-  /**
-   * An event alone, or all its revisions if it was corrected: a record that gets one must get the
-   * rest.
-   */
+  /** An event alone, or all its revisions if it was corrected. */
   private List<Input> together(String id, Input event) {
-    return store.isCorrected(id) ? store.revisionsOf(id) : List.of(event);
+    List<Input> heard = corrected.heard(id, event);
+    return heard.isEmpty() && !store.isCorrected(id)
+        ? List.of(event)
+        : union(store.revisionsOf(id), heard);
+  }
+
+  private static List<Input> union(List<Input> own, List<Input> heard) {
+    return heard.isEmpty() ? own : Stream.concat(own.stream(), heard.stream()).distinct().toList();
   }
 
   private void send(String recordId, List<Input> events) {

@@ -25,6 +25,7 @@ import io.batchledger.input.Rejections;
 import io.batchledger.input.Route;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Takes what is routed to one record in one unit of work. {@link #finish} stores the result. */
 public final class RecordActor {
@@ -99,20 +100,40 @@ public final class RecordActor {
     unsettled |= changed;
   }
 
-  /** Carries out a command whose signature holds, and puts its outcome on the ledger. */
-  public void obey(Command command) {
-    if (!draft.commands.add(command.getId())) {
-      return;
+  /**
+   * Carries out a command whose signature holds, and puts its outcome on the ledger. Returns false
+   * if time ran out first; the next call goes on from there, and nothing else may come between.
+   */
+  public boolean obey(Command command, BooleanSupplier timeLeft) {
+    if (draft.commands.contains(command.getId())) {
+      return true;
+    } else if (!isVoiding() && !cutHeavySeries(timeLeft)) {
+      return false;
     }
     String refusal = null;
     try {
-      new ReviewActions(draft, sealer, command).run(this::sealPending);
+      if (!new ReviewActions(draft, sealer, command).run(this::sealPending, timeLeft)) {
+        return false;
+      }
     } catch (BadInputException e) {
       refusal = e.reason();
     }
-    CommandOutcome outcome =
-        new CommandOutcome(command.getId(), draft.id, refusal, state.getVersion());
-    draft.work.ledger(draft.id, message -> message.setOutcome(outcome));
+    answer(command, refusal);
+    return true;
+  }
+
+  /** Whether a command is half carried out. */
+  public boolean isVoiding() {
+    return draft.voiding.get() != null;
+  }
+
+  /** Puts a command's outcome on the ledger, unless it has had one. */
+  public void answer(Command command, @Nullable String refusal) {
+    if (draft.commands.add(command.getId())) {
+      CommandOutcome outcome =
+          new CommandOutcome(command.getId(), draft.id, refusal, state.getVersion());
+      draft.work.ledger(draft.id, message -> message.setOutcome(outcome));
+    }
   }
 
   /** Whether it holds unsealed data from equipment or the catalog. */
@@ -135,12 +156,20 @@ public final class RecordActor {
    * from there.
    */
   public boolean seal(BooleanSupplier timeLeft) {
+    if (!cutHeavySeries(timeLeft)) {
+      return false;
+    }
+    sealPending();
+    return true;
+  }
+
+  /** Does the long part of sealing while there is time, and tells whether it is done. */
+  private boolean cutHeavySeries(BooleanSupplier timeLeft) {
     settle();
     if (state.getChangedFirst() != null && !draft.series.cutHeavy(timeLeft)) {
       draft.names.settle();
       return false;
     }
-    sealPending();
     return true;
   }
 

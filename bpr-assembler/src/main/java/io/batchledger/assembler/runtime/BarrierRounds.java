@@ -2,7 +2,9 @@ package io.batchledger.assembler.runtime;
 
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Checkpoint;
+import io.batchledger.avro.Origin;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.input.InputRules;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
@@ -29,18 +31,27 @@ import java.util.stream.Collectors;
 public final class BarrierRounds {
   private static final int LAST_HOP = 4;
 
-  private final int partition;
-  private final int partitions;
+  /** More than the partitions of all input topics together. */
+  private static final int MOST_COPIES = 100_000;
 
-  public BarrierRounds(int partition, int partitions) {
-    this.partition = partition;
-    this.partitions = partitions;
+  private BarrierRounds() {}
+
+  /** Whether a barrier's ID and numbers are possible. */
+  public static boolean isWellFormed(Barrier barrier) {
+    return barrier.getHop() >= 0
+        && barrier.getHop() <= LAST_HOP
+        && barrier.getCopy() >= 0
+        && barrier.getCopy() < barrier.getCopies()
+        && barrier.getCopies() <= MOST_COPIES
+        && InputRules.isId(barrier.getId());
   }
 
   /** Counts a copy. With the last of its round, queues the work that must precede the next. */
-  public void take(UnitOfWork work, Barrier barrier) {
+  public static void take(UnitOfWork work, Barrier barrier, Origin origin) {
     String name = "barrier/" + Sha256.hex(barrier.getId()) + "/" + barrier.getHop();
-    if (!work.shared().completes(name, barrier.getCopy(), barrier.getCopies())) {
+    boolean complete = work.shared().completes(name, barrier.getCopy(), barrier.getCopies());
+    new UnfinishedMessages(work).note(name, 0, origin, complete);
+    if (!complete) {
       return;
     }
     if (barrier.getHop() % 2 == 1) {
@@ -63,7 +74,9 @@ public final class BarrierRounds {
   }
 
   /** Starts the next round, or after the last tells the ledger. */
-  public void pass(UnitOfWork work, Barrier barrier) {
+  public static void pass(UnitOfWork work, Barrier barrier) {
+    int partition = work.partition().number();
+    int partitions = work.partition().count();
     if (barrier.getHop() == LAST_HOP) {
       work.ledger(
           barrier.getId(),
@@ -75,7 +88,7 @@ public final class BarrierRounds {
     barrier.setCopies(partitions);
     byte[] next = Wire.BARRIER.encode(barrier);
     for (int other = 0; other < partitions; other++) {
-      work.sendTo(other, next);
+      work.sendTo(other, "", next);
     }
   }
 }

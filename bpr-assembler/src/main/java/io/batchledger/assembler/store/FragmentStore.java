@@ -31,4 +31,17 @@ public final class FragmentStore {
     }
     return whole.toByteArray();
   }
+
+  /** Forgets the fragments of a message that has that many, and tells how many had come. */
+  public int drop(int count) {
+    int came = 0;
+    for (int index = 0; index < count; index++) {
+      if (scope.get(Integer.toString(index)) != null) {
+        scope.delete(Integer.toString(index));
+        came++;
+      }
+    }
+    scope.delete(ARRIVED);
+    return came;
+  }
 }

@@ -69,7 +69,7 @@ public final class JsonInputs {
         }
         parser.skipChildren();
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       return new Address(found.get("site"), found.get("batchId"));
     }
     return new Address(found.get("site"), found.get("batchId"));

@@ -1,6 +1,5 @@
 package io.batchledger.cli.serve;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.archive.sql.Database;
@@ -12,7 +11,6 @@ import io.batchledger.node.Node;
 import io.batchledger.node.Offsets;
 import io.batchledger.node.OwnLedger;
 import io.batchledger.server.SharedServer;
-import io.batchledger.streams.TopicSetup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -24,7 +22,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -156,22 +153,6 @@ class RefusalsAtStartTest {
     assertThat(serve(used).failed(2)).contains("Kafka lost data");
     assertThat(Run.of(used.with("rebuild", "--replace")).succeeded())
         .contains("1 version of 1 record");
-  }
-
-  @Test
-  void aStreamThreadThatDies() throws Exception {
-    OwnLedger own = OwnLedger.in(folder);
-    TopicSetup.ensure(own.cluster().properties(), own.cluster().topics(), 1);
-    // Only the topology writes to this topic, so what it cannot read there is a fault, not bad
-    // input.
-    try (var producer = own.cluster().producer(Map.of())) {
-      producer
-          .send(
-              new ProducerRecord<>(
-                  own.cluster().topics().routed(), "r/B".getBytes(UTF_8), new byte[] {1}))
-          .get();
-    }
-    assertThat(serve(own).failed(1)).contains("the stream processing stopped").hasLineCount(1);
   }
 
   private static Run serve(OwnLedger ledger) {

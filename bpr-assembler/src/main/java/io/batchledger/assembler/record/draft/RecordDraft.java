@@ -61,6 +61,8 @@ public final class RecordDraft {
   /** The IDs of the commands that it has answered. */
   public final IdSet commands;
 
+  public final VoidingStore voiding;
+
   private final Scope scope;
   private final SummaryStore summary;
 
@@ -91,6 +93,12 @@ public final class RecordDraft {
     context = new ContextEntries(scope, state, contents, samples);
     pendingContext = new PendingContext(this, new ContextStore(scope));
     commands = new IdSet(scope, "commands");
+    voiding = new VoidingStore(scope);
+  }
+
+  /** What is stored of the record on a route; null if no input has named it. */
+  public static @Nullable RecordState summaryOf(UnitOfWork work, String route) {
+    return new SummaryStore(work.scope(route)).load();
   }
 
   /** Whether any input has named it. */

@@ -15,12 +15,18 @@ import io.batchledger.avro.Input;
 import io.batchledger.avro.internal.Gap;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Ids;
+import io.batchledger.input.Route;
 import io.batchledger.wire.Nanos;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Events and gaps that came by way of their equipment. An open window lets in more than may turn
@@ -89,14 +95,14 @@ public final class AttributedEvents {
                 .overlaps(candidate.first(), candidate.last());
     for (CandidateStore store : List.of(events, gaps)) {
       String id = "";
-      boolean whole = false;
+      Predicate<Candidate> follows = unused -> false;
       for (Candidate candidate : store.all()) {
         if (!candidate.id().equals(id)) {
           id = candidate.id();
-          whole = belongsWhole(id, covered);
+          follows = followsItsEvent(id, covered);
         }
 
-        boolean belongs = whole || covered.test(candidate);
+        boolean belongs = follows.test(candidate) || covered.test(candidate);
         if (belongs != candidate.admitted()) {
           store.setAdmitted(candidate, belongs);
           move(id, candidate, "outside-" + version, refuse);
@@ -106,18 +112,42 @@ public final class AttributedEvents {
   }
 
   /**
-   * A correction may move an event into a window or out of one, so a corrected event belongs with
-   * all its revisions if any of them does.
+   * A correction may move an event into a window or out of one, or to another unit, so a corrected
+   * event belongs with all its revisions if any of them does. But where several units have an
+   * original under one ID, each numbers its own events, and a correction stays with its unit.
    */
-  private boolean belongsWhole(String id, Predicate<Candidate> covered) {
-    if (events.isCorrected(id)) {
-      for (Candidate revision : events.withId(id)) {
-        if (covered.test(revision)) {
-          return true;
-        }
-      }
+  private Predicate<Candidate> followsItsEvent(String id, Predicate<Candidate> covered) {
+    if (!events.isCorrected(id)) {
+      return unused -> false;
     }
-    return false;
+    List<Candidate> all = new ArrayList<>();
+    events.withId(id).forEach(all::add);
+    Set<UUID> corrections =
+        all.stream()
+            .map(CandidateStore::revisionOf)
+            .filter(revision -> revision.dated() != null)
+            .map(Revision::content)
+            .collect(Collectors.toSet());
+    Predicate<Candidate> isCorrection =
+        revision -> corrections.contains(CandidateStore.revisionOf(revision).content());
+    Set<String> withOriginal = units(all, isCorrection.negate());
+    Set<String> belonging = units(all, covered);
+    if (withOriginal.size() <= 1) {
+      return unused -> !belonging.isEmpty();
+    }
+    belonging.retainAll(units(all, isCorrection));
+    return revision -> belonging.contains(unitOf(revision));
+  }
+
+  private static Set<String> units(List<Candidate> revisions, Predicate<Candidate> which) {
+    return revisions.stream()
+        .filter(which)
+        .map(AttributedEvents::unitOf)
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  private static String unitOf(Candidate revision) {
+    return Route.equipment(null, revision.equipment());
   }
 
   private void move(

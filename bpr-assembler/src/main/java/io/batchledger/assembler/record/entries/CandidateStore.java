@@ -92,6 +92,13 @@ final class CandidateStore {
     return false;
   }
 
+  /** What tells an event from the others of its EntryID. */
+  static Revision revisionOf(Candidate event) {
+    Unpacker key = new Unpacker(event.key());
+    key.term();
+    return RevisionCodec.read(key);
+  }
+
   private static Candidate decode(PagedMap.Row row) {
     Unpacker in = new Unpacker(row.value());
     return new Candidate(

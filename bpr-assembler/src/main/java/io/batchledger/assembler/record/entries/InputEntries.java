@@ -122,20 +122,20 @@ public final class InputEntries {
     save(id, history, before);
   }
 
-  /** Takes out what only these sources brought. Tells whether that changed any entry. */
-  public boolean withdraw(Set<Integer> sources, Cause cause) {
-    boolean changed = false;
-    for (String id : revisions.ids()) {
-      changed |=
-          drop(
-              id,
-              history(id),
-              revision -> sources.contains(revision.source()),
-              Revision.WITHDRAWN,
-              cause,
-              TimeText.compact(requireNonNull(cause.time())));
-    }
-    return changed;
+  /** The EntryIDs that inputs gave, from this one on, in an order that never changes. */
+  public Iterable<String> idsFrom(String id) {
+    return revisions.idsFrom(id);
+  }
+
+  /** Takes out what only these sources brought to an entry. Tells whether that changed it. */
+  public boolean withdraw(String id, Set<Integer> sources, Cause cause) {
+    return drop(
+        id,
+        history(id),
+        revision -> sources.contains(revision.source()),
+        Revision.WITHDRAWN,
+        cause,
+        TimeText.compact(requireNonNull(cause.time())));
   }
 
   /** Takes out an attributed event that no window covers any more. */

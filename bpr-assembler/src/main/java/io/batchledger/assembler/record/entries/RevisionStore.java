@@ -48,8 +48,8 @@ final class RevisionStore {
     histories.put(key(id), out.bytes());
   }
 
-  Iterable<String> ids() {
-    return PagedMap.decoded(histories.all(), row -> new Unpacker(row.key()).text());
+  Iterable<String> idsFrom(String id) {
+    return PagedMap.decoded(histories.from(key(id)), row -> new Unpacker(row.key()).text());
   }
 
   /** Shorter IDs sort first, so that counters such as e9 and e10 come in order. */

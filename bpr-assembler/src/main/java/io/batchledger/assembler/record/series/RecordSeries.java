@@ -110,16 +110,13 @@ public final class RecordSeries {
     }
   }
 
-  /** Sets a flag on some readings of some series, and tells whether any left the record. */
-  public boolean flag(
-      Predicate<SeriesKey> series, Predicate<Reading> which, int flag, Cause cause) {
-    boolean left = false;
-    for (SeriesKey key : store.keys()) {
-      if (series.test(key) && store.readings(key).flag(which, flag)) {
-        left |= cut(key, ALL, cause);
-      }
-    }
-    return left;
+  public Iterable<SeriesKey> keys() {
+    return store.keys();
+  }
+
+  /** Sets a flag on some readings of a series, and tells whether any left the record. */
+  public boolean flag(SeriesKey key, Predicate<Reading> which, int flag, Cause cause) {
+    return store.readings(key).flag(which, flag) && cut(key, ALL, cause);
   }
 
   private boolean cut(SeriesKey key, long from, Cause cause) {

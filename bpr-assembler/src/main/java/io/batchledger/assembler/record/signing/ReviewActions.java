@@ -8,13 +8,12 @@ import io.batchledger.assembler.record.draft.Consequences;
 import io.batchledger.assembler.record.draft.RecordDraft;
 import io.batchledger.assembler.record.entries.Leaf;
 import io.batchledger.assembler.record.entries.Revision;
-import io.batchledger.assembler.render.ChangeXml;
+import io.batchledger.assembler.record.series.SeriesKey;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.InputXml;
 import io.batchledger.assembler.render.ManifestXml;
 import io.batchledger.assembler.render.Notices;
-import io.batchledger.assembler.render.TimeText;
 import io.batchledger.avro.Amendment;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Comment;
@@ -39,8 +38,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -65,8 +64,29 @@ public final class ReviewActions {
    *
    * @param sealPending cuts a version for what the record holds unsealed, and tells whether there
    *     was any
+   * @return false if time ran out; the next call goes on from there
    */
-  public void run(BooleanSupplier sealPending) {
+  public boolean run(BooleanSupplier sealPending, BooleanSupplier timeLeft) {
+    if (draft.voiding.get() == null) {
+      begin(sealPending);
+    }
+    return draft.voiding.get() == null || proceed(timeLeft);
+  }
+
+  /** Goes on voiding an upload, which alone can take longer than a transaction. */
+  private boolean proceed(BooleanSupplier timeLeft) {
+    Voiding voiding = requireNonNull(command.getVoiding());
+    boolean done =
+        new UploadVoiding(draft, requireNonNull(voiding.getUpload()), why(voiding.getReason()))
+            .proceed(timeLeft);
+    Consequences.settle(draft, false);
+    if (done) {
+      sealer.sealData(false);
+    }
+    return done;
+  }
+
+  private void begin(BooleanSupplier sealPending) {
     require(draft.exists(), "there is no record " + draft.id);
     boolean current =
         command.getSeenHash() == null
@@ -129,10 +149,10 @@ public final class ReviewActions {
       reopens = true;
     }
     command.getRemarks().forEach(this::remark);
-    if (reopens) {
-      sealer.sealData(false);
-    } else {
+    if (!reopens) {
       sealer.sealReview(status);
+    } else if (draft.voiding.get() == null) {
+      sealer.sealData(false);
     }
   }
 
@@ -256,7 +276,7 @@ public final class ReviewActions {
 
   private void voidContent(Voiding voiding) {
     Correction why = why(voiding.getReason());
-    Cause cause = Cause.of("Voided", why);
+
     require(
         Stream.of(voiding.getEntryId(), voiding.getTag(), voiding.getUpload())
                 .filter(Objects::nonNull)
@@ -267,38 +287,20 @@ public final class ReviewActions {
       standing(voiding.getEntryId(), why);
       draft.entries.voidEntry(voiding.getEntryId(), why);
     } else if (voiding.getUpload() != null) {
-      Set<Integer> sources = draft.sources.ofUpload(voiding.getUpload());
-      require(
-          !sources.isEmpty() && !voiding.getUpload().isEmpty(),
-          "the record holds nothing of the upload " + voiding.getUpload());
-      boolean entries = draft.entries.withdraw(sources, cause);
-      boolean readings =
-          draft.series.flag(
-              series -> true,
-              reading -> sources.contains(reading.source()),
-              Reading.WITHDRAWN,
-              cause);
-      if (!entries && !readings) {
-        draft.contents.put(
-            ChangeXml.entry(
-                "change/record/" + TimeText.compact(why.getTime()),
-                Ids.RECORD,
-                cause,
-                List.of(ChangeXml.field("Upload", voiding.getUpload()))));
-      }
+      new UploadVoiding(draft, voiding.getUpload(), why).begin();
     } else {
       long from = requireNonNullElse(voiding.getFrom(), Long.MIN_VALUE);
       long to = requireNonNullElse(voiding.getTo(), Long.MAX_VALUE);
-      require(
-          draft.series.flag(
-              series ->
-                  series.tag().equals(voiding.getTag())
-                      && Objects.equals(series.equipment(), voiding.getEquipmentId()),
-              reading ->
-                  reading.is(Reading.SHOWN) && reading.time() >= from && reading.time() <= to,
-              Reading.VOIDED,
-              cause),
-          "the record has no reading of " + voiding.getTag() + " in that range");
+      Predicate<Reading> inRange =
+          reading -> reading.is(Reading.SHOWN) && reading.time() >= from && reading.time() <= to;
+      boolean left = false;
+      for (SeriesKey series : draft.series.keys()) {
+        if (series.tag().equals(voiding.getTag())
+            && Objects.equals(series.equipment(), voiding.getEquipmentId())) {
+          left |= draft.series.flag(series, inRange, Reading.VOIDED, Cause.of("Voided", why));
+        }
+      }
+      require(left, "the record has no reading of " + voiding.getTag() + " in that range");
     }
   }
 
