@@ -113,3 +113,16 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations:
               summary: More than 5% of requests fail on the server's side.
+
+  - interval: 1m
+    input_series:
+      - {series: 'bpr_log_failing{task="timestamp"}', values: 0 1x20}
+      - {series: 'bpr_log_failing{task="append"}', values: 0 1 0x19}
+    alert_rule_test:
+      - {alertname: BatchLedgerLogTaskFails, eval_time: 10m, exp_alerts: []}
+      - alertname: BatchLedgerLogTaskFails
+        eval_time: 18m
+        exp_alerts:
+          - exp_labels: {severity: warning, task: timestamp}
+            exp_annotations:
+              summary: The log's task timestamp fails, so checkpoints are missing. The page /log says why.

@@ -57,6 +57,13 @@ groups:
         annotations:
           summary: A version was sealed more than an hour after its record last changed.
 
+      - alert: BatchLedgerLogTaskFails
+        expr: bpr_log_failing == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: The log's task {{ $labels.task }} fails, so checkpoints are missing. The page /log says why.
+
       - alert: BatchLedgerRequestsFail
         expr: sum by (job) (rate(bpr_http_requests_seconds_count{status=~"5..", route!="GET /health/ready"}[5m])) > 0.05 * sum by (job) (rate(bpr_http_requests_seconds_count[5m]))
         for: 5m

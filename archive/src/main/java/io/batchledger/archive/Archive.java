@@ -9,10 +9,12 @@ public final class Archive {
   static final Migrations TABLES = new Migrations(Archive.class, "archive");
 
   private final Database database;
+  private final PublicKeys keys;
 
   /** Creates or upgrades the tables. The caller closes the database. */
   public Archive(Database database) {
     this.database = database;
+    keys = new PublicKeys(database.jdbi());
     TABLES.apply(database);
     new Migrations(Archive.class, database.isShared() ? "views-postgresql" : "views-sqlite")
         .apply(database);
@@ -64,7 +66,15 @@ public final class Archive {
   }
 
   public PublicKeys keys() {
-    return new PublicKeys(database.jdbi());
+    return keys;
+  }
+
+  public LogTables log() {
+    return new LogTables(database.jdbi());
+  }
+
+  public UnloggedVersions unlogged() {
+    return new UnloggedVersions(database.jdbi());
   }
 
   public Answers answers() {

@@ -4,6 +4,7 @@ import io.batchledger.wire.MalformedMessageException;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.kafka.common.KafkaException;
 
 /** Tells a message that the archive cannot take from a database that cannot take any. */
 final class MessageFaults {
@@ -12,9 +13,12 @@ final class MessageFaults {
 
   private MessageFaults() {}
 
-  /** Why the message is unfit; empty if the database failed, and trying again may help. */
+  /** Why the message is unfit; empty if the database or Kafka failed, and trying again may help. */
   static Optional<String> reason(Throwable thrown) {
     for (Throwable e = thrown; e != null; e = e.getCause()) {
+      if (e instanceof KafkaException) {
+        return Optional.empty();
+      }
       if (e instanceof SQLException refusal) {
         String text = String.valueOf(refusal.getMessage());
         return ABOUT_DATA.matcher(String.valueOf(refusal.getSQLState())).matches()

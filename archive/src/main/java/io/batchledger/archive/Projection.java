@@ -24,10 +24,27 @@ import org.jdbi.v3.core.HandleConsumer;
 /** Brings the tables forward by slices of the ledger, and knows how far they have come. */
 public final class Projection {
 
+  /** Judges whether a message of the ledger is what it claims to be. */
+  public interface Check {
+    /** Why it must be set aside; empty if it may be stored. */
+    Optional<String> fault(LedgerMessage message);
+  }
+
   private final Database database;
+  private final Check check;
 
   Projection(Database database) {
+    this(database, message -> Optional.empty());
+  }
+
+  private Projection(Database database, Check check) {
     this.database = database;
+    this.check = check;
+  }
+
+  /** The same projection, which stores only what passes the check. */
+  public Projection checking(Check other) {
+    return new Projection(database, other);
   }
 
   /**
@@ -220,6 +237,10 @@ public final class Projection {
         EntryWriter entries = new EntryWriter(sql, numbers)) {
       for (LedgerSlice.Message encoded : messages) {
         LedgerMessage message = Wire.LEDGER.decode(encoded.bytes());
+        Optional<String> fault = check.fault(message);
+        if (fault.isPresent()) {
+          throw new UnfitMessageException(fault.get());
+        }
         store(sql, numbers, entries, message, encoded.bytes(), now);
         if (message.getVersion() != null) {
           results.noteSealed(

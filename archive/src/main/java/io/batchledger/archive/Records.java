@@ -103,6 +103,24 @@ public final class Records {
         .orElseThrow();
   }
 
+  /** A version as the columns have it, by which searches and the SQL views go. */
+  public record Listing(int version, String status, String hash) {}
+
+  /** Each row that lists a version of the record, so the latest twice. None of this is sealed. */
+  public List<Listing> listings(String recordId) {
+    return select(
+            "SELECT * FROM (SELECT record_no, version, status, hash FROM versions UNION ALL"
+                + " SELECT record_no, version, status, hash FROM records WHERE version > 0) listed")
+        .where(OF_RECORD, recordId)
+        .list(
+            "ORDER BY version",
+            row ->
+                new Listing(
+                    row.getInt("version"),
+                    String.valueOf(row.getString("status")),
+                    String.valueOf(row.getString("hash"))));
+  }
+
   /** How many records have each status. */
   public Map<String, Long> countByStatus() {
     Map<String, Long> counts = new TreeMap<>();
@@ -165,6 +183,7 @@ public final class Records {
         .bind("number", number)
         .execute();
     storeEquipment(sql, number, version);
+    UnloggedVersions.add(sql, number, version.getVersion());
   }
 
   private static void storeEquipment(Handle sql, long number, Version version) {

@@ -7,6 +7,7 @@ import io.batchledger.assembler.equipment.CorrectedEvents;
 import io.batchledger.assembler.equipment.EquipmentActor;
 import io.batchledger.assembler.record.RecordActor;
 import io.batchledger.assembler.record.signing.KeySuccession;
+import io.batchledger.assembler.record.signing.Restores;
 import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.assembler.runtime.FragmentJoiner;
 import io.batchledger.assembler.runtime.Policy;
@@ -150,6 +151,8 @@ final class Dispatch {
   private void take(Signal signal, Routed routed) {
     if (signal.getOrigin() != null) {
       takeUnchecked(signal, signal.getOrigin(), routed);
+    } else if (signal.getRestore() != null) {
+      Restores.take(work, signal.getRestore());
     } else if (signal.getClaim() != null) {
       equipment().take(signal.getClaim());
     } else if (signal.getContextRequest() != null) {

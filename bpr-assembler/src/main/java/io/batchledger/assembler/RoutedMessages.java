@@ -78,6 +78,8 @@ final class RoutedMessages {
         decode(Wire.KEY, Fragments.bytes(signal.getKey()));
       }
       return signal.getKey() != null && route.equals(Route.KEYS);
+    } else if (signal.getRestore() != null) {
+      return route.equals(Route.RESTORE);
     } else if (signal.getClaim() != null) {
       return route.startsWith(Route.EQUIPMENT) && Route.isPossible(signal.getClaim().getRecordId());
     } else if (signal.getContextRequest() != null) {

@@ -97,6 +97,11 @@ final class Rig implements Outbox {
    * Works until nothing is left to do at this time. Each step has an assembler of its own, as after
    * a restart.
    */
+  void toEveryPartition(Routed message) {
+    queues.forEach(queue -> queue.add(message));
+    run();
+  }
+
   Rig run() {
     boolean busy = true;
     while (busy) {

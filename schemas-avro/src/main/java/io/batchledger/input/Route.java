@@ -16,6 +16,9 @@ public final class Route {
   public static final String CATALOG = "catalog";
   public static final String KEYS = "keys";
 
+  /** The notice of a restore, which each partition gets. */
+  public static final String RESTORE = "restore";
+
   /** Rejections that name no batch. */
   public static final String NOWHERE = "nowhere";
 

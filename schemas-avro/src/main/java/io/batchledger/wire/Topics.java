@@ -42,6 +42,11 @@ public record Topics(String prefix) {
     return prefix + ".ledger";
   }
 
+  /** The steps by which the log over all versions has grown. It has one partition. */
+  public String log() {
+    return prefix + ".log";
+  }
+
   public String records() {
     return prefix + ".records";
   }

@@ -74,6 +74,7 @@ public final class TopicSetup {
       Stream.concat(aligned.stream(), topics.inputs().stream())
           .forEach(topic -> wanted.put(topic, KEPT));
       changelogs(topics).forEach(topic -> wanted.put(topic, COMPACTED));
+      wanted.put(topics.log(), KEPT);
       wanted.put(topics.records(), KEPT);
       wanted.put(topics.rejected(), KEPT);
 
@@ -105,7 +106,10 @@ public final class TopicSetup {
               .filter(topic -> !existing.contains(topic))
               .map(
                   topic ->
-                      new NewTopic(topic, Optional.of(partitions), Optional.empty())
+                      new NewTopic(
+                              topic,
+                              Optional.of(topic.equals(topics.log()) ? 1 : partitions),
+                              Optional.empty())
                           .configs(wanted.get(topic)))
               .toList());
       awaitLeaders(admin, wanted.keySet());

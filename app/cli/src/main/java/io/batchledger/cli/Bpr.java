@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
       io.batchledger.cli.remote.RejectedCommand.class,
       io.batchledger.cli.remote.WaitingCommand.class,
       io.batchledger.cli.remote.SpecificationsCommand.class,
+      io.batchledger.cli.remote.CheckpointCommand.class,
       io.batchledger.cli.offline.VerifyCommand.class,
       io.batchledger.cli.offline.DiffCommand.class,
       io.batchledger.cli.offline.ProofCommand.class,

@@ -9,6 +9,7 @@ import io.batchledger.avro.SignedCommand;
 import io.batchledger.batchml.seal.KeyRing;
 import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.node.log.LedgerLog;
 import io.batchledger.publish.ClusterException;
 import io.batchledger.publish.Publisher;
 import io.batchledger.publish.Sealing;
@@ -30,6 +31,9 @@ public interface Backend {
 
   /** The seal key in use now, and its predecessors. */
   KeyRing keys();
+
+  /** The append-only log over all versions. */
+  LedgerLog log();
 
   /**
    * Returns once the archive holds the effect of all that Kafka has acknowledged, and the versions

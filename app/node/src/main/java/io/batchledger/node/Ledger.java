@@ -26,6 +26,11 @@ public record Ledger(String id, Map<Integer, Long> ends) {
               + "', or with the embedded broker the data folder, and restore again");
     }
     TopicSetup.ensure(storage.cluster().properties(), topics, partitionsIfNew);
+    return find(offsets, topics);
+  }
+
+  /** The ledger as it stands, whether it is whole or not. */
+  public static Ledger find(Offsets offsets, Topics topics) {
     Map<Integer, Long> ends = new TreeMap<>();
     offsets
         .stableEnds(offsets.partitions(List.of(topics.ledger())))

@@ -7,6 +7,10 @@ import io.batchledger.archive.follow.RetryingThread;
 import io.batchledger.archive.sql.Database;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.batchml.seal.KeyRing;
+import io.batchledger.node.keys.KeyAdmission;
+import io.batchledger.node.keys.ServerKeys;
+import io.batchledger.node.keys.TrustedSeals;
+import io.batchledger.node.log.LedgerLog;
 import io.batchledger.publish.Cluster;
 import io.batchledger.publish.ClusterException;
 import io.batchledger.publish.Publisher;
@@ -37,6 +41,7 @@ public final class Node implements Backend, AutoCloseable {
   private final RetryingThread follower;
   private final StageLag stages;
   private final ServerKeys keys;
+  private final LedgerLog log;
   private final Pipeline pipeline;
   private final BarrierWaits barriers;
 
@@ -54,6 +59,9 @@ public final class Node implements Backend, AutoCloseable {
       publisher = parts.add(Publisher.open(cluster));
       barriers = new BarrierWaits(archive, failure, this::isAssembling);
       listeners.add(barriers);
+      Path keyFile = settings.sealKeyIn(storage.folder());
+      KeyRing ring = KeyAdmission.admit(keyFile, cluster, archive, ledger.partitions());
+      TrustedSeals seals = TrustedSeals.of(cluster, archive, ledger.partitions());
       follower =
           watch(
               LedgerFollower.start(
@@ -61,16 +69,13 @@ public final class Node implements Backend, AutoCloseable {
                   archive,
                   archiveName,
                   serverId,
+                  seals,
                   message -> listeners.forEach(listener -> listener.accept(message))));
 
-      keys =
-          new ServerKeys(
-              settings.sealKeyIn(storage.folder()),
-              storage.folder().publicKeys(),
-              archive.keys(),
-              KeyAdmission.admit(
-                  settings.sealKeyIn(storage.folder()), archive.keys(), this::awaitMoreArchived));
+      keys = new ServerKeys(keyFile, storage.folder().publicKeys(), archive.keys(), ring);
       keys.announce(publisher);
+      log = parts.add(LedgerLog.start(cluster, archive, storage.accounts(), seals, keys::current));
+      failWith(log.thread().failure(), "the log stopped");
 
       pipeline = parts.add(Pipeline.start(pipelineSettings(settings, ledger, serverId), keys));
       failWith(pipeline.failure(), "the stream processing stopped");
@@ -130,6 +135,11 @@ public final class Node implements Backend, AutoCloseable {
   }
 
   @Override
+  public LedgerLog log() {
+    return log;
+  }
+
+  @Override
   public void catchUp(Sealing sealing) {
     barriers.await(publisher().barrier(sealing));
   }
@@ -146,6 +156,9 @@ public final class Node implements Backend, AutoCloseable {
     // Probes need no account, so the causes stay in the log.
     if (follower.trouble() != null) {
       obstacles.add("the archive is waiting for Kafka or the database");
+    }
+    if (log.lastSeen().isEmpty()) {
+      obstacles.add("the log is catching up with the ledger");
     }
     try {
       if (!stages.hasArchivedStart()) {
@@ -187,15 +200,6 @@ public final class Node implements Backend, AutoCloseable {
   /** Whether the pipeline has its partitions and their state. */
   public boolean isAssembling() {
     return pipeline.ready();
-  }
-
-  /** Gives the follower a moment; false if it has read all that the ledger held at the start. */
-  private boolean awaitMoreArchived() {
-    if (stages.hasArchivedStart()) {
-      return false;
-    }
-    barriers.pause();
-    return true;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The tasks catch what they throw.

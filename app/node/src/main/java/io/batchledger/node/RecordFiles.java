@@ -72,10 +72,7 @@ public final class RecordFiles {
   private static void writeKeys(Backend backend, Path folder, boolean keepOld) throws IOException {
     Path file = folder.resolve("public.pem");
     String old = keepOld && Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
-    String pem =
-        TrustedKeys.parse(
-                backend.archive().keys().trusted().pem() + backend.keys().publicKeys().pem() + old)
-            .pem();
+    String pem = TrustedKeys.parse(backend.archive().keys().trusted().pem() + old).pem();
     WholeFile.write(file, out -> out.write(pem.getBytes(UTF_8)));
   }
 }

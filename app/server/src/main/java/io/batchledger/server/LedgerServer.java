@@ -17,6 +17,8 @@ import io.batchledger.server.html.Layout;
 import io.batchledger.server.http.HttpServer;
 import io.batchledger.server.http.Listener;
 import io.batchledger.server.http.Routes;
+import io.batchledger.server.log.LogPage;
+import io.batchledger.server.log.LogRoutes;
 import io.batchledger.server.monitoring.Monitoring;
 import io.batchledger.server.pages.Pages;
 import io.batchledger.server.report.GenealogyRoutes;
@@ -60,7 +62,7 @@ public final class LedgerServer {
   public static HttpServer start(Node node, Exposure exposure, ZoneId zone, Letterhead letterhead) {
     Desk desk = node.own(new Desk(node, exposure, node.folder().spool(), Clock.systemUTC()));
     Routes routes = new Routes();
-    ReportRoutes reports = new ReportRoutes(node.archive(), zone, letterhead);
+    ReportRoutes reports = new ReportRoutes(node.archive(), node.log(), zone, letterhead);
     List<RecordFormat> formats = List.of(RecordFormat.XML, TransactionRoutes.JSON, reports.pdf());
     Monitoring monitoring = new Monitoring(node);
 
@@ -73,6 +75,7 @@ public final class LedgerServer {
     reports.addTo(routes);
     new GenealogyRoutes(node.archive().genealogy()).addTo(routes);
     new KeyRoutes(node).addTo(routes);
+    new LogRoutes(node).addTo(routes);
     Planner planner = new Planner(node);
     new ScheduleRoutes(planner).addTo(routes);
     Transactions transactions =
@@ -82,6 +85,7 @@ public final class LedgerServer {
     Layout layout = new Layout(zone);
     new Pages(desk, layout).addTo(routes);
     new SpecificationRoutes(node, desk, layout, Clock.systemUTC()).addTo(routes);
+    new LogPage(node, node.folder().spool(), layout).addTo(routes);
     new SchedulePage(planner, layout).addTo(routes);
 
     return node.own(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.LedgerSlice;
+import io.batchledger.archive.Projection;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.publish.Cluster;
 import io.batchledger.publish.ClusterException;
@@ -33,14 +34,16 @@ public final class LedgerFollower {
   private static final Map<String, String> SETTINGS =
       Map.of("auto.offset.reset", "none", "max.poll.records", "2000", "fetch.max.bytes", "2097152");
 
-  private final Archive archive;
+  private final Projection projection;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Consumer<LedgerMessage> onStored;
   private final Map<TopicPartition, PartitionReading> readings = new HashMap<>();
 
   private LedgerFollower(
-      Archive archive, KafkaConsumer<byte[], byte[]> consumer, Consumer<LedgerMessage> onStored) {
-    this.archive = archive;
+      Projection projection,
+      KafkaConsumer<byte[], byte[]> consumer,
+      Consumer<LedgerMessage> onStored) {
+    this.projection = projection;
     this.consumer = consumer;
     this.onStored = onStored;
   }
@@ -56,6 +59,7 @@ public final class LedgerFollower {
       Archive archive,
       String archiveName,
       String serverId,
+      Projection.Check check,
       Consumer<LedgerMessage> onStored) {
     boolean shared = archive.database().isShared();
     Map<String, String> settings = new HashMap<>(SETTINGS);
@@ -68,7 +72,8 @@ public final class LedgerFollower {
             worker -> {
               KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(settings);
               try {
-                LedgerFollower follower = new LedgerFollower(archive, consumer, onStored);
+                LedgerFollower follower =
+                    new LedgerFollower(archive.projection().checking(check), consumer, onStored);
                 if (shared) {
                   follower.join(cluster.topics().ledger());
                 } else {
@@ -91,10 +96,12 @@ public final class LedgerFollower {
    *
    * @param goOn is asked before each step, with the archive's offsets
    */
-  public static void readWhile(Cluster cluster, Archive archive, Predicate<Map<Integer, Long>> goOn)
+  public static void readWhile(
+      Cluster cluster, Archive archive, Projection.Check check, Predicate<Map<Integer, Long>> goOn)
       throws SQLException {
     try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(SETTINGS)) {
-      LedgerFollower follower = new LedgerFollower(archive, consumer, stored -> {});
+      LedgerFollower follower =
+          new LedgerFollower(archive.projection().checking(check), consumer, stored -> {});
       follower.takeAllPartitions(cluster);
       while (goOn.test(archive.projection().offsets())) {
         follower.step();
@@ -124,7 +131,7 @@ public final class LedgerFollower {
   }
 
   private void resume() {
-    Map<Integer, Long> offsets = archive.projection().offsets();
+    Map<Integer, Long> offsets = projection.offsets();
     readings.clear();
     for (TopicPartition partition : consumer.assignment()) {
       Long offset = offsets.get(partition.partition());
@@ -150,7 +157,7 @@ public final class LedgerFollower {
     readings.forEach(
         (partition, reading) ->
             reading.slice(consumer.position(partition), isAtEnd(partition)).ifPresent(slices::add));
-    if (!slices.isEmpty() && !archive.projection().apply(slices, Instant.now(), onStored)) {
+    if (!slices.isEmpty() && !projection.apply(slices, Instant.now(), onStored)) {
       resume();
     }
     return !readings.isEmpty()

@@ -27,7 +27,7 @@ public final class RetryingThread implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RetryingThread.class);
 
   /** Works until {@link #isOpen} is false, and calls {@link #succeeded} as it makes progress. */
-  interface Job {
+  public interface Job {
     void run(RetryingThread worker) throws SQLException, IOException;
   }
 
@@ -40,13 +40,13 @@ public final class RetryingThread implements AutoCloseable {
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private volatile @Nullable Trouble trouble;
 
-  RetryingThread(String name, Job job) {
+  public RetryingThread(String name, Job job) {
     this.name = name;
     thread = new Thread(() -> repeat(job), name);
     thread.setDaemon(true);
   }
 
-  RetryingThread start() {
+  public RetryingThread start() {
     thread.start();
     return this;
   }
@@ -60,11 +60,11 @@ public final class RetryingThread implements AutoCloseable {
     return trouble;
   }
 
-  boolean isOpen() {
+  public boolean isOpen() {
     return closed.getCount() > 0;
   }
 
-  void succeeded() {
+  public void succeeded() {
     if (trouble != null) {
       trouble = null;
       LOG.info("The {} is working again", name);

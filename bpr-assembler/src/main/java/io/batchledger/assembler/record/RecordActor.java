@@ -110,6 +110,8 @@ public final class RecordActor {
     } else if (!isVoiding() && !cutHeavySeries(timeLeft)) {
       return false;
     }
+    // Nobody may sign what a restore has touched without having seen its finding.
+    unsettled |= sealer.noteRestores();
     String refusal = null;
     try {
       if (!new ReviewActions(draft, sealer, command).run(this::sealPending, timeLeft)) {

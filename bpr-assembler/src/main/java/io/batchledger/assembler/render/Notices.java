@@ -9,6 +9,7 @@ import io.batchledger.avro.Value;
 import io.batchledger.avro.internal.Gap;
 import io.batchledger.input.Rejections;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -63,6 +64,17 @@ public final class Notices {
         .setMessage(
             (gap.getTag() == null ? "Events" : "Readings of " + gap.getTag())
                 + " expired before this batch claimed them")
+        .build();
+  }
+
+  public static Event restored(Instant backup, Instant restore) {
+    return notice("System", "restored")
+        .setMessage(
+            "The ledger was restored at "
+                + restore.truncatedTo(ChronoUnit.SECONDS)
+                + " from a backup of "
+                + backup.truncatedTo(ChronoUnit.SECONDS)
+                + ". Any data, version or signature that this batch got in between was lost")
         .build();
   }
 

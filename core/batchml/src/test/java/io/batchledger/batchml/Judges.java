@@ -73,6 +73,17 @@ public final class Judges {
     return run(command);
   }
 
+  /** What check_log.py says of checkpoints, given a JSON array of the leaves' texts. */
+  public static Verdict checkLog(Path publicPem, Path leaves, Path... checkpoints)
+      throws IOException {
+    Needs.program("openssl");
+    List<Object> command = new ArrayList<>();
+    command.add(Needs.program("python", "python3", "python"));
+    command.addAll(List.of(Needs.shared("tools/check_log.py"), publicPem, leaves));
+    command.addAll(List.of(checkpoints));
+    return run(command);
+  }
+
   public static Verdict xmllint(Path schema, List<Path> files) throws IOException {
     List<Object> command = new ArrayList<>();
     command.add(Needs.program("xmllint"));
@@ -111,7 +122,8 @@ public final class Judges {
     return SCHEMAS;
   }
 
-  private static Verdict run(List<Object> command) throws IOException {
+  /** Runs a program to its end. */
+  public static Verdict run(List<Object> command) throws IOException {
     Process process =
         new ProcessBuilder(command.stream().map(Object::toString).toList())
             .redirectErrorStream(true)

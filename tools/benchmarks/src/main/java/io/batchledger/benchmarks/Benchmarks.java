@@ -16,6 +16,7 @@ public final class Benchmarks {
           new ArchiveSpaceBenchmark(),
           new LatencyBenchmark(),
           new VerifyBenchmark(),
+          new LogBenchmark(),
           new ConvertBenchmark(),
           new ShowBenchmark(),
           new ForeignRecordBenchmark(),

@@ -4,6 +4,7 @@ import io.batchledger.cli.options.Environment;
 import io.batchledger.cli.options.NodeOptions;
 import io.batchledger.node.backup.Restore;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -39,18 +40,26 @@ public final class RestoreCommand implements Callable<Integer> {
           "Go on even though the database holds an archive, and lose what that has beyond the backup.")
   private boolean replace;
 
+  @Option(
+      names = "--source-stopped",
+      description =
+          "Declare that every server had stopped before the backup and has not run since, as in a planned move. Records then get no finding.")
+  private boolean sourceStopped;
+
   @Override
   public Integer call() throws IOException {
     Restore.Outcome restored =
-        Restore.run(file, place.settings(), replace, spec.commandLine().getErr());
-    spec.commandLine()
-        .getOut()
-        .println(
-            "Restored "
-                + restored.held()
-                + ", as of "
-                + restored.time()
-                + ". Start `bpr serve`, and send the inputs since then again.");
+        Restore.run(file, place.settings(), replace, sourceStopped, spec.commandLine().getErr());
+    PrintWriter out = spec.commandLine().getOut();
+    out.println("Restored " + restored.held() + ", as of " + restored.time() + ".");
+    out.println(restored.loss());
+    if (!sourceStopped) {
+      out.println(
+          "Lost version numbers will be used again. Each batch that began before now gets a finding in its next version, and checkpoints kept since the backup will not verify.");
+    }
+    out.println(
+        "The restore is in the log and the access log. Start `bpr serve`"
+            + (sourceStopped ? "." : ", and send the inputs since then again."));
     return 0;
   }
 }

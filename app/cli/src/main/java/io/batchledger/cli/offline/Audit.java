@@ -32,27 +32,36 @@ final class Audit {
   }
 
   /** Prints a line for each version in the document, or one for its fault. */
-  void check(Path file) throws IOException {
+  List<VerifiedVersion> check(Path file, String name) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       List<VerifiedVersion> versions = verifier.verify(in);
       for (VerifiedVersion version : versions) {
         chain.add(version);
         intact++;
-        print(
-            "OK      "
-                + file
+        ok(
+            name
                 + ": "
                 + describe(version)
                 + ", "
                 + version.entryCount()
                 + (version.entryCount() == 1 ? " entry" : " entries"));
       }
+      return versions;
     } catch (DocumentException e) {
-      fail(e.in(file));
+      fail(e.in(name));
+      return List.of();
     }
   }
 
-  private void fail(String problem) {
+  void ok(String text) {
+    print("OK      " + text);
+  }
+
+  void note(String text) {
+    print("NOTE    " + text);
+  }
+
+  void fail(String problem) {
     failures++;
     print("FAILED  " + problem);
   }
@@ -60,7 +69,7 @@ final class Audit {
   /** Checks the chain, prints the verdict and gives the exit code. */
   int finish() {
     chain.problems().forEach(problem -> fail("chain: " + problem));
-    chain.gaps().forEach(gap -> print("NOTE    " + gap + ", so that link was not checked"));
+    chain.gaps().forEach(gap -> note(gap + ", so that link was not checked"));
     if (failures > 0) {
       print(
           Plural.count(failures, "check")
@@ -70,8 +79,10 @@ final class Audit {
     print(
         Plural.count(intact, "version")
             + " verified: hashes"
-            + (keyed ? ", seals" : "")
-            + " and chain hold.");
+            + (chain.isWhole()
+                ? (keyed ? ", seals" : "") + " and chain hold."
+                : (keyed ? " and seals" : "")
+                    + " hold. Earlier versions are missing, so the chain is not proven."));
     if (!keyed) {
       print(KeyOption.NOT_CHECKED);
     }

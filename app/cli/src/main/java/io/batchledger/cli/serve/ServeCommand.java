@@ -65,6 +65,7 @@ public final class ServeCommand implements Callable<Integer> {
   @Mixin private LetterheadOptions issuer;
   @Mixin private ExposureOptions reach;
   @Mixin private OpcUaOptions opcUa;
+  @Mixin private CheckpointOptions checkpoints;
   @Mixin private NodeOptions place;
   @Mixin private PipelineOptions pipeline;
 
@@ -76,8 +77,10 @@ public final class ServeCommand implements Callable<Integer> {
     DataFolder.prepare(requireNonNull(settings.data())).lock().close();
     Ports.requireFree(host, port, "--port");
     opcUa.check(host);
+    checkpoints.check();
     try (Node node = Node.start(settings)) {
       opcUa.start(node, exposure, spec.commandLine().getOut());
+      checkpoints.start(node.log());
       HttpServer http = LedgerServer.start(node, exposure, zone, issuer.letterhead());
       return LedgerServer.runUntilStopped(node, http, spec.commandLine().getOut());
     }

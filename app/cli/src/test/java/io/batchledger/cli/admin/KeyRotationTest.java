@@ -3,8 +3,8 @@ package io.batchledger.cli.admin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.assembler.runtime.Policy;
-import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.batchml.Judges;
+import io.batchledger.batchml.seal.KeyLink;
 import io.batchledger.cli.Run;
 import io.batchledger.client.RecordVerifier;
 import io.batchledger.node.Await;
@@ -32,7 +32,7 @@ class KeyRotationTest {
 
       String current = node.keys().current().id();
       assertThat(node.archive().keys().succession())
-          .extracting(SealKeyNotice::getKeyId)
+          .extracting(KeyLink::keyId)
           .containsExactly(old, current);
       assertThat(Run.of("key", "list", "--data", own.data()).succeeded())
           .containsPattern(old + ".*retired")

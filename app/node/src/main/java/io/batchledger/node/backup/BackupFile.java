@@ -23,7 +23,7 @@ import java.util.zip.ZipFile;
 /** A backup that has been read through once and found whole. It is a zip file. */
 final class BackupFile implements Closeable {
   static final ObjectMapper JSON = new ObjectMapper();
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
   static final String MANIFEST = "backup.json";
   static final String KEY = "seal.key";
 

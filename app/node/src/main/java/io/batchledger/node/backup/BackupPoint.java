@@ -47,6 +47,10 @@ record BackupPoint(Map<TopicPartition, Long> from, Map<TopicPartition, Long> to)
             Stream.concat(TopicSetup.changelogs(topics).stream(), Stream.of(topics.ledger()))
                 .toList());
     List<TopicPartition> written = Stream.concat(queues.stream(), kept.stream()).toList();
+    // The log's end is noted first, so that the backup holds every version that its log names.
+    List<TopicPartition> log =
+        kafka.topics().contains(topics.log()) ? kafka.partitions(List.of(topics.log())) : List.of();
+    Map<TopicPartition, Long> logEnd = kafka.stableEnds(log);
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     try {
       for (int tries = 0; System.nanoTime() - deadline < 0; tries++) {
@@ -60,9 +64,11 @@ record BackupPoint(Map<TopicPartition, Long> from, Map<TopicPartition, Long> to)
                 OutboxRelay.group(topics));
         if (ends.equals(kafka.ends(written))) {
           from.putAll(kafka.starts(kept));
+          from.putAll(kafka.starts(log));
+          ends.putAll(logEnd);
           ends.putAll(kafka.stableEnds(inputs));
           Map<TopicPartition, Long> to = new LinkedHashMap<>();
-          Stream.of(queues, inputs, kept)
+          Stream.of(queues, inputs, kept, log)
               .flatMap(List::stream)
               .forEach(partition -> to.put(partition, requireNonNull(ends.get(partition))));
           return new BackupPoint(from, to);

@@ -10,6 +10,7 @@ import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Offsets;
 import io.batchledger.node.Parts;
 import io.batchledger.node.Storage;
+import io.batchledger.node.keys.TrustedSeals;
 import io.batchledger.publish.ClusterException;
 import io.batchledger.streams.TopicSetup;
 import java.io.IOException;
@@ -90,7 +91,10 @@ public final class Rebuild {
               () -> {
                 archive.projection().bind(ledger.id(), ledger.partitions());
                 LedgerFollower.readWhile(
-                    storage.cluster(), archive, new RebuildProgress(ledger, err));
+                    storage.cluster(),
+                    archive,
+                    TrustedSeals.fromFirstKey(storage.cluster(), archive, ledger.partitions()),
+                    new RebuildProgress(ledger, err));
                 if (!replace) {
                   requireNoLoss(archive, before);
                 }

@@ -7,12 +7,14 @@ import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Offsets;
 import io.batchledger.node.Parts;
 import io.batchledger.node.Storage;
+import io.batchledger.publish.Cluster;
 import io.batchledger.streams.TopicSetup;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,13 +30,21 @@ public final class Restore {
    *
    * @param held what the archive holds now, in words
    * @param time when the backup was made
+   * @param loss what may have been lost, in words
    */
-  public record Outcome(String held, String time) {}
+  public record Outcome(String held, String time, String loss) {}
 
   private Restore() {}
 
-  /** With {@code replace}, an archive that is in the database already is given up. */
-  public static Outcome run(Path file, NodeSettings settings, boolean replace, PrintWriter err)
+  /**
+   * Restores the ledger, and tells its log, its access log and its records that it was restored.
+   *
+   * @param replace whether an archive that is in the database already is given up
+   * @param sourceStopped whether the operator declares that the ledger was not used after the
+   *     backup
+   */
+  public static Outcome run(
+      Path file, NodeSettings settings, boolean replace, boolean sourceStopped, PrintWriter err)
       throws IOException {
     try (BackupFile backup = BackupFile.open(file);
         Parts parts = new Parts()) {
@@ -53,10 +63,15 @@ public final class Restore {
         TableRows.ACCOUNTS.restore(backup, storage.accounts());
       }
       TableRows.TRANSACTIONS.restore(backup, storage.accounts());
-      fillTopics(storage, kafka, backup);
-      String held =
-          Rebuild.run(storage, Ledger.prepare(storage, backup.manifest().partitions()), true, err);
-      return new Outcome(held, backup.manifest().time());
+      RestoreNotice notice =
+          new RestoreNotice(Instant.parse(backup.manifest().time()), Instant.now(), sourceStopped);
+      markUnfinished(storage, kafka);
+      fillTopics(storage.cluster(), backup, notice);
+      Ledger ledger = Ledger.find(kafka, settings.topics());
+      String held = Rebuild.run(storage, ledger, true, err);
+      notice.tellLogs(storage, key, ledger.partitions());
+      markFinished(storage, kafka);
+      return new Outcome(held, backup.manifest().time(), notice.loss());
     }
   }
 
@@ -80,11 +95,9 @@ public final class Restore {
     }
   }
 
-  /** Half a ledger must never be served, so a marker stands until the last message is stored. */
-  private static void fillTopics(Storage storage, Offsets kafka, BackupFile backup)
-      throws IOException {
-    Topics topics = storage.cluster().topics();
-    String marker = Ledger.unfinishedRestore(topics);
+  /** Half a ledger must never be served, nor one whose log hides the restore. */
+  private static void markUnfinished(Storage storage, Offsets kafka) {
+    String marker = Ledger.unfinishedRestore(storage.cluster().topics());
     if (!kafka.topics().contains(marker)) {
       kafka.await(
           storage
@@ -92,8 +105,22 @@ public final class Restore {
               .createTopics(List.of(new NewTopic(marker, Optional.of(1), Optional.empty())))
               .all());
     }
-    TopicSetup.ensure(storage.cluster().properties(), topics, backup.manifest().partitions());
-    try (KafkaProducer<byte[], byte[]> producer = storage.cluster().producer(Map.of())) {
+  }
+
+  private static void markFinished(Storage storage, Offsets kafka) {
+    String marker = Ledger.unfinishedRestore(storage.cluster().topics());
+    kafka.await(storage.admin().deleteTopics(List.of(marker)).all());
+    while (kafka.topics().contains(marker)) {
+      LockSupport.parkNanos(20_000_000);
+    }
+  }
+
+  private static void fillTopics(Cluster cluster, BackupFile backup, RestoreNotice notice)
+      throws IOException {
+    Topics topics = cluster.topics();
+    TopicSetup.ensure(cluster.properties(), topics, backup.manifest().partitions());
+    try (KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of())) {
+      notice.tellRecords(producer, topics, backup.manifest().partitions());
       for (BackupFile.Part part : backup.parts()) {
         TopicMessages.restore(
             backup.read(part.entry()),
@@ -101,10 +128,6 @@ public final class Restore {
             topics.prefix() + "." + part.topic(),
             part.partition());
       }
-    }
-    kafka.await(storage.admin().deleteTopics(List.of(marker)).all());
-    while (kafka.topics().contains(marker)) {
-      LockSupport.parkNanos(20_000_000);
     }
   }
 }

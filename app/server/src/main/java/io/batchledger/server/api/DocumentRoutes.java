@@ -1,5 +1,7 @@
 package io.batchledger.server.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.Documents;
 import io.batchledger.server.http.Access;
@@ -31,6 +33,7 @@ public final class DocumentRoutes {
             "/api/v1/documents/{digest}",
             Access.READ,
             "Gives an original document or attachment by its SHA-256.")
+        .query("name", "The name to save it under. By default the one that it first came with.")
         .answers(200, "The bytes as they came.", "application/octet-stream")
         .handle(this::document);
   }
@@ -42,12 +45,9 @@ public final class DocumentRoutes {
             .documents()
             .find(digest)
             .orElseThrow(() -> new Problem(404, "there is no document with the SHA-256 " + digest));
+    String name = requireNonNullElse(Requests.text(request, "name"), document.name());
     Responses.download(
-        request,
-        document
-            .name()
-            .substring(Math.max(0, document.name().length() - 200))
-            .replaceFirst(".*[/\\\\]", ""));
+        request, name.substring(Math.max(0, name.length() - 200)).replaceFirst(".*[/\\\\]", ""));
     if (!Responses.isCached(request, digest)) {
       // Never the sender's own media type: a document must not run as a page of this site.
       Responses.stream(

@@ -1,12 +1,12 @@
 package io.batchledger.server.api;
 
-import io.batchledger.avro.SealKeyNotice;
-import io.batchledger.batchml.seal.SealKey;
+import static java.util.Objects.requireNonNull;
+
+import io.batchledger.batchml.seal.KeyLink;
 import io.batchledger.batchml.seal.TrustedKeys;
 import io.batchledger.node.Backend;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Routes;
-import io.batchledger.wire.Fragments;
 import java.security.PublicKey;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,11 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class KeyRoutes {
   record PublicSealKey(
       String keyId, Instant time, @Nullable String previousKeyId, String signature, String pem) {
-    static PublicSealKey of(SealKeyNotice key) {
-      String pem =
-          new TrustedKeys(List.of(SealKey.publicKey(Fragments.bytes(key.getPublicKey())))).pem();
-      return new PublicSealKey(
-          key.getKeyId(), key.getTime(), key.getPreviousKeyId(), key.getSignature(), pem);
+    static PublicSealKey of(KeyLink key) {
+      String pem = new TrustedKeys(List.of(key.publicKey())).pem();
+      return new PublicSealKey(key.keyId(), key.time(), key.previousKeyId(), key.signature(), pem);
     }
   }
 
@@ -63,13 +61,9 @@ public final class KeyRoutes {
 
   /** Another server may be a rotation ahead of this one, so the ledger's keys count too. */
   public static TrustedKeys trusted(Backend backend) {
+    TrustedKeys oldestFirst = backend.archive().keys().trusted();
     List<PublicKey> keys = new ArrayList<>();
-    backend.keys().succession().forEach(link -> keys.add(link.publicKey()));
-    backend
-        .archive()
-        .keys()
-        .succession()
-        .forEach(key -> keys.add(SealKey.publicKey(Fragments.bytes(key.getPublicKey()))));
+    oldestFirst.ids().forEach(id -> keys.add(requireNonNull(oldestFirst.get(id))));
     Collections.reverse(keys);
     return new TrustedKeys(keys);
   }

@@ -11,6 +11,7 @@ public enum NavigationItem {
   SPECIFICATIONS("Specifications", "/specifications", Access.READ),
   CATALOG("Catalog", "/catalog", Access.READ),
   SCHEDULE("Schedule", "/schedule", Access.READ),
+  LOG("Log", "/log", Access.READ),
   ADMIN("Access", "/admin", Access.ADMIN);
 
   final String label;

@@ -18,6 +18,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jdbi.v3.core.JdbiException;
 
@@ -35,8 +36,16 @@ public final class Monitoring {
   private final MultiGauge reachable =
       gauges("bpr.reachable", "1 when a service answers this server");
 
+  private final MultiGauge logFailing =
+      gauges("bpr.log.failing", "1 while a task of the log fails on this server");
+
   public Monitoring(Backend backend) {
     this.backend = backend;
+    Gauge.builder(
+            "bpr.log.leaves",
+            () -> backend.log().lastSeen().map(seen -> (double) seen.size()).orElse(Double.NaN))
+        .description("Leaves in the log")
+        .register(meters);
     backend.onStored(new LedgerMeters(meters));
     Gauge.builder("bpr.ready", () -> backend.obstacles().isEmpty() ? 1 : 0)
         .description("1 when this server is ready")
@@ -103,7 +112,18 @@ public final class Monitoring {
         reachable,
         "service",
         () -> database ? Map.of("database", 1L, "kafka", kafka ? 1L : 0L) : Map.of("database", 0L));
+    set(logFailing, "task", this::failingLogTasks);
     return meters.scrape();
+  }
+
+  private Map<String, Long> failingLogTasks() {
+    Map<String, Long> tasks = new TreeMap<>();
+    tasks.put("append", backend.log().thread().trouble() == null ? 0L : 1L);
+    backend
+        .log()
+        .duties()
+        .forEach(duty -> tasks.put(duty.name(), duty.trouble() == null ? 0L : 1L));
+    return tasks;
   }
 
   /**

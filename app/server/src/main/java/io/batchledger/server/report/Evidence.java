@@ -7,10 +7,12 @@ import io.batchledger.archive.Documents;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.archive.export.FileNames;
 import io.batchledger.avro.Version;
-import io.batchledger.batchml.record.Container;
+import io.batchledger.batchml.log.LogProof;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.node.log.LedgerLog;
 import io.batchledger.reports.Report;
-import io.batchledger.review.entry.Fields;
+import io.batchledger.review.history.AttachedFile;
+import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Responses;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -20,33 +22,34 @@ import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
- * A zip that lets anyone check a record with no server: every version, the keys, the attachments
- * and the report.
+ * A zip that lets anyone check a record with no server: every version, the keys, log proofs, the
+ * attachments and the report.
  */
 final class Evidence {
-  private static final Pattern DIGEST = Pattern.compile("[0-9a-f]{64}");
+
   private static final String README =
       """
       Evidence for one batch record
 
       versions/     Every version of the record, as it was sealed (BatchML V0600).
+      log/          For each version, the proof that it is in the log over all records.
       public.pem    The public keys of the seals.
       report.pdf    The latest version for people. report.html is the same for a browser.
-      attachments/  The files that reviewers attached, named by the SHA-256 that the record seals.
+      attachments/  The files that reviewers attached, under the SHA-256 that the record seals.
       SHA256SUMS    The digest of each file above, for `sha256sum -c`.
 
-      To check the hashes, the seals and the chain between the versions:
+      To check the seals, the chain, the log proofs and the attachments, give this zip or its folder:
 
-          bpr verify versions/*.xml --key public.pem
+          bpr verify EVIDENCE.zip --key public.pem
 
       A key proves who sealed a record only if you trust it. Compare public.pem with a copy that
       you got from the site by another way.
@@ -62,45 +65,56 @@ final class Evidence {
   }
 
   /** Leaves the stream open. */
-  static void write(Archive archive, StoredVersion latest, Report report, OutputStream out)
+  static void write(
+      Archive archive, LedgerLog log, StoredVersion latest, Report report, OutputStream out)
       throws IOException {
     Version version = latest.version();
+    String id = version.getRecordId();
+    // What can be refused is refused before the first byte, while the answer can still say why.
+    proof(log, id, version.getVersion());
     Evidence evidence = new Evidence(out, version.getSealedAt());
-    evidence.add("README.txt", file -> file.write(README.getBytes(UTF_8)));
-    evidence.add("public.pem", file -> file.write(archive.keys().trusted().pem().getBytes(UTF_8)));
+    evidence.addText("README.txt", README);
+    evidence.addText("public.pem", archive.keys().trusted().pem());
     evidence.add("report.pdf", report::pdf);
     evidence.add("report.html", report::html);
     for (int number = 1; number <= version.getVersion(); number++) {
       evidence.add(
-          "versions/" + FileNames.of(version.getRecordId(), number, "xml"),
-          archive.records().version(version.getRecordId(), number).orElseThrow()::writeTo);
+          "versions/" + FileNames.portable(FileNames.of(id, number, "xml")),
+          archive.records().version(id, number).orElseThrow()::writeTo);
+      evidence.addText(
+          "log/" + FileNames.portable(FileNames.of(id, number, LogProof.EXTENSION)),
+          proof(log, id, number).text());
     }
-    for (String digest : attachments(latest)) {
-      Optional<Documents.Document> document = archive.documents().find(digest);
-      if (document.isPresent()) {
-        evidence.add(
-            "attachments/" + digest + "/" + FileNames.stem(document.get().name()),
-            file -> archive.documents().writeTo(document.get(), file));
-      }
-    }
-    byte[] sums = evidence.sums.toString().getBytes(UTF_8);
-    evidence.add("SHA256SUMS", file -> file.write(sums));
+    evidence.addAttachments(archive.documents(), latest);
+    evidence.addText("SHA256SUMS", evidence.sums.toString());
     evidence.zip.finish();
   }
 
-  private static Set<String> attachments(StoredVersion version) throws IOException {
-    Set<String> digests = new TreeSet<>();
-    version.forEach(
-        Set.of(Container.COMMENTS),
-        (container, comment) -> {
-          if (Fields.entryId(comment).startsWith("review/")) {
-            DIGEST
-                .matcher(Fields.textOr("", comment, "ExternalReference"))
-                .results()
-                .forEach(match -> digests.add(match.group()));
-          }
-        });
-    return digests;
+  private static LogProof proof(LedgerLog log, String id, int number) throws IOException {
+    return log.proof(id, number)
+        .orElseThrow(
+            () ->
+                new Problem(
+                    503,
+                    "version "
+                        + number
+                        + " is not in the log, so it cannot be proven: try again, or run the audit"));
+  }
+
+  /** The name is the one that this record sealed: another may hold the same bytes under its own. */
+  private void addAttachments(Documents documents, StoredVersion latest) throws IOException {
+    Set<String> taken = new HashSet<>();
+    for (AttachedFile attached : AttachedFile.in(latest)) {
+      String name = "attachments/" + attached.digest() + "/" + FileNames.portable(attached.name());
+      Optional<Documents.Document> document = documents.find(attached.digest());
+      if (document.isPresent() && taken.add(name.toLowerCase(Locale.ROOT))) {
+        add(name, file -> documents.writeTo(document.get(), file));
+      }
+    }
+  }
+
+  private void addText(String name, String text) throws IOException {
+    add(name, file -> file.write(text.getBytes(UTF_8)));
   }
 
   private void add(String name, Responses.Body body) throws IOException {

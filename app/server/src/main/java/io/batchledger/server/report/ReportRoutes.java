@@ -8,6 +8,7 @@ import io.batchledger.archive.export.FileNames;
 import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.RecordFile;
 import io.batchledger.batchml.xml.ByteSource;
+import io.batchledger.node.log.LedgerLog;
 import io.batchledger.reports.Certificate;
 import io.batchledger.reports.LaterVersion;
 import io.batchledger.reports.Letterhead;
@@ -35,11 +36,13 @@ import org.jspecify.annotations.Nullable;
 /** Reports, certificates and the evidence zip of stored records. */
 public final class ReportRoutes {
   private final Archive archive;
+  private final LedgerLog log;
   private final ZoneId zone;
   private final Letterhead letterhead;
 
-  public ReportRoutes(Archive archive, ZoneId zone, Letterhead letterhead) {
+  public ReportRoutes(Archive archive, LedgerLog log, ZoneId zone, Letterhead letterhead) {
     this.archive = archive;
+    this.log = log;
     this.zone = zone;
     this.letterhead = letterhead;
   }
@@ -71,7 +74,7 @@ public final class ReportRoutes {
         .get(
             "/api/v1/records/{id}/evidence",
             Access.READ,
-            "Gives all versions of a record, the keys, the attachments and the report.")
+            "Gives all versions of a record with their log proofs, the keys, the attachments and the report.")
         .answers(200, "The zip.", "application/zip")
         .handle(
             request -> {
@@ -82,7 +85,7 @@ public final class ReportRoutes {
                   latest,
                   "zip",
                   "application/zip",
-                  out -> Evidence.write(archive, latest, report, out));
+                  out -> Evidence.write(archive, log, latest, report, out));
             });
   }
 

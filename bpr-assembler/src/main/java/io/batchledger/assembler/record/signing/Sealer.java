@@ -86,6 +86,7 @@ public final class Sealer {
 
   /** Takes the signatures so far out of force, and says so in the next version. */
   void outdateSignatures(String why) {
+    noteRestores();
     if (!state.getSigners().isEmpty()) {
       draft.contents.put(
           "record/outdated/" + state.getSignatures(),
@@ -95,6 +96,11 @@ public final class Sealer {
               why));
       state.getSigners().clear();
     }
+  }
+
+  /** Adds the notices of restores that the record lacks, and tells whether there were any. */
+  public boolean noteRestores() {
+    return draft.exists() && Restores.noteIn(draft, this::start);
   }
 
   /** Cuts a version for a review action that left the data as it was. */

@@ -20,7 +20,7 @@ public record AuditPath(long index, long size, List<String> siblings) {
   }
 
   /** The root that the leaf leads to; throws IllegalArgumentException if the path cannot be one. */
-  byte[] root(byte[] leaf) {
+  public byte[] root(byte[] leaf) {
     if (index < 0 || index >= size) {
       throw new IllegalArgumentException("an audit path's index is outside its tree");
     }

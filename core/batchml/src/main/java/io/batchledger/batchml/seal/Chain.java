@@ -37,6 +37,11 @@ public final class Chain {
     return problems;
   }
 
+  /** Whether each record is given from version 1 on, with no gap. */
+  public boolean isWhole() {
+    return records.values().stream().allMatch(versions -> versions.size() == versions.lastKey());
+  }
+
   /** The versions missing between those given. The links across them could not be checked. */
   public List<String> gaps() {
     List<String> gaps = new ArrayList<>();

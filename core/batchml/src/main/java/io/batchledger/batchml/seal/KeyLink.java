@@ -25,6 +25,11 @@ public record KeyLink(
     return SealKey.idOf(publicKey);
   }
 
+  /** Whether that key named this one as its successor. */
+  public boolean follows(KeyLink before) {
+    return before.keyId().equals(previousKeyId) && isSignedBy(before.publicKey());
+  }
+
   public boolean isSignedBy(PublicKey signer) {
     return SealKey.verifies(signer, statement(publicKey), signature);
   }

@@ -51,6 +51,7 @@ final class TrailTab {
         external.startsWith(ATTACHED)
             ? Ui.under(
                 Link.to("/api/v1/documents", external.substring(ATTACHED.length()))
+                    .with("name", remark.description())
                     .labelled(requireNonNullElse(remark.description(), "The file")))
             : null);
   }

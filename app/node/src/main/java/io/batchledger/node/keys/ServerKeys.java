@@ -1,4 +1,4 @@
-package io.batchledger.node;
+package io.batchledger.node.keys;
 
 import io.batchledger.archive.PublicKeys;
 import io.batchledger.assembler.record.signing.SealKeys;
@@ -8,7 +8,6 @@ import io.batchledger.batchml.seal.KeyRing;
 import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.failure.Failure;
 import io.batchledger.publish.Publisher;
-import io.batchledger.wire.Fragments;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -22,7 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The key that a node seals with. It follows the key file, so a rotation needs no restart. */
-final class ServerKeys implements SealKeys {
+public final class ServerKeys implements SealKeys {
   private static final Logger LOG = LoggerFactory.getLogger(ServerKeys.class);
 
   /** How long the commands of a server that has not yet taken up a rotation are still obeyed. */
@@ -32,12 +31,13 @@ final class ServerKeys implements SealKeys {
   private final Path publicPem;
   private final PublicKeys archived;
   private volatile KeyRing ring;
-  private volatile List<SealKeyNotice> succession;
+  private volatile List<KeyLink> succession;
   private String announced;
   private int looksSinceStored;
   private String lastWarning = "";
 
-  ServerKeys(Path file, Path publicPem, PublicKeys archived, KeyRing ring) throws IOException {
+  public ServerKeys(Path file, Path publicPem, PublicKeys archived, KeyRing ring)
+      throws IOException {
     this.file = file;
     this.publicPem = publicPem;
     this.archived = archived;
@@ -47,7 +47,7 @@ final class ServerKeys implements SealKeys {
     ring.writePublicPem(publicPem);
   }
 
-  KeyRing ring() {
+  public KeyRing ring() {
     return ring;
   }
 
@@ -59,28 +59,28 @@ final class ServerKeys implements SealKeys {
   /** Stream threads must not wait for the database, so this uses what the last look found. */
   @Override
   public @Nullable PublicKey trusted(String keyId) {
-    List<SealKeyNotice> known = succession;
+    List<KeyLink> known = succession;
     for (int i = 0; i < known.size(); i++) {
-      if (known.get(i).getKeyId().equals(keyId)) {
+      if (known.get(i).keyId().equals(keyId)) {
         boolean retired =
-            i + 1 < known.size() && known.get(i + 1).getTime().plus(GRACE).isBefore(Instant.now());
-        return retired ? null : SealKey.publicKey(Fragments.bytes(known.get(i).getPublicKey()));
+            i + 1 < known.size() && known.get(i + 1).time().plus(GRACE).isBefore(Instant.now());
+        return retired ? null : known.get(i).publicKey();
       }
     }
     return ring.trusted(keyId);
   }
 
   /** Puts the keys that the ledger lacks on it. */
-  void announce(Publisher publisher) {
+  public void announce(Publisher publisher) {
     announce(ring, publisher);
   }
 
   /** Looks at the key file and at the ledger's keys. One thread calls it, about once a second. */
-  void look(Publisher publisher, Consumer<Throwable> fail) {
+  public void look(Publisher publisher, Consumer<Throwable> fail) {
     try {
       succession = archived.succession();
       // Two servers that start on a new ledger with different keys both find it empty.
-      KeyAdmission.check(file, ring, succession);
+      KeyAdmission.check(file, ring, archived.claims());
     } catch (Failure e) {
       fail.accept(e);
       return;
@@ -98,7 +98,7 @@ final class ServerKeys implements SealKeys {
   private void follow(KeyRing found, Publisher publisher) throws IOException {
     String id = found.current().id();
     if (id.equals(current().id())) {
-      if (isOnLedger(id) && !succession.get(succession.size() - 1).getKeyId().equals(id)) {
+      if (isOnLedger(id) && !succession.get(succession.size() - 1).keyId().equals(id)) {
         warn("The seal key " + id + " has been rotated: copy the new key file to " + file);
       }
     } else if (hasSettled(id)) {
@@ -107,7 +107,7 @@ final class ServerKeys implements SealKeys {
       found.writePublicPem(publicPem);
       LOG.info("Sealing with key {} from now on", id);
     } else if (!id.equals(announced)) {
-      KeyAdmission.check(file, found, succession);
+      KeyAdmission.check(file, found, archived.claims());
       announce(found, publisher);
       announced = id;
     }
@@ -120,7 +120,7 @@ final class ServerKeys implements SealKeys {
   }
 
   private boolean isOnLedger(String keyId) {
-    return succession.stream().anyMatch(key -> key.getKeyId().equals(keyId));
+    return succession.stream().anyMatch(key -> key.keyId().equals(keyId));
   }
 
   private void announce(KeyRing keys, Publisher publisher) {
