@@ -37,6 +37,13 @@
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
+      <artifactId>bpr-assembler</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.batchledger</groupId>
       <artifactId>node</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.CatalogRevision;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Origin;
 import io.batchledger.batchml.Judges;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -44,6 +45,27 @@ class RecipeContextTest {
             rig.seal(item(recipe("1", "", "one")), item(recipe("2", "", "two")), NAMES_R, NAMES_R1)
                 .texts(DESCRIPTION))
         .containsExactly("one");
+  }
+
+  @Test
+  void otherContentUnderAUsedVersionIsSaidInTheBatchesThatGetIt() {
+    String notice = "//Event[starts-with(EntryID, 'record/revised/')]/MessageText";
+    rig.take(sentBy("ann", recipe("1", "", "draft")), sentBy("bob", recipe("1", "", "one")));
+    assertThat(rig.seal(NAMES_R, NAMES_R1).texts(notice)).as("no batch used the draft").isEmpty();
+
+    rig.take(sentBy("eve", recipe("1", "", "wider limits")));
+    rig.seal(RUNNING, Given.with(NAMES_R, input -> input.setBatchId("later")));
+    assertThat(rig.latest(Given.BATCH).texts(notice)).isEmpty();
+    assertThat(rig.latest("later").texts(DESCRIPTION)).containsExactly("wider limits");
+    assertThat(rig.latest("later").texts(notice))
+        .containsExactly(
+            "Recipe R version 1 was given other content after batches had used it. This batch has revision 3."
+                + " Revision 1 came from ann (r.xml). Revision 2 came from bob (r.xml). Revision 3 came from eve (r.xml).");
+  }
+
+  private static Input sentBy(String sender, String recipe) {
+    return Given.with(
+        item(recipe), input -> input.setOrigin(new Origin("r.xml", null, null, sender)));
   }
 
   @Test

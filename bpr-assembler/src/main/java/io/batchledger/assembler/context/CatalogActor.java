@@ -34,6 +34,7 @@ public final class CatalogActor {
   private final UnitOfWork work;
   private final Scope scope;
   private final CatalogStore store;
+  private final RecipeRevisionStore recipeRevisions;
 
   private final SubscriptionStore subscriptions;
   private final SpecificationRegister specifications;
@@ -47,6 +48,7 @@ public final class CatalogActor {
     this.work = work;
     this.scope = work.scope(Route.CATALOG);
     this.store = new CatalogStore(scope);
+    this.recipeRevisions = new RecipeRevisionStore(scope);
     this.subscriptions = new SubscriptionStore(scope);
     this.specifications = new SpecificationRegister(work, scope);
     this.owed = new IdSet(scope, "owed");
@@ -100,6 +102,7 @@ public final class CatalogActor {
                       added.revision(),
                       work.now(),
                       origin)));
+      recipeRevisions.add(requireNonNullElse(input.getSite(), ""), given, added, origin);
       news.addAll(added.lookups());
     }
   }
@@ -173,9 +176,10 @@ public final class CatalogActor {
     // A record is never taken off a waiting list: staying on it costs only a needless selection.
     selection.awaited().forEach(lookup -> subscriptions.addWaiting(lookup, recordId));
     subscriptions.put(request, chosen);
+    List<String> notices = recipeRevisions.use(requireNonNullElse(request.getSite(), ""), chosen);
     List<SpecificationRevision> candidates = candidates(request, chosen);
     if (subscriptions.putSpecifications(recordId, candidates) || !chosen.equals(held)) {
-      ContextReply reply = new ContextReply(items(chosen), candidates);
+      ContextReply reply = new ContextReply(items(chosen), candidates, notices);
       work.send(Route.record(recordId), signal -> signal.setContextReply(reply));
     }
   }

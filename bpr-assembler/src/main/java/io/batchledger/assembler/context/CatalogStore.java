@@ -37,7 +37,7 @@ final class CatalogStore {
    *
    * @param lookups the keys under which a record may now select something else
    */
-  record Added(int revision, Set<String> lookups) {}
+  record Added(int revision, List<ExcerptRef> refs, Set<String> lookups) {}
 
   CatalogStore(Scope scope) {
     this.scope = scope;
@@ -93,6 +93,7 @@ final class CatalogStore {
     Set<String> known = before.stream().map(CatalogStore::news).collect(Collectors.toSet());
     return new Added(
         revision,
+        refs,
         refs.stream()
             .filter(ref -> !known.contains(news(ref)))
             .map(ExcerptRef::lookup)

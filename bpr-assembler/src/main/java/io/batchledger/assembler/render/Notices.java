@@ -78,6 +78,10 @@ public final class Notices {
         .build();
   }
 
+  public static Event revisedRecipe(String message) {
+    return notice("Message", "revised").setMessage(message).build();
+  }
+
   public static Event outdated(List<String> signatures, String status, String why) {
     return withAttributes(
         notice("Status Change", "outdated").setMessage(why),

@@ -7,7 +7,11 @@ import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.record.RecordFile;
 import io.batchledger.batchml.xml.ByteSource;
+import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.catalog.specification.ProductSpecification;
+import io.batchledger.catalog.specification.SealedSpecification;
+import io.batchledger.catalog.specification.SpecificationYaml;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.findings.Kind;
 import java.io.IOException;
@@ -197,6 +201,15 @@ final class Batch {
         "recipe",
         null,
         tag("MasterRecipe", tag("ID", "R-1"), tag("Version", "2"), String.join("", parts)));
+  }
+
+  /** Seals in a specification with these keys, in YAML's flow style. */
+  Batch specified(String keys) {
+    ProductSpecification specification =
+        SpecificationYaml.parse("{specification: S, version: 1, products: [P], " + keys + "}");
+    byte[] copy = Canonical.bytes(new SealedSpecification(specification, null, false).entry());
+    containers.put(SealedSpecification.CONTAINER, new StringBuilder(new String(copy, UTF_8)));
+    return this;
   }
 
   Batch sample(String id, String test, String... results) {

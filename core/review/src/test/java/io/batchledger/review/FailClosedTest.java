@@ -290,6 +290,17 @@ class FailClosedTest {
                     "State Change",
                     value("Value", "Aborted", null, null)),
             "major unchecked: no time"),
+        new Case(
+            "a step with no end among whole ones",
+            tested().ran("Charge", "Heat").state(50, "Cool", "Running"),
+            "major incomplete: no end of Cool"),
+        new Case("steps of a source that logs only starts", tested().state(5, "Heat", "Running")),
+        new Case(
+            "a recipe version with other content",
+            tested()
+                .event(
+                    "record/revised/1", null, "General", "Message", tag("MessageText", "Recipe R")),
+            "major conflict: Recipe R"),
         new Case("a step that failed", tested().state(5, "Heat", "Failed"), "major abort: Failed"),
         new Case(
             "a qualification whose expiry is no time",

@@ -30,6 +30,7 @@ public final class Benchmarks {
           new CollectorSoak(),
           new CollectorRate(),
           new ReviewBenchmark(),
+          new SpecificationBenchmark(),
           new OverloadBenchmark());
 
   private Benchmarks() {}

@@ -9,6 +9,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.review.Review;
 import io.batchledger.review.Reviewer;
 import io.batchledger.review.entry.Wording;
+import io.batchledger.review.findings.Kind;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -47,7 +48,9 @@ public final class ReviewBenchmark implements Benchmark {
     long parsed = System.nanoTime();
     Review review = Reviewer.review(new RecordFile(file));
     long reviewed = System.nanoTime();
-    if (review.findings().size() != events / ALARM_EVERY || review.summary().readings() != events) {
+    if (review.findings().stream().filter(finding -> finding.kind() == Kind.ALARM).count()
+            != events / ALARM_EVERY
+        || review.summary().readings() != events) {
       throw new IllegalStateException(
           "the review has "
               + review.findings().size()

@@ -31,6 +31,7 @@ record CatalogEntry(
     boolean withdrawn,
     Instant receivedAt,
     @Nullable String source,
+    @Nullable String sender,
     @Nullable String document,
     String url) {
   static CatalogEntry of(CatalogRevision revision) {
@@ -61,6 +62,7 @@ record CatalogEntry(
         sent.getWithdrawn(),
         revision.getReceivedAt(),
         origin == null ? null : origin.getName(),
+        origin == null ? null : origin.getSender(),
         sent.getDocumentDigest(),
         url);
   }

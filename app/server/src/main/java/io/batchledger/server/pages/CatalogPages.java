@@ -116,7 +116,9 @@ final class CatalogPages {
             "Received",
             layout.when(revision.getReceivedAt()),
             "From",
-            origin == null ? null : origin.getName()),
+            origin == null ? null : origin.getName(),
+            "Sent by",
+            origin == null ? null : origin.getSender()),
         p(Ui.all(
                 element == null
                     ? null

@@ -7,16 +7,20 @@ import io.batchledger.assembler.record.entries.RecordContents;
 import io.batchledger.assembler.record.entries.SampleEntries;
 import io.batchledger.assembler.render.ChangeXml;
 import io.batchledger.assembler.render.ChangeXml.Cause;
+import io.batchledger.assembler.render.EventXml;
 import io.batchledger.assembler.render.HeaderXml;
+import io.batchledger.assembler.render.Notices;
 import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.internal.ContextReply;
 import io.batchledger.avro.internal.FieldValue;
 import io.batchledger.avro.internal.RecordState;
+import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.input.Ids;
 import io.batchledger.input.InputRules;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -101,8 +105,7 @@ public final class ContextEntries {
     }
     noteFields(own);
     Set<String> gone = new TreeSet<>(generated.ids());
-    for (BatchContext.ContextEntry placed :
-        items().isEmpty() ? List.<BatchContext.ContextEntry>of() : view().entries(facts.get())) {
+    for (BatchContext.ContextEntry placed : entries(facts)) {
       Leaf leaf = Leaf.of(placed.entry());
       String id = leaf.entry().id();
       Element old = store.replaceCopy(leaf, !placed.derived());
@@ -119,6 +122,20 @@ public final class ContextEntries {
       }
       generated.remove(id);
     }
+  }
+
+  private List<BatchContext.ContextEntry> entries(Supplier<BatchContext.Facts> facts) {
+    if (items().isEmpty()) {
+      return List.of();
+    }
+    List<BatchContext.ContextEntry> entries = new ArrayList<>(view().entries(facts.get()));
+    for (String notice : store.reply().getRevisedRecipes()) {
+      String id = "record/revised/" + Sha256.hex(notice).substring(0, 12);
+      entries.add(
+          new BatchContext.ContextEntry(
+              EventXml.entry(id, null, Notices.revisedRecipe(notice)), false));
+    }
+    return entries;
   }
 
   private void noteFields(SortedMap<String, String> own) {

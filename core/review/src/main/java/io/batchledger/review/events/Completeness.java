@@ -60,6 +60,8 @@ public final class Completeness {
           new Draft(Kind.INCOMPLETE, id, "An input for this batch was rejected: " + message));
     } else if (id.startsWith("record/restored/")) {
       findings.add(new Draft(Kind.INCOMPLETE, id, message + "."));
+    } else if (id.startsWith("record/revised/")) {
+      findings.add(new Draft(Kind.CONFLICT, id, message));
     } else if (id.startsWith("record/gap/")) {
       String from = event.attribute("From");
       String to = event.attribute("To");

@@ -44,7 +44,7 @@ final class SpecifiedTests {
     void add(LabResult result) {
       BigDecimal compared = expectation.compared(result.value(), result.unit());
       String reported =
-          compared == null || expectation.range() == null
+          compared == null || expectation.range() == null || result.verdict() == Verdict.UNDECIDED
               ? Wording.quantity(result.value(), result.unit())
               : Wording.quantity(
                   compared.toPlainString(), item.unit() != null ? item.unit() : result.unit());
