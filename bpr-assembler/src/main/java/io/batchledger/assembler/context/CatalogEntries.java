@@ -160,9 +160,7 @@ final class CatalogEntries {
       facts.values().removeIf(List::isEmpty);
       entries.add(
           EventXml.entry(
-              PREFIX + "lineage/" + (entries.size() + 1),
-              null,
-              Notices.parameters(null, facts, null)));
+              PREFIX + "lineage/" + (entries.size() + 1), null, Notices.parameters(facts)));
     }
     return entries;
   }

@@ -49,17 +49,7 @@ final class BucketData {
       events.forEachTime(key, visitor);
       return;
     }
-    readings()
-        .visit(
-            Long.MIN_VALUE,
-            block -> {
-              for (int i = 0; i < block.size(); i++) {
-                if (i == 0 || block.get(i).compareTo(block.get(i - 1)) != 0) {
-                  visitor.accept(block.get(i).time());
-                }
-              }
-              return false;
-            });
+    readings.forEachReading(Long.MIN_VALUE, copies -> visitor.accept(copies.get(0).time()));
   }
 
   /** Sends a record all that its windows cover. */

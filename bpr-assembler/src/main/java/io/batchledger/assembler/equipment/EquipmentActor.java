@@ -189,7 +189,7 @@ public final class EquipmentActor {
 
   private void take(BucketKey key, @Nullable String site, List<Reading> readings) {
     BucketData data = data(key);
-    ReadingStore.Added added = data.readings().add(readings);
+    ReadingStore.Added added = data.readings().add(readings, sources);
     if (!added.stored().isEmpty()) {
       claims
           .endingAfter(key.equipment(), key.start())

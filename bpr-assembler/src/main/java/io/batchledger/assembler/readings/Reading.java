@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * A reading, as one source brought it. The same reading from several sources is stored once for
  * each, so that voiding one upload keeps what another brought too.
  *
- * @param flags {@link #ATTRIBUTED}, {@link #SHOWN}, {@link #VOIDED} and {@link #WITHDRAWN}
+ * @param flags {@link #ATTRIBUTED}, {@link #SHOWN}, {@link #VOIDED}, {@link #WITHDRAWN} and {@link
+ *     #CARRIED}
  */
 public record Reading(
     long time,
@@ -32,6 +33,9 @@ public record Reading(
 
   /** A reviewer voided its upload. */
   public static final int WITHDRAWN = 8;
+
+  /** It stands in the record only as the value at the start of a window. */
+  public static final int CARRIED = 16;
 
   private static final Comparator<@Nullable Double> NUMBERS =
       Comparator.nullsFirst(Comparator.naturalOrder());

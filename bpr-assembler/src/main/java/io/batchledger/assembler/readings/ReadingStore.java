@@ -1,11 +1,13 @@
 package io.batchledger.assembler.readings;
 
+import io.batchledger.assembler.runtime.SourceStore;
 import io.batchledger.assembler.store.Packer;
 import io.batchledger.assembler.store.PagedMap;
 import io.batchledger.assembler.store.Scope;
 import io.batchledger.assembler.store.Unpacker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -28,7 +30,7 @@ public final class ReadingStore {
   }
 
   /** Merges in readings that are in order. */
-  public Added add(List<Reading> incoming) {
+  public Added add(List<Reading> incoming, SourceStore sources) {
     Added added = new Added(new ArrayList<>(), new ArrayList<>());
     for (int from = 0; from < incoming.size(); ) {
       PagedMap.Row row = blocks.floor(key(incoming.get(from).time()));
@@ -40,7 +42,7 @@ public final class ReadingStore {
         to++;
       }
       List<Reading> old = row == null ? List.of() : ReadingCodec.unpack(row.value());
-      List<Reading> merged = merge(old, incoming.subList(from, to), added);
+      List<Reading> merged = merge(old, incoming.subList(from, to), added, sources);
       if (merged.size() > old.size()) {
         write(key, merged);
       }
@@ -84,6 +86,23 @@ public final class ReadingStore {
     }
   }
 
+  /** Gives each reading from a time on, as its copies in the order in which they came. */
+  public void forEachReading(long from, Consumer<List<Reading>> visitor) {
+    visit(
+        from,
+        block -> {
+          for (int first = 0, end = 1; first < block.size(); first = end++) {
+            while (end < block.size() && block.get(end).compareTo(block.get(first)) == 0) {
+              end++;
+            }
+            if (block.get(first).time() >= from) {
+              visitor.accept(block.subList(first, end));
+            }
+          }
+          return false;
+        });
+  }
+
   /** Sets a flag on some readings, and tells whether any lacked it. */
   public boolean flag(Predicate<Reading> which, int flag) {
     boolean[] any = {false};
@@ -109,7 +128,8 @@ public final class ReadingStore {
     blocks.flush();
   }
 
-  private static List<Reading> merge(List<Reading> old, List<Reading> incoming, Added added) {
+  private static List<Reading> merge(
+      List<Reading> old, List<Reading> incoming, Added added, SourceStore sources) {
     List<Reading> merged = new ArrayList<>(old.size() + incoming.size());
     int next = 0;
     for (Reading reading : incoming) {
@@ -125,7 +145,9 @@ public final class ReadingStore {
             copy.is(Reading.VOIDED)
                 || (sameWay
                     && (copy.source() == reading.source()
-                        || (copies >= MOST_COPIES && !copy.is(Reading.WITHDRAWN))));
+                        || (copies >= MOST_COPIES
+                            && !copy.is(Reading.WITHDRAWN)
+                            && sources.describeAlike(copy.source(), reading.source()))));
         copies++;
       }
       if (!known) {

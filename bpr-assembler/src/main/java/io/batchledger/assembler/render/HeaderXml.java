@@ -121,7 +121,7 @@ public final class HeaderXml {
             attributes.put(name, LISTS.contains(name) ? text.lines().toList() : List.of(text));
           }
         });
-    return attributes.isEmpty() ? null : Notices.parameters(null, attributes, null);
+    return attributes.isEmpty() ? null : Notices.parameters(attributes);
   }
 
   /** The header's elements in the schema's order. The seal is null while it is being computed. */

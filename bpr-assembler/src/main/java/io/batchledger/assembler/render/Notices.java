@@ -85,35 +85,38 @@ public final class Notices {
   public static Event outdated(List<String> signatures, String status, String why) {
     return withAttributes(
         notice("Status Change", "outdated").setMessage(why),
-        Map.of("Signatures", signatures, "Status", List.of(status)),
-        null);
+        plain(Map.of("Signatures", signatures, "Status", List.of(status))));
   }
 
   /** Holds what V0600 has no field for. */
-  public static Event parameters(
-      @Nullable String equipmentId, Map<String, List<String>> attributes, @Nullable String unit) {
+  public static Event parameters(Map<String, List<String>> attributes) {
+    return parameterValues(null, plain(attributes));
+  }
+
+  /** The same, of an equipment and with values that have a unit or a key. */
+  public static Event parameterValues(
+      @Nullable String equipmentId, Map<String, List<Value>> attributes) {
     return withAttributes(
         Event.newBuilder()
             .setType("Control Recipe")
             .setSubType("Parameter Data")
             .setEquipmentId(equipmentId),
-        attributes,
-        unit);
+        attributes);
   }
 
-  private static Event withAttributes(
-      Event.Builder event, Map<String, List<String>> attributes, @Nullable String limitUnit) {
+  private static Map<String, List<Value>> plain(Map<String, List<String>> attributes) {
+    Map<String, List<Value>> values = new HashMap<>();
+    attributes.forEach(
+        (name, texts) ->
+            values.put(
+                name, texts.stream().map(text -> new Value(text, null, null, null)).toList()));
+    return values;
+  }
+
+  private static Event withAttributes(Event.Builder event, Map<String, List<Value>> attributes) {
     List<UserAttribute> list = new ArrayList<>();
     new TreeMap<>(attributes)
-        .forEach(
-            (name, texts) -> {
-              String unit = name.equals("Low") || name.equals("High") ? limitUnit : null;
-              list.add(
-                  new UserAttribute(
-                      name,
-                      List.of(),
-                      texts.stream().map(text -> new Value(text, null, unit, null)).toList()));
-            });
+        .forEach((name, values) -> list.add(new UserAttribute(name, List.of(), values)));
     return event.setDetails(EventDetails.newBuilder().setAttributes(list).build()).build();
   }
 

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +72,21 @@ public final class SourceStore {
                 Stored::getLoad));
   }
 
+  /** The number of the newest source; 0 if there is none. */
+  public int last() {
+    PagedMap.Row last = sources.floor(new Packer().sortable(Long.MAX_VALUE).bytes());
+    return last == null ? 0 : (int) new Unpacker(last.key()).sortable();
+  }
+
+  /** Whether two sources give their readings the same unit and limits. */
+  public boolean describeAlike(int one, int other) {
+    Load first = get(one);
+    Load second = get(other);
+    return Objects.equals(first.getUnit(), second.getUnit())
+        && Objects.equals(first.getLow(), second.getLow())
+        && Objects.equals(first.getHigh(), second.getHigh());
+  }
+
   /** The numbers of the sources of one upload. */
   public Set<Integer> ofUpload(String upload) {
     Set<Integer> found = new HashSet<>();
@@ -95,8 +111,7 @@ public final class SourceStore {
     if (known != null) {
       return new Unpacker(known).smallCount();
     }
-    PagedMap.Row last = sources.floor(new Packer().sortable(Long.MAX_VALUE).bytes());
-    int number = last == null ? 1 : (int) new Unpacker(last.key()).sortable() + 1;
+    int number = last() + 1;
     Load source =
         new Load(
             new Origin(key.name(), null, key.upload(), key.sender()),

@@ -29,6 +29,61 @@ class SeriesFindingsTest {
   }
 
   @Test
+  void eachReadingIsHeldToTheLimitsThatItCameWith() {
+    Finding finding =
+        limited(
+                attribute("CarriedIn", Batch.at(-1).toString()),
+                tag(
+                    "UserAttribute",
+                    tag("AttributeID", "EarlierHigh"),
+                    Batch.value("Value", "90", null, Batch.at(3).toString()),
+                    Batch.value("Value", "80", null, Batch.at(5).toString())))
+            .series("TT", "-1=120 0=85 1=85 2=85 3=75 4=85 " + Batch.steady(5, 100, "85"))
+            .only(Kind.OUT_OF_LIMIT);
+    assertThat(List.of(finding.time(), finding.end())).containsExactly(Batch.at(4), Batch.at(5));
+    assertThat(finding.text(time -> "local")).contains("80", "until its limits changed");
+  }
+
+  @Test
+  void limitsThatWereNotKeptOrHaveNoTimeAreNoPass() {
+    for (String doubtful :
+        List.of(
+            attribute("NotKeptFrom", Batch.at(50).toString()), attribute("EarlierHigh", "70"))) {
+      assertThat(
+              limited(doubtful)
+                  .series("TT", Batch.steady(0, 100, "85"))
+                  .only(Kind.UNCHECKED)
+                  .text(time -> ""))
+          .contains("series/R-101/TT");
+    }
+  }
+
+  @Test
+  void aCarriedReadingThatGaveWayIsInTheTrailAndNoFinding() {
+    Batch batch = limited().series("TT", Batch.steady(0, 100, "85"));
+    for (String id : List.of("carried-1", "2")) {
+      batch.entry(
+          Container.CHANGE_HISTORY,
+          "change/series/R-101/TT/" + id,
+          null,
+          tag("RecordReference", "series/R-101/TT/0"));
+    }
+    assertThat(batch.only(Kind.CHANGE).entryId()).isEqualTo("change/series/R-101/TT/2");
+    assertThat(batch.review().history().changes().items()).hasSize(2);
+  }
+
+  private static Batch limited(String... more) {
+    return Batch.ended()
+        .event(
+            "series/R-101/TT/limits",
+            null,
+            "Control Recipe",
+            "Parameter Data",
+            attribute("High", "90"),
+            String.join("", more));
+  }
+
+  @Test
   void anExcursionKeepsItsIdHoweverTheDataSetsAreCutButNotWhenItChanges() {
     String id =
         Batch.ended()

@@ -53,28 +53,23 @@ public final class RecordSeries {
   public Taken take(Series series, int source, boolean attributed) {
     SeriesKey key = new SeriesKey(series.getEquipmentId(), series.getTag(), series.getAxis());
     SeriesState state = store.state(key);
-    FieldHistory fields = new FieldHistory(state.getFields());
-    // Attributed readings bring their unit and limits only once they turn out to belong.
-    List<FieldValue> news =
-        attributed
-            ? List.of()
-            : fields.news(
-                SeriesCutter.fields(series.getUnit(), series.getLow(), series.getHigh()), null);
-    fields.checkRoom(news);
+    ReadingStore known = store.readings(key);
+    SeriesLimits limits = new SeriesLimits(state, known, sources);
+    // Attributed readings bring their unit only once they turn out to belong.
+    List<FieldValue> unit = attributed ? List.of() : SeriesCutter.newUnit(state, series.getUnit());
+    new FieldHistory(state.getFields()).checkRoom(unit);
     List<Reading> readings = Reading.of(series, source, attributed ? Reading.ATTRIBUTED : 0);
-    List<Reading> stored = List.of();
-    int fresh = 0;
-    if (!readings.isEmpty()) {
-      ReadingStore.Added added = store.readings(key).add(readings);
-      stored = added.stored();
-      fresh = added.fresh().size();
-    }
-    boolean any = !stored.isEmpty() || !news.isEmpty();
+    boolean stated = readings.isEmpty() && !attributed && limits.state(sources.get(source));
+    ReadingStore.Added added = known.add(readings, sources);
+    List<Reading> stored = added.stored();
+    int fresh = added.fresh().size();
+    boolean described = stated || !unit.isEmpty();
+    boolean any = described || !stored.isEmpty();
     if (any) {
-      SeriesCutter.describe(key, state, news, contents);
+      SeriesCutter.relabel(key, state, unit, contents);
       state.setAttributed(state.getAttributed() || attributed);
       store.save(key, state);
-      store.markChanged(key, news.isEmpty() ? stored.get(0).time() : ALL, stored.size());
+      store.markChanged(key, described ? ALL : stored.get(0).time(), stored.size());
     }
     return new Taken(fresh, readings.size() - fresh, any);
   }

@@ -1,31 +1,29 @@
 package io.batchledger.assembler.record.series;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.batchledger.assembler.readings.Reading;
 import io.batchledger.assembler.readings.ReadingStore;
 import io.batchledger.assembler.readings.Windows;
+import io.batchledger.assembler.record.entries.AttributedEvents;
 import io.batchledger.assembler.record.entries.FieldHistory;
 import io.batchledger.assembler.record.entries.RecordContents;
 import io.batchledger.assembler.render.ChangeXml;
 import io.batchledger.assembler.render.ChangeXml.Cause;
-import io.batchledger.assembler.render.Notices;
 import io.batchledger.assembler.render.SeriesXml;
 import io.batchledger.assembler.runtime.SourceStore;
 import io.batchledger.avro.internal.FieldValue;
+import io.batchledger.avro.internal.LimitState;
 import io.batchledger.avro.internal.Load;
 import io.batchledger.avro.internal.SeriesState;
 import io.batchledger.avro.internal.Window;
+import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.Limits;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +47,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class SeriesCutter {
   private static final String UNIT = "UnitOfMeasure";
+  private static final Cause GAVE_WAY =
+      new Cause(
+          "Gave way to a later reading",
+          null,
+          "It was only carried in from before the batch held its equipment");
 
   private final SeriesKey key;
   private final SeriesState state;
@@ -62,6 +65,9 @@ final class SeriesCutter {
   private final Set<Long> carried = new HashSet<>();
 
   private final List<Reading> left = new ArrayList<>();
+
+  /** Readings that were carried in, and are no longer the last before a window. */
+  private final List<Reading> gaveWay = new ArrayList<>();
 
   SeriesCutter(
       SeriesKey key,
@@ -80,39 +86,27 @@ final class SeriesCutter {
     this.cause = cause;
   }
 
-  static Map<String, String> fields(
-      @Nullable String unit, @Nullable String low, @Nullable String high) {
-    return Map.of(
-        UNIT,
-        requireNonNullElse(unit, ""),
-        "Low",
-        requireNonNullElse(low, ""),
-        "High",
-        requireNonNullElse(high, ""));
+  /** The unit as news to a series' history; none if it is empty or was seen before. */
+  static List<FieldValue> newUnit(SeriesState state, @Nullable String unit) {
+    return unit == null
+        ? List.of()
+        : new FieldHistory(state.getFields()).news(Map.of(UNIT, unit), null);
   }
 
-  /** Gives a series new values for its unit or limits. */
-  static void describe(
+  /** Gives a series a new unit. */
+  static void relabel(
       SeriesKey key, SeriesState state, List<FieldValue> news, RecordContents contents) {
-    if (news.isEmpty()) {
-      return;
-    }
-    FieldHistory fields = new FieldHistory(state.getFields());
-    String limitsId = key.name() + "/limits";
-    String tag = "//DataSet[starts-with(EntryID, " + literal(key.name() + "/") + ")]";
-    fields.add(news, key.name(), field -> field.equals(UNIT) ? tag : limitsId, contents);
-    Map<String, List<String>> limits = new HashMap<>();
-    SortedMap<String, String> current = fields.current();
-    String unit = current.remove(UNIT);
-    current.forEach((name, value) -> limits.put(name, List.of(value)));
-    if (!limits.isEmpty()) {
-      limits.put("Tag", List.of(key.tag()));
-      contents.put(limitsId, Notices.parameters(key.equipment(), limits, unit));
-    }
+    new FieldHistory(state.getFields())
+        .add(
+            news,
+            key.name(),
+            field -> "//DataSet[starts-with(EntryID, " + literal(key.name() + "/") + ")]",
+            contents);
   }
 
   /** Cuts anew from the first time that changed. */
   void run(long changedFrom, SourceStore sources) {
+    SeriesLimits limits = new SeriesLimits(state, readings, sources);
     long from = changedFrom;
     if (state.getAttributed()) {
       for (Window window : windows.all()) {
@@ -122,18 +116,18 @@ final class SeriesCutter {
       }
     }
     String unit = unit();
+    boolean limited = state.getLimits() != null;
     for (int source : select(from)) {
       Load given = sources.get(source);
+      limited |= SeriesLimits.anyIn(given);
       if (state.getFields().size() < Limits.REVISIONS) {
-        describe(
-            key,
-            state,
-            new FieldHistory(state.getFields())
-                .news(fields(given.getUnit(), given.getLow(), given.getHigh()), null),
-            contents);
+        relabel(key, state, newUnit(state, given.getUnit()), contents);
       }
     }
     String newUnit = unit();
+    if (limited) {
+      writeLimits(limits.known(), limits.follow(from), newUnit);
+    }
     DataSetEntries.Start start =
         sets.restart(Objects.equals(unit, newUnit) ? from : Long.MIN_VALUE);
     DataSetSpans spans = new DataSetSpans(start.previous(), span -> sets.put(span, newUnit));
@@ -151,12 +145,9 @@ final class SeriesCutter {
     sets.finish();
   }
 
-  /**
-   * Marks one copy of each reading that belongs, and gives the sources of the attributed ones among
-   * them.
-   */
+  /** Marks one copy of each reading that belongs, and gives the sources of those. */
   private Set<Integer> select(long from) {
-    Set<Integer> attributed = new LinkedHashSet<>();
+    Set<Integer> sources = new LinkedHashSet<>();
     readings.visit(
         from,
         block -> {
@@ -165,57 +156,86 @@ final class SeriesCutter {
             while (end < block.size() && block.get(end).compareTo(block.get(first)) == 0) {
               end++;
             }
-            changed |= select(block, first, end, attributed);
+            changed |= select(block, first, end, sources);
           }
           return changed;
         });
-    writeChange();
-    return attributed;
+    writeChange(left, false);
+    writeChange(gaveWay, true);
+    return sources;
   }
 
-  private boolean select(List<Reading> block, int first, int end, Set<Integer> attributed) {
+  private boolean select(List<Reading> block, int first, int end, Set<Integer> sources) {
+    // New copies go behind the known ones, so the first always bears the marks.
+    Reading reading = block.get(first);
+    boolean within = windows.covers(reading.time());
+    boolean own = false;
     boolean belongs = false;
     boolean voided = false;
     for (int i = first; i < end; i++) {
       Reading copy = block.get(i);
       voided |= copy.is(Reading.VOIDED);
-      if (!copy.is(Reading.WITHDRAWN)
-          && (!copy.is(Reading.ATTRIBUTED)
-              || windows.covers(copy.time())
-              || carried.contains(copy.time()))) {
+      boolean ownCopy = within || !copy.is(Reading.ATTRIBUTED);
+      if (!copy.is(Reading.WITHDRAWN) && (ownCopy || carried.contains(copy.time()))) {
         belongs = true;
-        if (copy.is(Reading.ATTRIBUTED)) {
-          attributed.add(copy.source());
-        }
+        own |= ownCopy;
+        sources.add(copy.source());
       }
     }
-    // New copies go behind the known ones, so the first always bears the mark.
-    Reading reading = block.get(first);
-    if (reading.is(Reading.SHOWN) == (belongs && !voided)) {
+    boolean shown = belongs && !voided;
+    if (reading.is(Reading.SHOWN) == shown && reading.is(Reading.CARRIED) == (shown && !own)) {
       return false;
     }
-    if (reading.is(Reading.SHOWN) && left.add(reading) && left.size() == DataSetSpans.MOST) {
-      writeChange();
+    if (reading.is(Reading.SHOWN) && !shown) {
+      leave(reading);
     }
-    block.set(first, reading.with(Reading.SHOWN, !reading.is(Reading.SHOWN)));
+    block.set(first, reading.with(Reading.SHOWN, shown).with(Reading.CARRIED, shown && !own));
     return true;
   }
 
-  private void writeChange() {
-    if (left.isEmpty()) {
-      return;
+  private void leave(Reading reading) {
+    boolean givesWay =
+        reading.is(Reading.CARRIED)
+            && isRoutine()
+            && carried.stream().anyMatch(time -> time > reading.time());
+    List<Reading> leaving = givesWay ? gaveWay : left;
+    leaving.add(reading);
+    if (leaving.size() == DataSetSpans.MOST) {
+      writeChange(leaving, givesWay);
     }
-    String unit = unit();
+  }
+
+  private void writeLimits(LimitState before, LimitState after, @Nullable String unit) {
+    LimitEntries entries = new LimitEntries(key, contents);
+    List<Element> gone = entries.replace(before, after, unit);
+    if (!gone.isEmpty()) {
+      boolean gaveWay = before.getFirstOwn() == null && isRoutine() && !carried.isEmpty();
+      writeChange(entries.id(), gone, gaveWay);
+    }
+  }
+
+  private void writeChange(List<Reading> leaving, boolean gaveWay) {
+    if (!leaving.isEmpty()) {
+      String unit = unit();
+      writeChange(
+          sets.holding(leaving.get(0).time()),
+          leaving.stream()
+              .map(reading -> SeriesXml.prechange(reading.point(), key.axis(), unit))
+              .toList(),
+          gaveWay);
+      leaving.clear();
+    }
+  }
+
+  private void writeChange(String reference, List<Element> old, boolean gaveWay) {
     state.setRemovals(state.getRemovals() + 1);
-    contents.put(
-        ChangeXml.entry(
-            "change/" + key.name() + "/" + state.getRemovals(),
-            sets.holding(left.get(0).time()),
-            cause,
-            left.stream()
-                .map(reading -> SeriesXml.prechange(reading.point(), key.axis(), unit))
-                .toList()));
-    left.clear();
+    String id = "change/" + key.name() + "/" + (gaveWay ? "carried-" : "") + state.getRemovals();
+    contents.put(ChangeXml.entry(id, reference, gaveWay ? GAVE_WAY : cause, old));
+  }
+
+  /** Whether this pass follows plant data, and no reviewer's act. */
+  private boolean isRoutine() {
+    return cause.equals(AttributedEvents.OUTSIDE);
   }
 
   private @Nullable String unit() {

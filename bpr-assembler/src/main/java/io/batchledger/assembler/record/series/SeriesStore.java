@@ -35,7 +35,7 @@ final class SeriesStore {
     byte[] stored = states.get(key.encode());
     SeriesState state =
         stored == null
-            ? new SeriesState(key.equipment(), key.tag(), key.axis(), List.of(), false, 0)
+            ? new SeriesState(key.equipment(), key.tag(), key.axis(), List.of(), false, 0, null)
             : StoredValues.decode(stored, Stored::getSeries);
     state.setFields(new ArrayList<>(state.getFields()));
     return state;

@@ -10,12 +10,12 @@ import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.findings.Severity;
-import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Range;
+import io.batchledger.review.limits.SeriesLimits;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
@@ -31,7 +31,7 @@ public final class Completeness {
 
   private final Findings findings;
   private final Coverage.Builder coverage;
-  private final Map<String, Range> seriesLimits = new HashMap<>();
+  private final Map<String, List<SeriesLimits.Period>> seriesLimits = new HashMap<>();
   private long skippedLimits;
   private @Nullable PlantEvent batch;
   private boolean closed;
@@ -76,7 +76,7 @@ public final class Completeness {
   }
 
   /** The limits of each series, by the start that the EntryIDs of its DataSets share. */
-  public Map<String, Range> seriesLimits() {
+  public Map<String, List<SeriesLimits.Period>> seriesLimits() {
     return seriesLimits;
   }
 
@@ -151,28 +151,32 @@ public final class Completeness {
   }
 
   private void limits(PlantEvent event) {
-    String unit =
-        event.xml().children("UserAttribute").stream()
-            .map(attribute -> Fields.text(attribute, "Value", "UnitOfMeasure"))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
-    Expectation limits =
-        Expectation.of(event.attribute("Low"), event.attribute("High"), null, unit);
     String id = event.entryId();
     String series = id.substring(0, id.length() - LIMITS.length());
-    if (limits.unreadable() != null) {
+    SeriesLimits limits = new SeriesLimits(event);
+    for (String unreadable : limits.unreadable()) {
       coverage.doubt(
           new Draft(
                   Kind.UNCHECKED,
                   id,
-                  "The limit " + limits.unreadable() + " of " + series + " cannot be read.")
-              .facts(limits.unreadable()));
+                  "The limit " + unreadable + " of " + series + " cannot be read.")
+              .facts(unreadable));
     }
-    if (limits.range() != null && seriesLimits.size() == MOST_TAGS) {
+    if (limits.notKeptFrom() != null) {
+      coverage.doubt(
+          Draft.unchecked(
+              id,
+              "limits-not-kept/" + series,
+              "The limits of "
+                  + series
+                  + " changed too often to keep. Its readings from "
+                  + limits.notKeptFrom()
+                  + " on were not held to them."));
+    }
+    if (!limits.periods().isEmpty() && seriesLimits.size() == MOST_TAGS) {
       skippedLimits++;
-    } else if (limits.range() != null) {
-      seriesLimits.put(series, limits.range());
+    } else if (!limits.periods().isEmpty()) {
+      seriesLimits.put(series, limits.periods());
     }
   }
 

@@ -17,13 +17,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The audit trail of a record, with a finding for each Change. */
+/** The audit trail of a record, with a finding for each Change to what the batch did. */
 final class Changes {
   private static final int LISTED = 2000;
   private static final int FIELDS_SHOWN = 8;
   private static final String CLOSED = "Closed by hand";
+
+  /** A value from before the batch held its equipment gave way to a later one: no exception. */
+  private static final Pattern CARRIED_IN = Pattern.compile("change/series/.+/carried-\\d+");
 
   private final Findings findings;
   private final NewValues newValues = new NewValues();
@@ -68,7 +72,9 @@ final class Changes {
           (container, entry) -> {
             Change change = read(entry);
             listed.accept(change);
-            findings.add(finding(change));
+            if (!CARRIED_IN.matcher(change.entryId()).matches()) {
+              findings.add(finding(change));
+            }
           });
     }
     Listing<Change> changes = listed.build();

@@ -73,7 +73,9 @@ final class Excursions {
     boolean counts = limit.scope().counts(x);
     double excess = reading.trusted() ? gauge.excess(reading) : Double.NaN;
     if (open != null && limit.item() == null && x >= open.stepEnd && !Double.isNaN(excess)) {
-      close(open.stepEnd, " until the step ended");
+      close(
+          open.stepEnd,
+          limit.source().isEmpty() ? " until its limits changed" : " until the step ended");
     } else if (open != null && limit.item() != null && !counts) {
       close(x, " until it no longer counted");
     }

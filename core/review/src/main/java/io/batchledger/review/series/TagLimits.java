@@ -6,6 +6,7 @@ import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import io.batchledger.review.limits.Expectation;
 import io.batchledger.review.limits.Range;
+import io.batchledger.review.limits.SeriesLimits;
 import io.batchledger.review.limits.Verdict;
 import io.batchledger.review.procedure.Allocations;
 import io.batchledger.review.procedure.Course;
@@ -14,6 +15,7 @@ import io.batchledger.review.procedure.RecipeParameter;
 import io.batchledger.review.procedure.RecipeStep;
 import io.batchledger.review.procedure.Span;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +26,7 @@ import java.util.TreeSet;
  * their steps ran, and the specification's.
  */
 public final class TagLimits {
-  private final Map<String, Range> ofSeries;
+  private final Map<String, List<SeriesLimits.Period>> ofSeries;
   private final Set<String> unread;
   private final Procedure procedure;
   private final SpecifiedTags specified;
@@ -33,7 +35,7 @@ public final class TagLimits {
   private final Coverage.Builder coverage;
 
   public TagLimits(
-      Map<String, Range> ofSeries,
+      Map<String, List<SeriesLimits.Period>> ofSeries,
       Procedure procedure,
       SpecifiedTags specified,
       Course course,
@@ -64,9 +66,8 @@ public final class TagLimits {
         }
       }
     }
-    Range own = tag.series() == null ? null : ofSeries.get(tag.series());
-    if (own != null) {
-      limits.add(0, new Limit(Expectation.of(own), "", critical, Scope.ALWAYS, null, null));
+    if (tag.series() != null) {
+      limits.addAll(0, own(ofSeries.getOrDefault(tag.series(), List.of()), critical));
     }
     limits.addAll(specified.of(tag, entryId));
     limits.removeIf(limit -> !isComparable(tag, entryId, limit));
@@ -94,6 +95,28 @@ public final class TagLimits {
               series + "/limits",
               "The tag " + series.substring("series/".length()) + " has limits, but no readings."));
     }
+  }
+
+  /** One limit for each range that the series had, over all the periods in which it did. */
+  private static List<Limit> own(List<SeriesLimits.Period> periods, boolean critical) {
+    Map<Range, List<Windows.Window>> byRange = new LinkedHashMap<>();
+    periods.forEach(
+        period ->
+            byRange
+                .computeIfAbsent(period.range(), unused -> new ArrayList<>())
+                .add(new Windows.Window(period.from(), period.to())));
+    List<Limit> limits = new ArrayList<>();
+    byRange.forEach(
+        (range, windows) ->
+            limits.add(
+                new Limit(
+                    Expectation.of(range),
+                    "",
+                    critical,
+                    Scope.during(Windows.of(windows)),
+                    null,
+                    null)));
+    return limits;
   }
 
   private boolean isComparable(Tag tag, String entryId, Limit limit) {
