@@ -52,6 +52,10 @@ public final class Ingest {
           return out.finish();
         }
       }
+      if (JsonLines.isJson(source)) {
+        throw new RefusedException(
+            "this JSON is in no known format; give inputs that each have a kind, an array of flat objects, or an answer of the PI Web API or DeltaV Edge");
+      }
       throw new RefusedException(
           "it is in no known format; give JSON Lines, B2MML, a delimited table (see --separator) or an xlsx workbook");
     } catch (RefusedException e) {

@@ -2,24 +2,12 @@ package io.batchledger.ingest;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.ingest.event.BatchTable;
-import io.batchledger.ingest.event.EventTable;
-import io.batchledger.ingest.event.WinccAlarms;
 import io.batchledger.ingest.grid.Delimited;
 import io.batchledger.ingest.grid.Grid;
 import io.batchledger.ingest.grid.JsonRecords;
 import io.batchledger.ingest.grid.Workbook;
-import io.batchledger.ingest.historian.LongReadings;
 import io.batchledger.ingest.historian.PiWebApi;
-import io.batchledger.ingest.historian.WideReadings;
-import io.batchledger.ingest.historian.WinccTags;
-import io.batchledger.ingest.journal.Journal;
 import io.batchledger.ingest.json.JsonLines;
-import io.batchledger.ingest.lab.Cedex;
-import io.batchledger.ingest.lab.LongResults;
-import io.batchledger.ingest.lab.NovaFlex;
-import io.batchledger.ingest.lab.WideResults;
-import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Format;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
@@ -27,9 +15,7 @@ import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.specification.FileSpecifications;
-import io.batchledger.ingest.table.Column;
-import io.batchledger.ingest.table.Layout;
-import io.batchledger.ingest.table.RowReader;
+import io.batchledger.ingest.table.Sections;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Words;
 import java.io.IOException;
@@ -44,29 +30,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * Everything that is rows and columns: delimited text, workbooks, and vendors' JSON. The first
- * layout that recognises a table reads it.
+ * Everything that is rows and columns: delimited text, workbooks, and vendors' JSON. The {@link
+ * Planner} decides how each table is read.
  */
 final class Tables implements Format {
-  /**
-   * Vendors first, and then from the layout that needs the most proof to the one that needs the
-   * least.
-   */
-  private static final List<Layout> LAYOUTS =
-      List.of(
-          new Journal(),
-          new Cedex(),
-          new NovaFlex(),
-          new WinccTags(),
-          new WinccAlarms(),
-          new LongResults(),
-          new LongReadings(),
-          new BatchTable(),
-          new EventTable(),
-          new WideResults(),
-          new WideReadings());
-
-  private record Plan(Table table, RowReader reader) {}
 
   private static boolean isVendorJson(Source source) {
     return !source.head().contains("\"kind\"")
@@ -84,7 +51,10 @@ final class Tables implements Format {
             || source.startsWith('%', 'P', 'D', 'F');
     return isWorkbook(source)
         || isVendorJson(source)
-        || (!binary && !new JsonLines().recognises(source) && Delimited.of(source) != null);
+        || (!binary
+            && !JsonLines.isJson(source)
+            && !new JsonLines().recognises(source)
+            && Delimited.of(source) != null);
   }
 
   private static boolean isWorkbook(Source source) {
@@ -100,8 +70,7 @@ final class Tables implements Format {
       } else {
         Grid grid = grid(source, out);
         if (!(grid instanceof Delimited && specifications.take(grid))) {
-          Plan plan = plan(new Table(grid, source.options(), out));
-          plan.table().read(plan.reader());
+          Planner.read(Planner.plan(Sections.of(grid, source.options(), out)));
         }
       }
       specifications.sendTo(out);
@@ -141,8 +110,7 @@ final class Tables implements Format {
         out.note("xlsx");
         // Every sheet is planned before any is read, since a refusal must come before the first
         // input.
-        planSheets(book, source.options(), specifications, out)
-            .forEach(plan -> plan.table().read(plan.reader()));
+        Planner.read(planSheets(book, source.options(), specifications, out));
       }
     } finally {
       if (unpacked != null) {
@@ -151,11 +119,11 @@ final class Tables implements Format {
     }
   }
 
-  private static List<Plan> planSheets(
+  private static List<Planner.Plan> planSheets(
       Workbook book, Options options, FileSpecifications specifications, Output out)
       throws IOException {
     String wanted = options.get(Option.SHEET);
-    List<Plan> plans = new ArrayList<>();
+    List<Planner.Plan> plans = new ArrayList<>();
     for (Grid sheet : book.sheets()) {
       if (wanted != null && !wanted.equalsIgnoreCase(sheet.sheet())) {
         continue;
@@ -164,18 +132,20 @@ final class Tables implements Format {
         if ((wanted != null || !book.isHidden(sheet)) && specifications.take(sheet)) {
           continue;
         }
-        Table table =
-            wanted == null && book.isHidden(sheet) ? null : new Table(sheet, options, out);
-        if (table == null
-            || (wanted == null && book.sheets().size() > 1 && !table.looksLikeData())) {
+        List<Table> tables =
+            wanted == null && book.isHidden(sheet) ? null : Sections.of(sheet, options, out);
+        if (tables == null
+            || (wanted == null
+                && book.sheets().size() > 1
+                && tables.stream().noneMatch(Table::looksLikeData))) {
           out.note(
               "sheet "
                   + sheet.sheet()
                   + " skipped, as it "
-                  + (table == null ? "is hidden" : "holds no table of data"));
+                  + (tables == null ? "is hidden" : "holds no table of data"));
         } else {
           out.note("sheet " + sheet.sheet());
-          plans.add(plan(table));
+          plans.addAll(Planner.plan(tables));
         }
       } catch (RefusedException e) {
         throw book.sheets().size() == 1
@@ -194,51 +164,5 @@ final class Tables implements Format {
               + book.sheets().stream().map(Grid::sheet).collect(Collectors.joining(", ")));
     }
     return plans;
-  }
-
-  private static Plan plan(Table table) {
-    String rows = null;
-    boolean whole = false;
-    try {
-      table.applyPin();
-      if (table.sample().isEmpty()) {
-        table.out().kind("a table with no rows");
-        return new Plan(table, row -> {});
-      }
-      Layout layout = layoutOf(table);
-      rows = layout.rows();
-      RowReader reader = layout.reader(table);
-      whole = true;
-      table.settle();
-      table.out().table(table.proposal(rows, true));
-      return new Plan(table, reader);
-    } catch (RefusedException e) {
-      throw e.of(table.proposal(rows, whole));
-    }
-  }
-
-  private static Layout layoutOf(Table table) {
-    table.requireSoundRow();
-    String told = table.options().get(Option.AS);
-    boolean named = table.hasHeader() || !table.options().columns().isEmpty();
-    if (table.hasHeader()
-        || table.options().columns().keySet().stream().anyMatch(name -> name.matches("\\d+"))) {
-      table.applyMapping();
-    }
-    for (Layout layout : named ? LAYOUTS : LAYOUTS.subList(0, 2)) {
-      if ((told == null || told.equals(layout.rows())) && layout.recognises(table, told != null)) {
-        return layout;
-      }
-    }
-    if (!named) {
-      throw new RefusedException(
-          0,
-          new Doubt("no row names its columns", null, Doubt.COLUMN, List.of()),
-          "give each a role by its number, as in --column 1=time --column 2=reading, or give --header-row LINE");
-    }
-    String problem =
-        "its columns (" + Column.list(table.columns().rest()) + ") do not show what its rows are";
-    throw new RefusedException(
-        0, Doubt.of(Option.AS, problem, "series", "results", "events", "batches"));
   }
 }

@@ -106,7 +106,7 @@ class PlantExportsTest {
   @Test
   void aColumnOfLedgerNegativesIsRejectedAndNotTakenForText() {
     assertThat(
-            Read.of("Time,Temp\n2026-03-02 08:00,(21.5)\n2026-03-02 08:01,22.5-\n", OPTIONS)
+            Read.of("Time,Temp\n2026-03-02 08:00,(21.5)\n2026-03-02 08:01,(22.5)\n", OPTIONS)
                 .rejections())
         .hasSize(2)
         .allMatch(reason -> reason.contains("is no number"));

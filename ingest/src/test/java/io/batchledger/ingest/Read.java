@@ -1,11 +1,13 @@
 package io.batchledger.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.TimeAxis;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Summary;
@@ -18,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -31,13 +34,16 @@ record Read(List<Input> inputs, Summary summary) {
   }
 
   static Read of(byte[] bytes, String options) {
+    return of(bytes, Mapping.parse("{" + options + "}"));
+  }
+
+  static Read of(byte[] bytes, Mapping mapping) {
     List<Input> inputs = new ArrayList<>();
     try {
       Path file = Files.createTempFile("read", null);
       try {
         Files.write(file, bytes);
-        return new Read(
-            inputs, Ingest.read(file, "file", Mapping.parse("{" + options + "}"), inputs::add));
+        return new Read(inputs, Ingest.read(file, "file", mapping, inputs::add));
       } catch (RefusedException e) {
         assertThat(inputs).as("what a refused file sent").isEmpty();
         throw e;
@@ -60,6 +66,55 @@ record Read(List<Input> inputs, Summary summary) {
     } catch (RefusedException e) {
       return e.reason();
     }
+  }
+
+  /** Asserts that the file is refused with a doubt, and gives that. */
+  static Doubt doubt(byte[] bytes, String options) {
+    try {
+      throw new AssertionError("not refused: " + of(bytes, options).summary().describe());
+    } catch (RefusedException e) {
+      Doubt doubt = requireNonNull(e.doubt(), e.reason());
+      assertThat(e.reason()).contains("--" + doubt.option());
+      return doubt;
+    }
+  }
+
+  /**
+   * Asserts that a file is refused over an option, and reads it with the refusal's first advice.
+   */
+  static Read advised(byte[] bytes, String options, String option) {
+    Doubt doubt = doubt(bytes, options);
+    assertThat(doubt.option()).as(doubt.problem()).isEqualTo(option);
+    return of(
+        bytes,
+        Mapping.ofQuery(
+            Map.of(
+                "mapping",
+                List.of("{" + options + "}"),
+                option,
+                List.of(doubt.choices().get(0).value()))));
+  }
+
+  static Read advised(String text, String options, String option) {
+    return advised(text.getBytes(UTF_8), options, option);
+  }
+
+  /** Each as "batch subtype material lot value unit". */
+  List<String> uses() {
+    return inputs.stream()
+        .filter(input -> input.getEvent() != null)
+        .map(
+            input -> {
+              Event event = input.getEvent();
+              return words(
+                  input.getBatchId(),
+                  event.getSubType(),
+                  event.getAttributes().get("MaterialDefinitionID"),
+                  event.getAttributes().get("MaterialLotID"),
+                  event.getValue(),
+                  event.getUnit());
+            })
+        .toList();
   }
 
   /** Asserts that nothing was rejected. */

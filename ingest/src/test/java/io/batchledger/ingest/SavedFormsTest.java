@@ -166,9 +166,6 @@ class SavedFormsTest {
   void aFileThatContradictsItselfIsRefused() {
     assertThat(Read.refusal("Batch,Time,A\nB,13/02/2026 08:00,1\nB,02/14/2026 08:00,2\n", OPTIONS))
         .contains("line 3", "another order");
-    assertThat(
-            Read.refusal(CLEAN + "Batch,Time,Speed,Torque\n007,2026-03-13 15:00:00,1,2\n", OPTIONS))
-        .contains("line 4", "second table");
   }
 
   @Test

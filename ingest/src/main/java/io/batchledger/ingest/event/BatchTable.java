@@ -40,13 +40,17 @@ public final class BatchTable implements Layout {
     if (told || !columns.has(Field.BATCH)) {
       return told;
     }
+    if (columns.has(Field.SAMPLE)
+        || MaterialList.isIn(table)
+        || !columns.given(Field.RESULT).isEmpty()) {
+      return false;
+    }
     Column start = columns.find(Field.START);
     if (start != null && columns.has(Field.END) && !columns.has(Field.PRIORITY)) {
       return true;
     }
     return BatchFacts.anyIn(columns)
         && TimeColumns.find(columns) == null
-        && !columns.has(Field.SAMPLE)
         && !columns.has(Field.VALUE)
         && columns.rest().stream()
             .noneMatch(

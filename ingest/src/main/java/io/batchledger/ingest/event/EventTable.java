@@ -13,6 +13,7 @@ import io.batchledger.ingest.table.Attributes;
 import io.batchledger.ingest.table.BatchFacts;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Decimals;
 import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One row an event or an alarm transition. Columns that have no field become attributes. */
 public final class EventTable implements Layout {
-  private static final String QUANTITY = "quantity qty amount menge";
+
   private static final List<Field> TEXTS =
       List.of(
           Field.SUBTYPE,
@@ -59,7 +60,7 @@ public final class EventTable implements Layout {
   public boolean recognises(Table table, boolean told) {
     Columns columns = table.columns();
     if (told
-        || listsMaterials(table)
+        || MaterialList.isIn(table)
         || (TimeColumns.find(columns) != null
             && (columns.has(Field.PRIORITY)
                 || columns.has(Field.ALARM_EVENT)
@@ -70,15 +71,7 @@ public final class EventTable implements Layout {
     }
     // Readings with a column of remarks have numbers under headings that mean nothing here.
     long unknownNumbers =
-        columns.rest().stream()
-            .filter(
-                column ->
-                    !Field.isHeading(column.heading())
-                        && !column
-                            .key()
-                            .matches(".*(id|no|nr|number|nummer|code|index|quantity|qty|amount)")
-                        && columns.mostly(column, Numeral::is))
-            .count();
+        columns.rest().stream().filter(column -> isMeasured(columns, column)).count();
     boolean worded =
         (columns.find(Words.list("alarm alarmname")) != null && hasText(table, Field.STATE))
             || hasText(table, Field.TYPE)
@@ -93,25 +86,19 @@ public final class EventTable implements Layout {
         && !(columns.has(Field.START) && !columns.has(Field.TYPE) && !columns.has(Field.PRIORITY));
   }
 
-  /** Quantities of lots of several materials in one batch are what it was made from. */
-  private static boolean listsMaterials(Table table) {
-    Columns columns = table.columns();
-    Column material = columns.find(Field.MATERIAL);
-    Column batch = columns.find(Field.BATCH);
-    if (material == null
-        || !material.key().startsWith("material")
-        || !columns.has(Field.LOT)
-        || columns.mapped(Field.MATERIAL) != null
-        || columns.has(Field.SAMPLE)
-        || columns.find(Words.list(QUANTITY)) == null
-        || (batch == null && !table.options().has(Option.BATCH))) {
-      return false;
-    }
-    return table.sample().stream()
-            .map(row -> Column.text(batch, row) + "\n" + material.in(row))
-            .distinct()
-            .count()
-        > table.sample().stream().map(row -> Column.text(batch, row)).distinct().count();
+  /** Numbers that are no ID, code or quantity, and that an event has no field for. */
+  private static boolean isMeasured(Columns columns, Column column) {
+    boolean whole = columns.mostly(column, cell -> cell.matches("\\d+"));
+    boolean eventsOwn =
+        Stream.of(Field.VALUE, Field.PREVIOUS, Field.ALARM_LIMIT, Field.LOW, Field.HIGH, Field.TIME)
+            .anyMatch(
+                field -> field.headings().contains(column.key()) && !column.key().equals("t"));
+    return columns.mostly(column, Numeral::is)
+        && !eventsOwn
+        && !column.key().matches(".*(quantity|qty|amount)")
+        && !(whole
+            && (Field.isHeading(column.heading())
+                || column.key().matches(".*(id|no|nr|number|nummer|code|index)")));
   }
 
   private static boolean hasText(Table table, Field field) {
@@ -149,6 +136,8 @@ public final class EventTable implements Layout {
     Reader(Table table) {
       options = table.options();
       Columns columns = table.columns();
+      boolean materials = MaterialList.isIn(table);
+
       // A lot in a table of events is what was used, and not the batch.
       boolean lotIsUsed =
           columns.mapped(Field.LOT) == null
@@ -156,6 +145,10 @@ public final class EventTable implements Layout {
                   || options.has(Option.BATCH)
                   || columns.has(Field.MATERIAL)
                   || columns.has(Field.USED_MATERIAL));
+      if (materials && !columns.has(Field.USED_MATERIAL)) {
+        MaterialList.requireUse(table);
+        put(Field.USED_MATERIAL, columns.take(MaterialList.material(columns), Field.USED_MATERIAL));
+      }
       put(
           Field.USED_LOT,
           columns.take(
@@ -168,7 +161,18 @@ public final class EventTable implements Layout {
       TimeColumns times = new TimeColumns(table, Ordering.FILE);
       RowTime own = times.main();
       time = own == null ? null : TimeColumns.onCalendar(own);
-      TEXTS.forEach(field -> put(field, columns.take(field)));
+      for (Field field : TEXTS) {
+        Column column =
+            field == Field.UNIT && materials
+                ? columns.find(field, Content.UNITS)
+                : columns.find(field);
+        if (!materials
+            || column == null
+            || columns.isGiven(column)
+            || MaterialList.allows(columns, column, field)) {
+          put(field, columns.take(column, field));
+        }
+      }
       Map.of(Field.USED_MATERIAL, Field.MATERIAL, Field.USED_LOT, Field.LOT)
           .forEach(
               (used, made) -> {
@@ -201,8 +205,9 @@ public final class EventTable implements Layout {
       boolean alarming =
           texts.containsKey(Field.PRIORITY)
               || texts.containsKey(Field.ALARM_TYPE)
-              || Stream.concat(columns.rest().stream(), texts.values().stream())
-                  .anyMatch(column -> column.key().contains("alarm"));
+              || (!materials
+                  && Stream.concat(columns.restOr(Field.NOTE).stream(), texts.values().stream())
+                      .anyMatch(column -> column.key().contains("alarm")));
       if (state != null && alarming) {
         texts.values().remove(state);
         put(Field.ALARM_EVENT, columns.take(state, Field.ALARM_EVENT));
@@ -231,7 +236,7 @@ public final class EventTable implements Layout {
       for (Field field : List.of(Field.VALUE, Field.PREVIOUS, Field.ALARM_LIMIT)) {
         Column column =
             field == Field.VALUE && !columns.has(field)
-                ? columns.take(QUANTITY, field)
+                ? columns.take(MaterialList.quantity(columns), field)
                 : columns.take(field);
         Optional.ofNullable(column)
             .ifPresent(found -> numbers.put(field, table.decimals().of(found)));
@@ -252,7 +257,7 @@ public final class EventTable implements Layout {
 
     /** A flag stays a note, beside what it shows of the alarm. */
     private static @Nullable Column flag(Columns columns, String keys) {
-      return Stream.concat(columns.rest().stream(), columns.given(Field.NOTE).stream())
+      return columns.restOr(Field.NOTE).stream()
           .filter(column -> Words.list(keys).contains(column.key()))
           .findFirst()
           .orElse(null);
@@ -314,7 +319,12 @@ public final class EventTable implements Layout {
               || text(Field.ALARM_TYPE, row) != null
               || number(Field.ALARM_LIMIT, row) != null;
       if (event.getType().isEmpty()) {
-        boolean used = text(Field.USED_LOT, row) != null && !texts.containsKey(Field.MESSAGE);
+        // A remark does not undo that a quantity of a lot was used.
+        boolean used =
+            text(Field.USED_LOT, row) != null
+                && (!texts.containsKey(Field.MESSAGE)
+                    || (texts.containsKey(Field.USED_MATERIAL)
+                        && numbers.containsKey(Field.VALUE)));
         EventKinds.classify(
             event,
             alarms && (alarmData || !texts.containsKey(Field.TYPE))

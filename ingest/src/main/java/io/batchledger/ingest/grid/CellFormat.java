@@ -12,16 +12,19 @@ import java.util.regex.Pattern;
  * Writes a stored number as text. Zeros that the sheet shows are kept ({@code 99.10}, {@code 007}),
  * and so are digits that it hides.
  *
+ * @param sign what the format shows before a number, as "<" for a limit of detection
  * @param daysTo1970 the serial number of 1970-01-01
  */
-record CellFormat(Kind kind, int wholeDigits, int decimals, int daysTo1970) {
-  static final CellFormat GENERAL = new CellFormat(Kind.NUMBER, 0, 0, 0);
+record CellFormat(Kind kind, int wholeDigits, int decimals, int daysTo1970, String sign) {
+  static final CellFormat GENERAL = new CellFormat(Kind.NUMBER, 0, 0, 0, "");
 
   private static final MathContext SHOWN = new MathContext(15);
   private static final Map<String, String> BUILT_IN =
       Map.of("2", "0.00", "4", "0.00", "9", "0%", "10", "0.00%", "46", "[h]:mm:ss");
   private static final Pattern LITERALS =
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general|standard");
+  private static final Pattern SIGN =
+      Pattern.compile("(?:\\[(?![<>=])[^]]*])*([\"\\\\ ]*[<>≤≥][\"\\\\ ]*=?)");
   private static final Pattern DIGITS = Pattern.compile("(0{1,30})(?:\\.(0{1,30}))?");
 
   enum Kind {
@@ -47,15 +50,21 @@ record CellFormat(Kind kind, int wholeDigits, int decimals, int daysTo1970) {
           code.contains("[")
               ? Kind.ELAPSED
               : code.matches(".*([yd]|mmm).*") ? Kind.DATE : Kind.CLOCK;
-      return new CellFormat(kind, 0, 0, from1904 ? 24_107 : 25_569);
+      return new CellFormat(kind, 0, 0, from1904 ? 24_107 : 25_569, "");
     }
+    Matcher shown = SIGN.matcher(codes.getOrDefault(id, ""));
+    String sign = shown.lookingAt() ? shown.group(1).replaceAll("[\"\\\\ ]", "") : "";
     Matcher digits = DIGITS.matcher(code);
     if (code.contains("e") || !digits.find()) {
-      return GENERAL;
+      return new CellFormat(Kind.NUMBER, 0, 0, 0, sign);
     }
     int decimals = digits.group(2) == null ? 0 : digits.group(2).length();
     return new CellFormat(
-        code.contains("%") ? Kind.PERCENT : Kind.NUMBER, digits.group(1).length(), decimals, 0);
+        code.contains("%") ? Kind.PERCENT : Kind.NUMBER,
+        digits.group(1).length(),
+        decimals,
+        0,
+        sign);
   }
 
   String show(String stored) {
@@ -76,7 +85,8 @@ record CellFormat(Kind kind, int wholeDigits, int decimals, int daysTo1970) {
             .stripTrailingZeros();
     String text = number.setScale(Math.max(number.scale(), decimals)).toPlainString();
     int whole = text.indexOf('.') < 0 ? text.length() : text.indexOf('.');
-    return "0".repeat(value < 0 ? 0 : Math.max(0, wholeDigits - whole))
+    return sign
+        + "0".repeat(value < 0 ? 0 : Math.max(0, wholeDigits - whole))
         + text
         + (kind == Kind.PERCENT ? " %" : "");
   }

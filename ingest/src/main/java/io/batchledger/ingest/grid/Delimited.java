@@ -48,6 +48,11 @@ public final class Delimited implements Grid {
     return separator;
   }
 
+  @Override
+  public long lastPossibleHeader() {
+    return source.lastLineOfWords();
+  }
+
   /** Quotes still count where a spreadsheet has saved the file again. */
   @Override
   public Grid unquoted() {

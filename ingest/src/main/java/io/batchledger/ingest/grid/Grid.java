@@ -22,6 +22,11 @@ public interface Grid {
     return null;
   }
 
+  /** The last line on which a further table could start. */
+  default long lastPossibleHeader() {
+    return Long.MAX_VALUE;
+  }
+
   /** The same rows, for a writer that is known to put no quotes around cells. */
   default Grid unquoted() {
     return this;

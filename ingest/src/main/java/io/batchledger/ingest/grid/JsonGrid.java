@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import io.batchledger.ingest.source.Doubt;
+import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.input.BadInputException;
@@ -46,6 +48,21 @@ public abstract class JsonGrid implements Grid {
       checked = true;
     }
     parse(visitor);
+  }
+
+  @Override
+  public final long lastPossibleHeader() {
+    return 0;
+  }
+
+  /** Refuses an export that looks cut short, unless the user has said to read it as it is. */
+  protected final void requireWhole(long line, String sign, String remedy) {
+    if (!"true".equals(source.options().get(Option.PARTIAL))) {
+      throw new RefusedException(
+          line,
+          Doubt.of(Option.PARTIAL, "the export looks cut short: " + sign, "true"),
+          remedy + ", or give --partial if nothing is missing or the rest is sent too");
+    }
   }
 
   /** Whether the first pass is over. */

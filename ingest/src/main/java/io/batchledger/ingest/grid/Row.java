@@ -55,6 +55,11 @@ public final class Row {
     return width;
   }
 
+  /** Fills in a cell that the file left empty. */
+  public void fill(int index, String text) {
+    cells[index] = text;
+  }
+
   /** Whether the cell is stored as a number, so that its point is a decimal point. */
   public boolean isStoredNumber(int index) {
     return numbers != null && numbers.get(index);

@@ -122,7 +122,7 @@ final class Sheet implements Grid {
   }
 
   /** What the cell stores, or null for a formula with no result. */
-  private static @Nullable String stored(XMLStreamReader xml) throws XMLStreamException {
+  private @Nullable String stored(XMLStreamReader xml) throws XMLStreamException {
     boolean text = attribute(xml, "t").equals("str");
     boolean formula = false;
     String stored = "";
@@ -136,7 +136,9 @@ final class Sheet implements Grid {
         }
       }
     }
-    return formula && !text && stored.isEmpty() ? null : stored;
+    // Scripts that cannot calculate save 0, and ask the next program to do it.
+    boolean unknown = stored.isEmpty() || (stored.equals("0") && book.awaitsCalculation());
+    return formula && !text && unknown ? null : stored;
   }
 
   private String text(String type, String style, String stored) throws XMLStreamException {

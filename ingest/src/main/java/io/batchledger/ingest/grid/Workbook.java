@@ -34,6 +34,7 @@ public final class Workbook implements AutoCloseable {
   private final List<String> hidden = new ArrayList<>();
   private long textBytes;
   private boolean from1904;
+  private boolean awaitsCalculation;
 
   /** Is given each start tag of a part, and returns false to stop. */
   interface Tags {
@@ -104,6 +105,8 @@ public final class Workbook implements AutoCloseable {
   private boolean seeInWorkbook(XMLStreamReader xml, Map<String, String> parts) {
     if (xml.getLocalName().equals("workbookPr")) {
       from1904 |= attribute(xml, "date1904").matches("1|true");
+    } else if (xml.getLocalName().equals("calcPr")) {
+      awaitsCalculation = attribute(xml, "fullCalcOnLoad").matches("1|true");
     } else if (xml.getLocalName().equals("sheet")) {
       String name = attribute(xml, "name");
       sheets.add(new Sheet(this, name, parts.getOrDefault(attribute(xml, "id"), name)));
@@ -140,6 +143,11 @@ public final class Workbook implements AutoCloseable {
           }
           return formats.size() < 100_000 && codes.size() < 100_000;
         });
+  }
+
+  /** Whether the program that saved it left its formulas to be calculated on opening. */
+  boolean awaitsCalculation() {
+    return awaitsCalculation;
   }
 
   String string(int index) {

@@ -9,13 +9,14 @@ import io.batchledger.ingest.table.BatchFacts;
 import io.batchledger.ingest.table.Cells;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Decimals;
 import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.Limit;
 import io.batchledger.ingest.table.RowReader;
-import io.batchledger.ingest.table.Sequences;
 import io.batchledger.ingest.table.Table;
+import io.batchledger.ingest.table.Timeline;
 import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.Ordering;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -49,8 +51,10 @@ public final class LongReadings implements Layout {
             || columns.has(Field.PREVIOUS)
             || columns.find(Words.list("event eventtype")) != null
             || hasMessages(table);
-    boolean ofLab = columns.has(Field.SAMPLE) || columns.has(Field.TEST);
+    boolean tagged = columns.has(Field.TAG) || columns.find(List.of("field")) != null;
+    boolean ofLab = (columns.has(Field.SAMPLE) && !tagged) || columns.has(Field.TEST);
     return plain
+        && columns.given(Field.READING).isEmpty()
         && (told || !(ofEvents || ofLab))
         && (tagColumn(columns) != null || table.options().has(Option.TAG));
   }
@@ -98,6 +102,7 @@ public final class LongReadings implements Layout {
     private final Readings readings;
     private final @Nullable Column tag;
     private final String givenTag;
+    private final Devices devices;
     private final @Nullable Column equipment;
     private final @Nullable Column unit;
     private final Column value;
@@ -118,18 +123,37 @@ public final class LongReadings implements Layout {
       Columns columns = table.columns();
       readings = new Readings(table);
       table.batch();
+      // A time-series database may name the sensor in one column, and what it measures in "field".
+      Column field =
+          columns.mapped(Field.TAG) == null && !table.options().has(Option.TAG)
+              ? columns.find(List.of("field"))
+              : null;
+      Column sensor =
+          columns.has(Field.TAG)
+              ? columns.find(Field.TAG)
+              : columns.find(Words.list("probe device deviceid"));
+      boolean both =
+          field != null
+              && sensor != null
+              && columns.different(columns.has(Field.TAG) ? field : sensor).size() > 1;
+      devices = Devices.take(columns, both ? sensor : null);
       tag =
           table.options().has(Option.TAG)
               ? columns.take(Field.TAG)
-              : columns.take(tagColumn(columns), Field.TAG);
+              : columns.take(both ? field : tagColumn(columns), Field.TAG);
       givenTag = requireNonNullElse(table.options().get(Option.TAG), "");
       equipment = columns.take(Field.EQUIPMENT);
-      unit = columns.take(Field.UNIT);
+      unit = columns.take(columns.find(Field.UNIT, Content.UNITS), Field.UNIT);
       value = requireNonNull(columns.take(Field.VALUE));
       values = new ValueColumn(table, value, readings);
-      for (String key : Words.list("intvalue stringvalue textvalue boolvalue vvalue")) {
-        Optional.ofNullable(columns.take(key, Field.VALUE))
-            .ifPresent(column -> otherValues.add(new ValueColumn(table, column, readings)));
+      List<Column> others = new ArrayList<>(columns.given(Field.VALUE));
+      Words.list("intvalue stringvalue textvalue boolvalue vvalue").stream()
+          .map(key -> columns.find(List.of(key)))
+          .filter(Objects::nonNull)
+          .forEach(others::add);
+      for (Column column : others) {
+        columns.take(column, Field.VALUE);
+        otherValues.add(new ValueColumn(table, column, readings));
       }
       Column qualities = QualityColumn.find(columns);
       quality = qualities == null ? null : new QualityColumn(table, qualities);
@@ -146,16 +170,11 @@ public final class LongReadings implements Layout {
       Function<Row, String> sequence =
           row ->
               table.batch().written(row) + "\n" + Column.text(equipment, row) + "\n" + tagOf(row);
-      Column timeColumn = TimeColumns.find(columns);
+
       RowTime own = new TimeColumns(table, new Ordering(sequence, true)).main();
       time = own != null ? own : RowNumbers.of(table, sequence);
       facts = new BatchFacts(table, true);
-      if (timeColumn != null) {
-        Sequences.requireApart(
-            table,
-            columns.rest().stream().filter(column -> !Field.isHeading(column.heading())).toList(),
-            row -> sequence.apply(row) + "\n" + timeColumn.in(row));
-      }
+      table.follows(new Timeline(sequence, time::peek));
       numeric = ValueColumn.numericTags(table, this::tagOf, value);
       Readings.requireOwner(
           table,
@@ -182,7 +201,8 @@ public final class LongReadings implements Layout {
     }
 
     private String tagOf(Row row) {
-      return tag == null ? givenTag : tag.in(row);
+      String own = tag == null ? givenTag : tag.in(row);
+      return devices.columns().isEmpty() || own.isEmpty() ? own : devices.prefix(row) + own;
     }
 
     @Override

@@ -28,6 +28,8 @@ public final class PiWebApi extends JsonGrid {
   private static final Pattern ITEMS =
       Pattern.compile("(?s)\\s*[\\[{].*?\"Items\"\\s*:\\s*\\[\\s*(]|\\{.*?\"(Timestamp|WebId)\")");
 
+  private static final int USUAL_MOST = 1000;
+
   /** By where each stream starts. The first pass fills it, since a name may follow its items. */
   private final Map<Long, String> streamNames = new HashMap<>();
 
@@ -56,6 +58,7 @@ public final class PiWebApi extends JsonGrid {
     long line = parser.currentTokenLocation().getLineNr();
     long start = parser.currentTokenLocation().getCharOffset();
     boolean stream = false;
+    int items = 0;
     Map<String, Object> fields = new HashMap<>();
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
       if (parser.nextToken() != JsonToken.START_ARRAY || !name.equals("Items")) {
@@ -64,7 +67,7 @@ public final class PiWebApi extends JsonGrid {
       }
       stream = true;
       String tag = streamNames.getOrDefault(start, tag(fields, outerTag));
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
+      for (; parser.nextToken() != JsonToken.END_ARRAY; items++) {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
           throw new RefusedException(
               parser.currentLocation().getLineNr(), "Items holds something other than objects");
@@ -72,6 +75,18 @@ public final class PiWebApi extends JsonGrid {
           return false;
         }
       }
+    }
+    Map<String, Object> links = Json.fields(fields.get("Links"));
+    if (items == USUAL_MOST || (stream && links != null && links.containsKey("Next"))) {
+      String name = tag(fields, outerTag);
+      requireWhole(
+          line,
+          (items == USUAL_MOST
+              ? "it has exactly 1,000 values"
+                  + (name == null ? "" : " of " + name)
+                  + ", where the PI Web API stops unless maxCount says more"
+              : "it is one page of a longer answer"),
+          "export it again with a larger maxCount");
     }
     String own = stream ? tag(fields, null) : null;
     if (own != null) {
@@ -90,7 +105,14 @@ public final class PiWebApi extends JsonGrid {
         fields.containsKey("Timestamp")
             ? fields
             : inner != null && inner.containsKey("Timestamp") ? inner : null;
-    return reading == null || visitor.test(reading(line, tag(fields, outerTag), reading));
+    String tag = tag(fields, outerTag);
+    String summary = Json.text(fields.get("Type"));
+    return reading == null
+        || visitor.test(
+            reading(
+                line,
+                tag == null || summary == null || inner == null ? tag : tag + "." + summary,
+                reading));
   }
 
   private static @Nullable String tag(Map<String, Object> fields, @Nullable String outer) {

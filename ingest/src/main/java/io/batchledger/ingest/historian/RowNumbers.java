@@ -35,12 +35,14 @@ final class RowNumbers implements RowTime {
             .flatMap(row -> row.cells().stream())
             .anyMatch(cell -> cell.matches(".*\\d[-:/.]\\d+[-:/.]\\d.*|.*\\d:\\d\\d.*"));
     if (!table.options().has(Option.AS) && (!longRuns || timeLike)) {
+      String problem =
+          "no column is known to hold the time, among " + Column.list(table.columns().rest());
       throw new RefusedException(
           0,
-          Doubt.of(
-              Option.TIME_COLUMN,
-              "no column is known to hold the time, among " + Column.list(table.columns().rest())),
-          "give --time-column NAME, or --as series to number the rows of each batch, or --as results");
+          timeLike
+              ? Doubt.of(Option.TIME_COLUMN, problem)
+              : Doubt.of(Option.AS, problem, "results", "series"),
+          "give --time-column NAME, or --as results if the rows are samples, or --as series to number the rows of each batch");
     }
     table.note("no time column, so rows are numbered within their batch");
     return new RowNumbers(sequence);

@@ -1,16 +1,18 @@
 package io.batchledger.ingest.historian;
 
-import io.batchledger.avro.TimeAxis;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
+import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Companions;
 import io.batchledger.ingest.table.Field;
-import io.batchledger.ingest.table.Sequences;
+import io.batchledger.ingest.table.RowCounter;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Numeral;
+import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
-import io.batchledger.ingest.time.Ordering;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
 import io.batchledger.input.text.Plural;
@@ -19,21 +21,19 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Sorts the columns of a wide table into times, tags and qualities. */
 final class TagColumns {
   private static final Pattern QUALITY_OF =
       Pattern.compile(
-          "(?i)(.*?)[ ._:/-]*\\(?(?:opc ?quality|quality|qualität|status|(?<=[ ._])q)\\)?(?: #\\d+)?");
-  private static final Pattern VALUE_OF = Pattern.compile("(?i)(.+?)[ .]+value ?y?");
+          "(?i)(.*?)[ ._:/-]*\\(?(?:opc ?quality|quality|qualität|status|(?<![a-z])(?:sts|flag|qc|qf)|(?<=[ ._])q)\\)?(?:[ _]?\\d+)?(?: #\\d+)?");
+  private static final Pattern VALUE_OF = Pattern.compile("(?i)(.+?)([ .]+|_)value ?y?");
 
   private final Table table;
   private final Columns columns;
@@ -51,100 +51,64 @@ final class TagColumns {
 
   /** Takes all the table's other columns. */
   Map<RowTime, List<TagColumn>> byTime() {
-    NavigableMap<Integer, RowTime> times = times();
+    columns.rest().stream()
+        .filter(
+            column -> RowCounter.is(column, table.sample()) && TimeColumns.find(columns) != null)
+        .forEach(column -> columns.take(column, Field.SKIP));
+    TagTimes times = new TagTimes(table, sequence);
     List<Column> otherTimes = TimeColumns.dates(columns);
     if (!otherTimes.isEmpty()) {
       otherTimes.forEach(column -> columns.take(column, Field.SKIP));
       table.note("further columns of times skipped: " + Column.list(otherTimes));
     }
-    List<Column> rest = columns.takeRest(Field.READING);
+    List<Column> rest = columns.takeRest(Field.READING, Field.QUALITY);
     Map<Column, QualityColumn> qualities = qualities(rest);
+    Map<Column, Field> roles = new LinkedHashMap<>();
+    rest.stream().filter(this::holdsUnits).forEach(column -> roles.put(column, Field.UNIT));
+    rest.removeAll(roles.keySet());
+    Stream.of(Field.UNIT, Field.LOW, Field.HIGH)
+        .forEach(role -> columns.given(role).forEach(column -> roles.put(column, role)));
+    Companions companions = new Companions(columns, rest, roles);
     Map<RowTime, List<TagColumn>> tags = new LinkedHashMap<>();
     for (Column column : rest) {
-      Map.Entry<Integer, RowTime> left = times.floorEntry(column.index());
-      RowTime time = (left != null ? left : times.firstEntry()).getValue();
+      Column named = named(column, times);
+      RowTime time = times.of(column, named.name());
       tags.computeIfAbsent(time, unused -> new ArrayList<>())
           .add(
               new TagColumn(
-                  table,
-                  named(column, times.size() > 1),
-                  qualities.get(column),
-                  time.axis(),
-                  readings));
+                  table, named, qualities.get(column), companions, time.axis(), readings));
     }
     return tags;
   }
 
-  private Column named(Column column, boolean paired) {
+  private boolean holdsUnits(Column column) {
+    boolean called =
+        !columns.isGiven(column)
+            && Words.in(column.name()).stream().anyMatch(Field.UNIT.headings()::contains);
+    return called && columns.mostly(column, Units::isUnit);
+  }
+
+  private Column named(Column column, TagTimes times) {
+    boolean paired = times.areOwn();
 
     Matcher value = VALUE_OF.matcher(column.name());
     if (Field.VALUE.headings().contains(column.key())
+        && !columns.isGiven(column)
         && !prefixed
         && !paired
         && columns.mostly(column, Numeral::is)
         && table.width() < 8) {
+      String problem = "no column is known to name the tag of column " + column.heading();
       throw new RefusedException(
-          "no column is known to name the tag of column "
-              + column.heading()
-              + "; give --tag NAME, or map a column to tag under columns in a mapping");
+          0,
+          Doubt.of(Option.TAG, problem).about(columns.nameOf(column)),
+          "give --tag NAME, or --column NAME=tag for the column that does");
     }
-    return value.matches() && (paired || column.name().endsWith("ValueY"))
+    return value.matches()
+            && (times.areAfterValues() || !value.group(2).equals("_"))
+            && (paired || column.name().endsWith("ValueY"))
         ? column.withName(value.group(1))
         : column;
-  }
-
-  /** Phases, states and qualities may change within one time, and numbers are readings. */
-  private boolean holdsNames(Column column) {
-    return (!Field.isHeading(column.heading()) || column.key().equals("name"))
-        && !columns.mostly(column, QualityColumn::isQuality)
-        && (!ValueColumn.areNumbers(columns.cells(column))
-            || column.heading().matches(".*([a-z _]I[Dd]|[ _]id)"));
-  }
-
-  /** By column. Trend exports give each tag its own times, to the left of its values. */
-  private NavigableMap<Integer, RowTime> times() {
-    TimeColumns finder = new TimeColumns(table, new Ordering(sequence, true));
-    NavigableMap<Integer, RowTime> times = new TreeMap<>();
-    List<Column> dates = TimeColumns.dates(columns);
-    int stride = dates.size() < 2 ? 0 : dates.get(1).index() - dates.get(0).index();
-    boolean paired =
-        stride >= 2
-            && stride <= 4
-            && columns.mapped(Field.TIME) == null
-            && IntStream.range(1, dates.size())
-                .allMatch(i -> (dates.get(i).index() - dates.get(0).index()) % stride == 0)
-            && dates.get(dates.size() - 1).index() < table.width() - 1
-            && columns.rest().stream()
-                .allMatch(column -> column.index() < dates.get(dates.size() - 1).index() + stride)
-            && dates.stream()
-                .noneMatch(
-                    column ->
-                        Field.START.headings().contains(column.key())
-                            || Field.END.headings().contains(column.key()))
-            && dates.stream()
-                .allMatch(
-                    column ->
-                        Set.copyOf(columns.cells(column)).size() * 2
-                            > columns.cells(column).size());
-    if (paired) {
-      dates.forEach(
-          column ->
-              times.put(column.index(), finder.take(column, Field.OWN_TIME, "a tag's own time")));
-      return times;
-    }
-    Column clock = TimeColumns.find(columns);
-    List<Column> parts = new ArrayList<>(columns.rest());
-    RowTime main = finder.main();
-    if (clock != null && main != null && main.axis() == TimeAxis.INSTANT) {
-      parts.removeAll(columns.rest());
-      parts.add(clock);
-      Sequences.requireApart(
-          table,
-          columns.rest().stream().filter(this::holdsNames).toList(),
-          row -> sequence.apply(row) + parts.stream().map(part -> part.in(row)).toList());
-    }
-    times.put(0, main != null ? main : RowNumbers.of(table, sequence));
-    return times;
   }
 
   /**
@@ -156,42 +120,66 @@ final class TagColumns {
     List<Column> unnamed = new ArrayList<>();
     for (Column column : List.copyOf(tags)) {
       Matcher name = QUALITY_OF.matcher(column.name());
-      if (!name.matches()) {
+      boolean given = columns.roleOf(column) == Field.QUALITY;
+      if (!given && (!name.matches() || columns.isGiven(column))) {
         continue;
       }
+      String stem = name.matches() ? name.group(1) : "";
       Optional<Column> owner =
           tags.stream()
               .filter(
                   tag ->
                       !tag.equals(column)
                           && List.of(tag.key(), tag.key().replaceFirst("value.?$", ""))
-                              .contains(Words.key(name.group(1))))
+                              .contains(Words.key(stem)))
               .findFirst();
       // A pump's "Status" and a lab's "Quality" are readings in their own right.
       boolean sure =
-          columns.mostly(column, QualityColumn::isQuality)
+          given
+              || holdsMarks(column)
+              || columns.mostly(column, QualityColumn::isQuality)
               || (owner.isPresent()
                   && !column.key().endsWith("status")
                   && !column.key().endsWith("q"));
-      if (sure && owner.isPresent() && !name.group(1).isEmpty()) {
+      if (sure && owner.isPresent() && !stem.isEmpty()) {
         qualities.put(owner.get(), new QualityColumn(table, column));
         tags.remove(column);
-      } else if (name.group(1).isEmpty()
-          && (sure || columns.cells(column).stream().anyMatch(QualityColumn::isQuality))) {
+      } else if (given
+          || (stem.isEmpty()
+              && (sure || columns.cells(column).stream().anyMatch(QualityColumn::isQuality)))) {
         unnamed.add(column);
         tags.remove(column);
       }
     }
-    Optional.ofNullable(columns.mapped(Field.QUALITY)).ifPresent(unnamed::add);
+
     for (Column column : unnamed) {
       QualityColumn quality = new QualityColumn(table, column);
       tags.stream()
-          .filter(tag -> unnamed.size() == 1 || tag.index() == column.index() - 1)
+          .filter(
+              tag ->
+                  (unnamed.size() == 1 && !standsAmongTags(column, tags))
+                      || tag.index() == column.index() - 1)
           .forEach(tag -> qualities.putIfAbsent(tag, quality));
     }
     if (!qualities.isEmpty()) {
       table.note("quality columns for " + Plural.count(qualities.size(), "tag"));
     }
     return qualities;
+  }
+
+  /** A column whose cells are all empty or single letters, and some of them empty. */
+  private boolean holdsMarks(Column column) {
+    Set<String> cells = columns.different(column);
+    return cells.stream().allMatch(cell -> cell.matches("\\p{L}"))
+        && (cells.isEmpty()
+            ? !column.key().endsWith("status")
+            : table.sample().stream().anyMatch(row -> column.in(row).isEmpty()));
+  }
+
+  /** A quality that the user has named between two tags is for the first of them. */
+  private boolean standsAmongTags(Column quality, List<Column> tags) {
+    return !Field.isHeading(quality.heading())
+        && tags.stream().anyMatch(tag -> tag.index() == quality.index() - 1)
+        && tags.stream().anyMatch(tag -> tag.index() > quality.index());
   }
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class ValueColumn {
   private static final Pattern NOT_FINITE =
       Pattern.compile("(?i)[-+]?(nan|inf|infinity|∞|1\\.#(inf|ind|qnan)\\d*)");
-  private static final Pattern LEDGER_NEGATIVE = Pattern.compile("\\(\\d[\\d.,]*\\)|\\d[\\d.,]*-");
+  private static final Pattern LEDGER_NEGATIVE = Pattern.compile("\\(\\d[\\d.,]*\\)");
   private static final int LONGEST_TEXT = 1000;
 
   private final Column column;

@@ -1,6 +1,9 @@
 package io.batchledger.ingest.historian;
 
+import static java.util.Objects.requireNonNull;
+
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.BatchFacts;
@@ -47,10 +50,10 @@ public final class WideReadings implements Layout {
     private final Readings readings;
     private final @Nullable Column equipment;
 
-    /** A column such as "Sensor", whose cell is the first part of each of the row's tags. */
-    private final @Nullable Column device;
+    private final Devices devices;
 
     private final BatchFacts facts;
+    private TagColumn.@Nullable Owner lastOwner;
     private final Map<RowTime, List<TagColumn>> tagsByTime;
 
     Reader(Table table) {
@@ -58,14 +61,7 @@ public final class WideReadings implements Layout {
       readings = new Readings(table);
       table.batch();
       equipment = table.columns().takeText(Field.EQUIPMENT);
-      device =
-          table
-              .columns()
-              .take(
-                  table.columns().has(Field.DEVICE)
-                      ? table.columns().find(Field.DEVICE)
-                      : table.columns().takeText(Field.TAG),
-                  Field.DEVICE);
+      devices = Devices.take(table.columns(), table.columns().takeText(Field.TAG));
       facts = new BatchFacts(table, true);
       tagsByTime =
           new TagColumns(
@@ -76,17 +72,18 @@ public final class WideReadings implements Layout {
                           + "\n"
                           + Column.text(equipment, row)
                           + "\n"
-                          + Column.text(device, row),
-                  device != null)
+                          + devices.prefix(row),
+                  !devices.columns().isEmpty())
               .byTime();
       List<String> tags =
           tagsByTime.values().stream()
               .flatMap(List::stream)
-              .map(tag -> tag.name(Column.text(device, table.sample().get(0))))
+              .map(tag -> tag.name(devices.prefix(table.sample().get(0))))
               .toList();
       if (tags.isEmpty()) {
         throw new RefusedException(
-            "no column is left for readings; give --as results, events or batches");
+            0,
+            Doubt.of(Option.AS, "no column is left for readings", "results", "events", "batches"));
       }
       tagsByTime
           .keySet()
@@ -101,7 +98,9 @@ public final class WideReadings implements Layout {
       }
       table.note(
           Plural.count(tags.size(), "tag")
-              + (device == null ? "" : " for each cell of column " + device.heading()));
+              + (devices.columns().isEmpty()
+                  ? ""
+                  : " for each cell of column " + Column.list(devices.columns())));
     }
 
     @Override
@@ -117,13 +116,17 @@ public final class WideReadings implements Layout {
         throw new BadInputException(
             "it names no batch; give --equipment for such rows to join whichever batch held it");
       }
+      TagColumn.Owner own = new TagColumn.Owner(site, batch, unit, devices.prefix(row));
+      // Keeping the instance lets each tag see at a glance that nothing has changed.
+      TagColumn.Owner owner = own.equals(lastOwner) ? requireNonNull(lastOwner) : own;
+      lastOwner = owner;
       tagsByTime.forEach(
           (time, tags) -> {
             if (time.isMissing(row) && tags.stream().allMatch(tag -> tag.isEmpty(row))) {
               return;
             }
             try {
-              read(row, time.of(row), tags, site, batch, unit);
+              read(row, time.of(row), tags, owner);
             } catch (BadInputException e) {
               table.reject(row, e.reason());
             }
@@ -131,16 +134,10 @@ public final class WideReadings implements Layout {
       facts.read(row);
     }
 
-    private void read(
-        Row row,
-        long time,
-        List<TagColumn> tags,
-        @Nullable String site,
-        @Nullable String batch,
-        @Nullable String unit) {
+    private void read(Row row, long time, List<TagColumn> tags, TagColumn.Owner owner) {
       for (TagColumn tag : tags) {
         try {
-          tag.read(row, time, site, batch, unit, Column.text(device, row));
+          tag.read(row, time, owner);
         } catch (BadInputException e) {
           table.reject(
               row, e.reason() + (tags.size() > 1 ? "; the row's other cells were read" : ""));

@@ -51,15 +51,17 @@ final class JournalEvents {
     return words.english(columns.event.in(row));
   }
 
-  /** Whether a run's journal can begin with this row. */
+  /**
+   * Whether a run's journal can begin with this row. Running is no start, as it also follows each
+   * hold.
+   */
   boolean opensRun(Row row) {
     String value = keyword(columns.value, row);
     return switch (kind(row)) {
       case "Event File Name", "Recipe Header" -> true;
       case "System Message" -> value.equals("Beginning Of BATCH");
       case "State Command", "State Change" ->
-          columns.element(row) == null
-              && value.matches("(?i)start|starting|created|ready|idle|running");
+          columns.element(row) == null && value.matches("(?i)start|starting|created|ready|idle");
       default -> false;
     };
   }

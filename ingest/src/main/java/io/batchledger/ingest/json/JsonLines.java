@@ -27,13 +27,16 @@ import java.util.regex.Pattern;
 /** Inputs as JSON: one object a line, or else an array of them, or objects over several lines. */
 public final class JsonLines implements Format {
   private static final Pattern INPUT_LINE = Pattern.compile("(?m)^\\h*\\{.*\"kind\"\\s*:");
+  private static final Pattern OWN_FIELD = Pattern.compile("(?i)\\b(kind|batchId)[\"']?\\s*:");
   private static final Pattern SPREAD = Pattern.compile("\\s*(\\[|\\{\\h*\\R\\s*\")");
   private static final Pattern START = Pattern.compile("\\s*(\\{\\s*[\"'}]|\\[\\s*[{\\]])");
 
   @Override
   public boolean recognises(Source source) {
     String head = source.head();
-    return START.matcher(head).lookingAt() || INPUT_LINE.matcher(head).find();
+    // A document with none of an input's own fields is some other program's.
+    boolean foreign = head.length() > 4 && !OWN_FIELD.matcher(head).find() && head.contains(":");
+    return (START.matcher(head).lookingAt() && !foreign) || INPUT_LINE.matcher(head).find();
   }
 
   @Override
@@ -76,6 +79,11 @@ public final class JsonLines implements Format {
       JsonInputs.Address address = JsonInputs.addressOf(line.getBytes(UTF_8));
       out.reject(lines.number(), line, reason, address.site(), address.batchId());
     }
+  }
+
+  /** Whether a text starts as JSON does, whatever it holds. */
+  public static boolean isJson(Source source) {
+    return START.matcher(source.head()).lookingAt();
   }
 
   /** False for lines of which the first is merely bad; refuses a document that is broken. */

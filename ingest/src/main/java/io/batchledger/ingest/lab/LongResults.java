@@ -9,10 +9,12 @@ import io.batchledger.avro.ResultDetails;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Decimals;
 import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
 import io.batchledger.ingest.table.Limit;
+import io.batchledger.ingest.table.LimitHeadings;
 import io.batchledger.ingest.table.Measure;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
@@ -39,7 +41,7 @@ public final class LongResults implements Layout {
   public boolean recognises(Table table, boolean told) {
     Columns columns = table.columns();
     Column value = valueColumn(columns);
-    if (value == null || testColumn(columns) == null) {
+    if (value == null || testColumn(columns) == null || columns.mapped(Field.RESULT) != null) {
       return false;
     }
     return told
@@ -113,15 +115,21 @@ public final class LongResults implements Layout {
                   Field.COMPONENT)
               : null;
       samples = new Samples(table);
-      for (Field field : List.of(Field.UNIT, Field.QUALIFIER, Field.DISPOSITION, Field.METHOD)) {
-        Optional.ofNullable(columns.take(field)).ifPresent(column -> texts.put(field, column));
-      }
       for (Field field : List.of(Field.LOW, Field.HIGH, Field.EXPECTED)) {
-        Optional.ofNullable(columns.take(field))
-            .ifPresent(column -> limits.put(field, table.decimals().of(column)));
+        Column column =
+            columns.has(field)
+                ? columns.find(field)
+                : field != Field.EXPECTED
+                    ? LimitHeadings.find(columns, field)
+                    : limits.isEmpty() ? columns.find(field, Content.LIMITS) : null;
+        Optional.ofNullable(columns.take(column, field))
+            .ifPresent(found -> limits.put(field, table.decimals().of(found)));
       }
-      Optional.ofNullable(columns.take(columns.mapped(Field.ID), Field.ID))
-          .ifPresent(column -> texts.put(Field.ID, column));
+      take(columns.find(Field.UNIT, Content.UNITS), Field.UNIT);
+      take(columns.find(Field.QUALIFIER, Content.SIGNS), Field.QUALIFIER);
+      take(columns.find(Field.DISPOSITION, Content.VERDICTS), Field.DISPOSITION);
+      take(columns.find(Field.METHOD), Field.METHOD);
+      take(columns.mapped(Field.ID), Field.ID);
       instrument =
           columns.take("instrument instrumentid analyzer analyser gerat", Field.INSTRUMENT);
       others = columns.takeRest(Field.NOTE);
@@ -133,23 +141,29 @@ public final class LongResults implements Layout {
               + value.column().heading());
     }
 
+    private void take(@Nullable Column column, Field field) {
+      if (column != null) {
+        texts.put(field, column);
+        table.columns().take(column, field);
+      }
+    }
+
     @Override
     public void read(Row row) {
       if (test.in(row).isEmpty()) {
         throw new BadInputException("it names no test in column " + test.heading());
       }
       Result template = samples.template(row, List.of());
-      String written = Words.isMissing(value.column().in(row)) ? null : value.withPoint(row);
+      String written = Words.isMissing(value.column().in(row)) ? null : samples.value(value, row);
       String qualifier = text(Field.QUALIFIER, row);
       List<String> descriptions = new ArrayList<>(Samples.descriptions(others, row));
-      if (qualifier != null && (written == null || qualifier.matches("[<>≤≥~]=?"))) {
-        written =
-            written == null
-                ? qualifier
-                : written.startsWith(qualifier) ? written : qualifier + " " + written;
-      } else if (qualifier != null && !qualifier.equals("=")) {
+      String sign = qualifier == null ? null : Content.sign(qualifier);
+      if (qualifier != null && written == null) {
+        written = qualifier;
+      } else if (qualifier != null && !qualifier.equals(sign) && !qualifier.equals("=")) {
         descriptions.add("Qualifier: " + qualifier);
       }
+      written = written == null ? null : Samples.signed(written, sign);
       if (written == null && text(Field.DISPOSITION, row) == null && descriptions.isEmpty()) {
         table.out().count("rows with no result skipped", 1);
         return;

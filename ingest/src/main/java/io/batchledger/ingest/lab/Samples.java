@@ -11,14 +11,20 @@ import io.batchledger.ingest.table.Attributes;
 import io.batchledger.ingest.table.BatchFacts;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Content;
+import io.batchledger.ingest.table.Decimals;
 import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Limit;
 import io.batchledger.ingest.table.Measure;
 import io.batchledger.ingest.table.Repeats;
 import io.batchledger.ingest.table.Table;
+import io.batchledger.ingest.text.Numeral;
+import io.batchledger.ingest.text.Words;
+import io.batchledger.ingest.time.Months;
 import io.batchledger.ingest.time.Ordering;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
+import io.batchledger.input.BadInputException;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
@@ -159,6 +165,26 @@ final class Samples {
             + (when == null ? "" : Repeats.compact(when));
     result.setId(repeats.id(input, requireNonNullElse(result.getId(), name)));
     table.out().send(row.line(), input);
+  }
+
+  /** A value with the sign that a column of its own gives it, unless it has that already. */
+  static String signed(String value, @Nullable String sign) {
+    return sign == null || value.startsWith(sign) || Content.sign(value) != null
+        ? value
+        : sign + " " + value;
+  }
+
+  /** A result's cell. A spreadsheet turns 11.18 into "nov.18", and then the number is lost. */
+  String value(Decimals.NumberColumn numbers, Row row) {
+    String cell = numbers.column().in(row);
+    if (Months.isMonth(cell) && table.columns().mostly(numbers.column(), Numeral::is)) {
+      throw new BadInputException(
+          Words.quote(cell)
+              + " in column "
+              + numbers.column().heading()
+              + " looks like a number that a spreadsheet has turned into a date; type it again");
+    }
+    return numbers.withPoint(row);
   }
 
   /** Cells that have no field, as lines such as "Analyst: AB". */

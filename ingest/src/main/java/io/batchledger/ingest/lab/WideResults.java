@@ -2,11 +2,13 @@ package io.batchledger.ingest.lab;
 
 import io.batchledger.avro.Result;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Cells;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Decimals;
 import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
@@ -30,7 +32,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,16 +39,6 @@ import org.jspecify.annotations.Nullable;
  * such as "Assay LSL".
  */
 public final class WideResults implements Layout {
-  private static final Map<Field, String> COMPANIONS =
-      Map.of(
-          Field.LOW,
-          "lsl|lowerlimit|lowlimit|ll",
-          Field.HIGH,
-          "usl|upperlimit|highlimit|ul",
-          Field.EXPECTED,
-          "spec|specification|limits?",
-          Field.UNIT,
-          "units?|uom");
 
   @Override
   public String rows() {
@@ -81,7 +72,8 @@ public final class WideResults implements Layout {
         || (time != null
             && (table.sample().size() < 2
                 || columns.mostly(time, Spellings::hasClock)
-                || columns.mostly(time, Numeral::is)))) {
+                || (columns.mostly(time, Numeral::is)
+                    && !TimeColumns.isYearOfDate(columns, time))))) {
       return false;
     }
     List<String> ids = columns.cells(batch);
@@ -123,15 +115,17 @@ public final class WideResults implements Layout {
     Column value = table.columns().find(Field.VALUE);
     if (test != null
         && table.columns().mostly(test, cell -> !Numeral.is(cell) && !Cells.isDate(cell))) {
-      throw new RefusedException(
-          "column "
-              + test.heading()
-              + " names tests, but no column is known to hold their results; in a mapping, give one the field value under columns");
+      throw lacking(
+          table,
+          "column " + test.heading() + " names tests, but no column is known to hold their results",
+          Field.VALUE,
+          Numeral::is);
     } else if (value != null && table.columns().mostly(value, Numeral::is)) {
-      throw new RefusedException(
-          "column "
-              + value.heading()
-              + " holds results, but no column is known to name their test; in a mapping, give one the field test under columns");
+      throw lacking(
+          table,
+          "column " + value.heading() + " holds results, but no column is known to name their test",
+          Field.TEST,
+          cell -> !Cells.isValue(cell));
     }
     table.out().kind("lab results, a column a test");
     if (!table.options().has(Option.AS) && !table.columns().has(Field.SAMPLE)) {
@@ -140,10 +134,31 @@ public final class WideResults implements Layout {
     return new Reader(table, new Samples(table), column -> false);
   }
 
+  /** A refusal whose choices are the columns that could have a role. */
+  private static RefusedException lacking(
+      Table table, String problem, Field role, Predicate<String> cells) {
+    Columns columns = table.columns();
+    List<Doubt.Choice> choices =
+        columns.rest().stream()
+            .filter(column -> !Field.isHeading(column.heading()) && columns.mostly(column, cells))
+            .limit(5)
+            .flatMap(column -> columns.doubt(column, "", role).choices().stream())
+            .toList();
+    Doubt doubt = new Doubt(problem, null, Doubt.COLUMN, choices);
+    return new RefusedException(
+        0,
+        doubt,
+        choices.isEmpty()
+            ? "give --column NAME="
+                + role.mappingName()
+                + " for the one that does, or --column NAME=result for each test's own column"
+            : doubt.advice());
+  }
+
   static final class Reader implements RowReader {
     private final Table table;
     private final Samples samples;
-    private final List<Column> describing = new ArrayList<>();
+    private final List<Column> describing;
     private final List<Test> tests = new ArrayList<>();
     private final @Nullable Column method;
 
@@ -168,60 +183,20 @@ public final class WideResults implements Layout {
           peaks || columns.has(Field.COMPONENT)
               ? columns.take("peakname compound compoundname name", Field.COMPONENT)
               : null;
-      List<Column> dates = TimeColumns.dates(columns);
-      List<Column> rest = columns.takeRest(Field.RESULT, Field.NOTE);
-      for (Column column : rest) {
-        boolean about =
-            Stream.of(
-                    Field.PERSON,
-                    Field.MESSAGE,
-                    Field.DISPOSITION,
-                    Field.LOT,
-                    Field.MATERIAL,
-                    Field.ELEMENT)
-                .anyMatch(
-                    field ->
-                        field.headings().contains(column.key())
-                            && !column.key().equals("description"));
-        if (columns.isGiven(column)
-            ? columns.roleOf(column) == Field.NOTE
-            : about
-                || describes.test(column)
-                || dates.stream().anyMatch(date -> date.index() == column.index())) {
-          describing.add(columns.take(column, Field.NOTE));
-        } else if (rest.stream().allMatch(test -> companionField(test, column) == null)) {
-          Map<Field, Decimals.NumberColumn> companions = new EnumMap<>(Field.class);
-          rest.forEach(
-              other ->
-                  Optional.ofNullable(companionField(column, other))
-                      .ifPresent(field -> companions.put(field, table.decimals().of(other))));
-          // A second column of one name repeats the test.
-          tests.add(
-              new Test(
-                  column.heading().isEmpty()
-                      ? column
-                      : column.withName(column.name().replaceFirst(" #\\d+$", "")),
-                  table.decimals().of(column),
-                  companions));
+      TestColumns sorted = new TestColumns(columns, describes);
+      describing = sorted.notes;
+      for (Column column : sorted.tests) {
+        Map<Field, Decimals.NumberColumn> companions = new EnumMap<>(Field.class);
+        for (Field role :
+            List.of(Field.UNIT, Field.QUALIFIER, Field.LOW, Field.HIGH, Field.EXPECTED)) {
+          Optional.ofNullable(sorted.companions.of(column, role))
+              .ifPresent(other -> companions.put(role, table.decimals().of(other)));
         }
+        tests.add(new Test(column, table.decimals().of(column), companions));
       }
       table.note(
           Plural.count(tests.size(), "test")
               + (peak == null ? "" : " for each cell of column " + peak.heading()));
-    }
-
-    private static @Nullable Field companionField(Column test, Column other) {
-      if (other.name().length() <= test.name().length()
-          || !other.name().regionMatches(true, 0, test.name(), 0, test.name().length())
-          || Character.isLetterOrDigit(other.name().charAt(test.name().length()))) {
-        return null;
-      }
-      String suffix = Words.key(other.name().substring(test.name().length()));
-      return COMPANIONS.entrySet().stream()
-          .filter(rule -> suffix.matches(rule.getValue()))
-          .map(Map.Entry::getKey)
-          .findFirst()
-          .orElse(null);
     }
 
     @Override
@@ -248,13 +223,16 @@ public final class WideResults implements Layout {
                 + test.column().in(row));
       }
       Decimals.NumberColumn unit = test.companions().get(Field.UNIT);
+      Decimals.NumberColumn sign = test.companions().get(Field.QUALIFIER);
       Result result =
           Samples.result(
               template,
               peak == null || peak.in(row).isEmpty()
                   ? test.column().name()
                   : peak.in(row) + ": " + test.column().name(),
-              test.numbers().withPoint(row),
+              Samples.signed(
+                  samples.value(test.numbers(), row),
+                  sign == null ? null : Content.sign(sign.column().in(row))),
               unit == null ? test.column().unit() : Column.text(unit.column(), row));
       result.setMethod(Column.text(method, row));
       Decimals.NumberColumn expected = test.companions().get(Field.EXPECTED);

@@ -41,7 +41,7 @@ public record Doubt(String problem, @Nullable String column, String option, List
   }
 
   /** The way out on the command line, such as "give --decimal point or --decimal comma". */
-  String advice() {
+  public String advice() {
     return choices.isEmpty()
         ? "give --" + option
         : choices.stream().map(this::asFlag).collect(Collectors.joining(" or ", "give ", ""));
@@ -57,6 +57,8 @@ public record Doubt(String problem, @Nullable String column, String option, List
         + option
         + " "
         + word
-        + (option.equals(COLUMN) ? " (" + choice.meaning() + ")" : "");
+        + (option.equals(COLUMN) || option.equals(Option.SECTION.key())
+            ? " (" + choice.meaning() + ")"
+            : "");
   }
 }

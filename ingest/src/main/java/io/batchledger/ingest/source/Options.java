@@ -43,6 +43,13 @@ public record Options(
         Map.of(), columns, List.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), false);
   }
 
+  /** These options, but for one. */
+  public Options without(Option option) {
+    Options rest = under(NONE, unmatched);
+    rest.values.remove(option);
+    return rest;
+  }
+
   Options with(List<Pin> only) {
     return new Options(values, columns, skip, lots, tags, limits, words, only, unmatched);
   }

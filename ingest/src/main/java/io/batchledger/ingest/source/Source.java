@@ -42,6 +42,7 @@ public final class Source {
   private final Options options;
   private final boolean gzip;
   private final Encodings encodings = new Encodings();
+  private final LinesOfWords words = new LinesOfWords();
   private final byte[] start;
   private final String digest;
   private long size;
@@ -62,6 +63,7 @@ public final class Source {
       for (int n = block.length; n > 0; n = in.read(block)) {
         sha.update(block, 0, n);
         encodings.see(block, n);
+        words.see(block, n);
         size += n;
         if (size > MAX_BYTES || (gzip && size > (64 << 20) && size / 500 > length)) {
           throw tooLarge();
@@ -154,6 +156,11 @@ public final class Source {
   /** Whether the text has bytes that its encoding lacks, which read as U+FFFD. */
   public boolean isDamaged() {
     return !UTF_8.equals(decodedAs) || encodings.isBrokenUtf8();
+  }
+
+  /** The last line in which no cell starts with a digit, as in a header. */
+  public long lastLineOfWords() {
+    return words.last();
   }
 
   public boolean isBlank() {

@@ -7,10 +7,7 @@ import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.InputRules;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * columns.
  */
 public final class BatchColumn {
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
+
   private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d\\d");
 
   private static final Pattern NO_ID = Pattern.compile("#[A-ZÜ/0]+[!?]|#{2,}|NaN|nan");
 
-  private final List<Function<Row, String>> parts = new ArrayList<>();
+  private final @Nullable Template template;
   private final @Nullable Column site;
   private final @Nullable Column replaced;
   private final boolean known;
@@ -37,7 +34,7 @@ public final class BatchColumn {
     Column own = columns.take(Field.BATCH);
     replaced = given == null ? null : own;
     if (given != null) {
-      parsePattern(given, table);
+      template = new Template(given, table, "--batch");
       table.note(
           "batch "
               + given
@@ -49,6 +46,7 @@ public final class BatchColumn {
         own != null || columns.mapped(Field.LOT) != null
             ? own
             : columns.take(columns.find(Field.LOT), Field.BATCH);
+    template = column == null ? null : new Template(column);
     known = column != null && (!columns.cells(column).isEmpty() || table.isLongerThanSample());
     if (column != null) {
       List<String> cells = columns.cells(column);
@@ -63,29 +61,8 @@ public final class BatchColumn {
             Doubt.of(Option.BATCH, problem, pattern).about(columns.nameOf(column)),
             "export them as text, or keep them as they are with --batch '" + pattern + "'");
       }
-      parts.add(column::in);
+
       table.note("batch from column " + column.heading());
-    }
-  }
-
-  private void parsePattern(String pattern, Table table) {
-    int from = 0;
-    for (Matcher name = PLACEHOLDER.matcher(pattern); name.find(); from = name.end()) {
-      addText(pattern.substring(from, name.start()));
-      if (name.group(1).equals("sheet") && !table.sheet().isEmpty()) {
-        addText(table.sheet());
-      } else {
-        Column column = table.columns().named(name.group(1), "--batch");
-        table.columns().share(column);
-        parts.add(column::in);
-      }
-    }
-    addText(pattern.substring(from));
-  }
-
-  private void addText(String text) {
-    if (!text.isEmpty()) {
-      parts.add(row -> text);
     }
   }
 
@@ -142,15 +119,7 @@ public final class BatchColumn {
 
   /** The batch as the row has it, unchecked. */
   public @Nullable String written(Row row) {
-    String id = null;
-    for (Function<Row, String> part : parts) {
-      String text = part.apply(row);
-      if (text.isEmpty() || (!text.equals(last) && text.length() > 1 && Words.isMissing(text))) {
-        return null;
-      }
-      id = id == null ? text : id + text;
-    }
-    return id;
+    return template == null ? null : template.in(row);
   }
 
   /**

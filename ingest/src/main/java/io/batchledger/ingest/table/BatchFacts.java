@@ -46,7 +46,7 @@ public final class BatchFacts {
 
   private final Table table;
   private final Map<Field, Column> fields = new EnumMap<>(Field.class);
-  private final Map<Column, String> lots = new LinkedHashMap<>();
+  private final Map<Column, Template> lots = new LinkedHashMap<>();
   private final List<Column> all = new ArrayList<>();
   private final Set<List<String>> sent = new HashSet<>();
   private final Decimals.@Nullable NumberColumn size;
@@ -66,7 +66,7 @@ public final class BatchFacts {
             (name, material) -> {
               Column column = columns.take(columns.lookUp(name), Field.USED_LOT);
               if (column != null) {
-                lots.put(column, material);
+                lots.put(column, new Template(material, table, "lots"));
               }
             });
     for (Field field : SETTERS.keySet()) {
@@ -128,9 +128,18 @@ public final class BatchFacts {
       table.out().send(row.line(), input);
     }
     lots.forEach(
-        (column, material) -> {
+        (column, template) -> {
           String lot = column.in(row);
-          if (!Words.isMissing(lot) && isNew(row, material, lot)) {
+          String material = template.in(row);
+          if (material == null && !Words.isMissing(lot)) {
+            table.reject(
+                row,
+                "it names no material for lot "
+                    + Words.quote(lot)
+                    + " in column "
+                    + column.heading()
+                    + "; the row's other cells were read");
+          } else if (material != null && !Words.isMissing(lot) && isNew(row, material, lot)) {
             Input input = table.input(row, "lots");
             input.setEvent(
                 Event.newBuilder()

@@ -29,6 +29,7 @@ final class Body {
   private final int anchor;
   private final boolean dated;
   private final Map<String, Long> skipped = new LinkedHashMap<>();
+  private final NextHeader next;
   private long otherTable;
 
   /**
@@ -55,6 +56,7 @@ final class Body {
             .orElse(-1);
     dated = date >= 0;
     anchor = Math.max(date, 0);
+    next = new NextHeader(header, first, anchor);
     // Some writers leave out empty cells at the end of a row. Then no row ends with one.
     long shortRows =
         first.stream()
@@ -70,22 +72,21 @@ final class Body {
   boolean admits(Row row) {
     String cell = row.get(anchor);
     boolean usual = !cell.isEmpty() && cell.charAt(0) >= '0' && cell.charAt(0) <= '9';
+    next.see(row);
     String skip = usual ? null : reasonToSkip(row);
+    next.passed(row, !usual && row.width() == 1 && named > 1 && !Cells.hasValue(row));
     if (skip != null) {
       skipped.merge(skip, 1L, Long::sum);
       return false;
     } else if (otherTable > 0) {
-      row.spoil(
-          "another table with other columns starts on line "
-              + otherTable
-              + "; put it in a file of its own");
+      row.spoil("another table starts on line " + otherTable);
     } else if (delimited && row.size() != size) {
       checkSize(row);
     }
     return true;
   }
 
-  /** The line on which a header with other columns was met, or 0. */
+  /** The line on which a further table was seen to start, or 0. */
   long otherTable() {
     return otherTable;
   }
@@ -122,12 +123,18 @@ final class Body {
     }
     for (Row own : header.rows) {
       if (own.text().equalsIgnoreCase(row.text())) {
-        otherTable = 0;
+        // Under a title, the same header starts a table of its own, as for another vessel.
+        if (otherTable == 0
+            && next.isUnderTitle()
+            && header.titles > 0
+            && own.equals(header.rows.get(0))) {
+          otherTable = next.start(row);
+        }
         return "repeated header rows skipped";
       }
     }
-    if (isOtherHeader(row, cells)) {
-      otherTable = row.line();
+    if (otherTable == 0 && next.isHeader(row, cells)) {
+      otherTable = next.start(row);
       return null;
     }
     String first =
@@ -142,14 +149,5 @@ final class Body {
         TOTALS.contains(Words.key(cells.get(0)))
             && (dated ? !Cells.isDate(row.get(anchor)) : !namesData);
     return total ? "rows of totals skipped" : null;
-  }
-
-  private boolean isOtherHeader(Row row, List<String> cells) {
-    if (header.rows.isEmpty() || cells.size() < 2) {
-      return false;
-    }
-    Row names = header.rows.get(0);
-    String key = names.get(anchor);
-    return !key.isEmpty() && cells.stream().anyMatch(key::equalsIgnoreCase) && !Cells.hasValue(row);
   }
 }

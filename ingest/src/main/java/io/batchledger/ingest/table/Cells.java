@@ -22,12 +22,13 @@ public final class Cells {
   }
 
   /** Whether the cell is a number, a date or a time of day, which no heading is. */
-  static boolean isValue(String cell) {
+  public static boolean isValue(String cell) {
     return Numeral.is(cell) || isDate(cell) || Spellings.isClock(cell);
   }
 
-  static boolean hasValue(Row row) {
-    return row.cells().stream().anyMatch(Cells::isValue);
+  public static boolean hasValue(Row row) {
+    return row.cells().stream()
+        .anyMatch(cell -> cell.chars().anyMatch(Character::isDigit) && isValue(cell));
   }
 
   /** Whether the test holds for half or more of the cells, and for one at least. */

@@ -25,6 +25,12 @@ public record Column(
     int index, String heading, String name, @Nullable String unit, Map<Field, String> limits) {
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.*?\\S)[ _]*(?:\\[([^\\[\\]]*)]|\\(([^()]*)\\))");
+
+  /** A sensor's serial number is no part of its name or unit, and changes when it is replaced. */
+  private static final Pattern SERIAL =
+      Pattern.compile(
+          "(?i)(?<=\\S) (?:\\((?:\\w+ )?(?:s/n|sn|serial(?: no\\.?)?) ?[:#].*\\)|(?:lgr )?s/n:.*)$");
+
   private static final Pattern UNIT_AFTER_WORD = Pattern.compile("(.*\\S)(?: in | / |, )(\\S+)");
 
   /**
@@ -39,23 +45,27 @@ public record Column(
             .replace('［', '[')
             .replace('］', ']')
             .replaceAll("\\s+", " ");
-    Matcher bracket = WITH_UNIT.matcher(heading);
+    String bare = heading.length() < 300 ? SERIAL.matcher(heading).replaceFirst("") : heading;
+    Matcher bracket = WITH_UNIT.matcher(bare);
     if (heading.length() < 300 && bracket.matches()) {
       String unit = withoutSymbol(requireNonNullElse(bracket.group(2), bracket.group(3)).strip());
       boolean named =
           bracket.group(2) != null
               ? !unit.matches("[\\d,.]+")
-              : Units.isUnit(unit) || unit.matches("-|.*[/%°].*");
+              : Units.isUnit(unit) || unit.matches("-|(?!\\d+ ?%$)(?!.*: ).*[/%°].*");
       // A single letter more often tells two columns apart than it is a unit.
       if (named && !(bracket.group(3) != null && unit.matches("[aBbDd]"))) {
-        return new Column(index, heading, bracket.group(1), null, Map.of()).withUnit(unit);
+        return new Column(index, heading, bracket.group(1).replaceFirst(",$", ""), null, Map.of())
+            .withUnit(unit);
       }
     }
-    Matcher word = UNIT_AFTER_WORD.matcher(heading);
-    if (word.matches() && word.group(2).length() > 1 && Units.isUnit(word.group(2))) {
+    Matcher word = UNIT_AFTER_WORD.matcher(bare);
+    if (word.matches()
+        && (word.group(2).length() > 1 || !bare.equals(heading))
+        && Units.isUnit(word.group(2))) {
       return new Column(index, heading, word.group(1), word.group(2), Map.of());
     }
-    return new Column(index, heading, heading, null, Map.of());
+    return new Column(index, heading, bare, null, Map.of());
   }
 
   /** The unit in "T:K" or "Fg:L/h", where a symbol stands before it. "hh:mm" has none. */

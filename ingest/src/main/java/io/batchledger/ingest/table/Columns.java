@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,7 @@ public final class Columns {
   private final Map<Integer, Field> roles = new HashMap<>();
 
   private final Map<Integer, List<String>> firstCells = new HashMap<>();
+  private final Map<Integer, Set<String>> differentCells = new HashMap<>();
   private final List<Row> sample;
 
   Columns(
@@ -264,6 +266,13 @@ public final class Columns {
     shared.add(column);
   }
 
+  /** The columns that are free, or that the options give this role and nobody has taken. */
+  public List<Column> restOr(Field role) {
+    return Stream.concat(rest().stream(), given(role).stream())
+        .sorted(Comparator.comparing(Column::index))
+        .toList();
+  }
+
   /** The columns that have no role yet, without those that have neither a heading nor a cell. */
   public List<Column> rest() {
     return free.stream()
@@ -310,6 +319,33 @@ public final class Columns {
                 .filter(cell -> !Words.isMissing(cell))
                 .limit(50)
                 .toList());
+  }
+
+  /** The different cells of a column in all the first rows, up to 100 of them. */
+  public Set<String> different(Column column) {
+    return differentCells.computeIfAbsent(
+        column.index(),
+        index ->
+            sample.stream()
+                .filter(row -> row.fault() == null)
+                .map(column::in)
+                .filter(cell -> !Words.isMissing(cell))
+                .distinct()
+                .limit(100)
+                .collect(Collectors.toSet()));
+  }
+
+  /** Whether a column's cells show what it holds, under a heading that does not say otherwise. */
+  public boolean shows(Column column, Content content) {
+    return !isGiven(column)
+        && (content == Content.SIGNS || !Field.isHeading(column.heading()))
+        && content.isIn(different(column));
+  }
+
+  /** The column for a field, or else the only one left whose cells show such content. */
+  public @Nullable Column find(Field field, Content content) {
+    List<Column> shown = rest().stream().filter(column -> shows(column, content)).toList();
+    return has(field) || shown.size() != 1 ? find(field) : shown.get(0);
   }
 
   /** Whether half or more of a column's first cells pass a test. */

@@ -59,11 +59,11 @@ public enum Field {
   TEST(
       "test",
       "the test's name",
-      "testname analyte component componentname resultname characteristic assayname analysis analysisname determination prufung prufmerkmal merkmal analyse testcode"),
+      "testname analyte analytename component componentname resultname characteristic assayname analysis analysisname determination prufung prufmerkmal merkmal analyse testcode"),
   SAMPLE(
       "sampleId",
       "the sample",
-      "sample samplename sampleno samplenr samplenumber samplecode limsid probe probennummer probennr probenid"),
+      "sample samplename sampleno samplenr samplenumber samplecode sampleidentifier sampleidentification samplelabel samplereference labsampleid limsid probe probennummer probennr probenid"),
   SAMPLED_AT(
       "sampledAt",
       "the sampling time",

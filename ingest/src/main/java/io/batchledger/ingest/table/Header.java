@@ -2,11 +2,13 @@ package io.batchledger.ingest.table;
 
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
+import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +35,14 @@ final class Header {
   int length;
 
   Header(List<Row> first, @Nullable String givenLine) {
-    int at = givenLine == null ? NameRow.find(first) : place(first, Long.parseLong(givenLine));
-    int width = first.stream().skip(at + 1L).mapToInt(Row::width).max().orElse(0);
+    boolean none = "none".equals(givenLine);
+    int at =
+        givenLine == null
+            ? NameRow.find(first)
+            : none ? -1 : place(first, Long.parseLong(givenLine));
+    titles = none ? firstOfData(first) : 0;
+    length = titles;
+    int width = first.stream().skip(at + 1L + titles).mapToInt(Row::width).max().orElse(0);
     if (at < 0) {
       IntStream.range(0, width).forEach(i -> columns.add(Column.of(i, String.valueOf(i + 1))));
       while (length < first.size() && first.get(length).filled().size() * 4 < width) {
@@ -53,9 +61,46 @@ final class Header {
     IntStream.range(0, names.size()).forEach(i -> columns.add(Column.of(i, names.get(i))));
     if (above != null && !Cells.hasValue(above) && above.width() > 1 && needsNamesFrom(names)) {
       takeNamesFrom(above, names);
+      while (titles > 0
+          && at - titles < 3
+          && namesGroups(first.get(titles - 1), first.get(titles))) {
+        takeGroupsFrom(first.get(titles - 1));
+      }
     }
     while (length < first.size() && length <= at + 6 && takeLowerRow(first.get(length))) {
       rows.add(first.get(length++));
+    }
+  }
+
+  /** With no header, the data starts with the first row of values that has the usual width. */
+  private static int firstOfData(List<Row> rows) {
+    int[] sizes = rows.stream().mapToInt(Row::size).sorted().toArray();
+    return IntStream.range(0, rows.size())
+        .filter(i -> rows.get(i).size() == sizes[sizes.length / 2] && Cells.hasValue(rows.get(i)))
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** Whether headings still repeat, and the row above them names groups of columns. */
+  private boolean namesGroups(Row row, Row below) {
+    List<String> headings =
+        columns.stream().map(Column::heading).filter(heading -> !heading.isEmpty()).toList();
+    return row.line() == below.line() - 1
+        && row.filled().size() > 1
+        && !Cells.hasValue(row)
+        && Set.copyOf(headings).size() * 2 <= headings.size() + 1
+        && columns.stream().allMatch(column -> column.unit() == null);
+  }
+
+  private void takeGroupsFrom(Row row) {
+    titles--;
+    rows.add(row);
+    String group = "";
+    for (int i = 1; i < columns.size(); i++) {
+      group = row.get(i).isEmpty() ? group : row.get(i);
+      if (!group.isEmpty()) {
+        columns.set(i, withAspect(Column.of(i, group), columns.get(i).heading()));
+      }
     }
   }
 
@@ -100,11 +145,15 @@ final class Header {
       group = above.get(i).isEmpty() ? group : above.get(i);
       String cell = lower.get(i);
       boolean key = i == 0 && Field.isHeading(cell);
-      if (!group.isEmpty() && !key && !(cell.isEmpty() && above.get(i).isEmpty())) {
+      // A group's name that stands over an unnamed column belongs to those after it.
+      boolean unnamed =
+          cell.isEmpty()
+              && (above.get(i).isEmpty() || (above.get(i + 1).isEmpty() && i + 1 < lower.width()));
+      if (!group.isEmpty() && !key && !unnamed) {
         Column column = Column.of(i, group);
         columns.set(
             i,
-            isUnit(cell) && !cell.equals("pH")
+            isUnit(cell) && !cell.matches("pH|N2")
                 ? column.withUnit(Units.unbracketed(cell))
                 : withAspect(column, cell));
       }
@@ -130,7 +179,12 @@ final class Header {
         return true;
       }
     }
-    if (Cells.hasValue(row) && !Field.UNIT.headings().contains(label)) {
+    // A row of aspects may also give the time at which the run started.
+    boolean aspects =
+        label.isEmpty()
+            && cells.stream().filter(cell -> isAspect(Words.key(cell))).count() * 2 > cells.size()
+            && cells.stream().noneMatch(Numeral::is);
+    if (Cells.hasValue(row) && !aspects && !Field.UNIT.headings().contains(label)) {
       return false;
     }
     boolean labelled = Field.UNIT.headings().contains(label) || DESCRIPTIONS.contains(label);
@@ -149,7 +203,9 @@ final class Header {
       for (int i = 0; i < columns.size(); i++) {
         Column column = columns.get(i);
         group = column.heading().isEmpty() ? group : column.heading();
-        if (!row.get(i).isEmpty() && !(i == keyColumn && !group.isEmpty())) {
+        if (!row.get(i).isEmpty()
+            && !Cells.isValue(row.get(i))
+            && !(i == keyColumn && !group.isEmpty())) {
           columns.set(
               i,
               group.isEmpty()

@@ -27,6 +27,9 @@ public record Measure(String before, String number, String after) {
               + ".{0,8}(?:[-–—±…]|to|bis|\\.\\.).*\\d.*");
 
   public static @Nullable Measure of(String cell) {
+    if (Numeral.hasMinusLast(cell) && Numeral.is(cell)) {
+      return new Measure("", cell, "");
+    }
     Matcher form = FORM.matcher(cell);
     if (cell.length() > 80 || !form.matches() || !Numeral.is(form.group(2))) {
       return null;

@@ -50,11 +50,18 @@ final class NameRow {
         || (filled.length > 0 && cells.size() * 2 < filled[filled.length / 2])) {
       return 0;
     }
+    if (Across.isRowOfBatches(row)
+        && below.stream().limit(3).allMatch(other -> other.size() == row.size())) {
+      return 10L * cells.size();
+    }
     // "Batch: | B-12" is a detail of the export.
-    boolean label = cells.get(0).endsWith(":") && !cells.get(1).endsWith(":");
+    boolean label =
+        (cells.get(0).endsWith(":") && !cells.get(1).endsWith(":"))
+            || cells.contains(":")
+            || cells.contains("=");
     // So is a line that is wider than the known headings under it and than their rows.
     boolean title =
-        known == 0
+        (known == 0 || numbers > 0)
             && below.size() > 1
             && below.get(0).filled().stream().anyMatch(Field::isHeading)
             && !Cells.hasValue(below.get(0))

@@ -17,7 +17,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,7 @@ public final class Table {
 
   private final Output out;
   private final Header header;
+  private final List<Row> titles;
   private final List<Row> first;
   private final List<Row> sample = new ArrayList<>();
   private final List<Question> questions = new ArrayList<>();
@@ -48,6 +51,9 @@ public final class Table {
   private Columns columns;
   private boolean checkSize;
   private Predicate<Row> isData = row -> true;
+  private final List<Supplier<Consumer<Row>>> fillers = new ArrayList<>();
+  private @Nullable Timeline timeline;
+  private int section;
   private @Nullable BatchColumn batch;
 
   public Table(Grid grid, Options options, Output out) throws IOException {
@@ -64,6 +70,7 @@ public final class Table {
         });
     longerThanSample = rows.size() >= SAMPLE_ROWS || cells[0] >= SAMPLE_CELLS;
     header = new Header(rows, options.get(Option.HEADER_ROW));
+    titles = List.copyOf(rows.subList(0, header.titles));
     for (Row row : header.rows) {
       if (row.fault() != null) {
         throw new RefusedException(row.line(), "the header cannot be read: " + row.fault());
@@ -75,6 +82,13 @@ public final class Table {
       int width = first.stream().mapToInt(Row::width).max().orElse(0);
       IntStream.range(header.columns.size(), width)
           .forEach(i -> header.columns.add(Column.of(i, "")));
+    }
+    if (checkSize
+        && hasHeader()
+        && UnnamedColumns.lacksFirstHeading(
+            header.columns, first, Character.valueOf(',').equals(grid.separator()))) {
+      header.insertUnnamed(0);
+      note("the column of times has no heading");
     }
     // Between commas, a cell too many is more likely half of a number.
     if (checkSize && hasHeader() && !Character.valueOf(',').equals(grid.separator())) {
@@ -131,12 +145,7 @@ public final class Table {
    * @param whole whether the reader has taken all the columns that it wants
    */
   public Proposal proposal(@Nullable String rows, boolean whole) {
-    return new Proposal(
-        sheet(),
-        rows,
-        hasHeader() ? header.rows.get(0).line() : 0,
-        columns.describe(whole),
-        Map.copyOf(shown));
+    return new Proposal(part(), rows, headerLine(), columns.describe(whole), Map.copyOf(shown));
   }
 
   /**
@@ -166,6 +175,75 @@ public final class Table {
   public void keepOnly(Predicate<Row> test) {
     isData = test;
     sample.removeIf(test.negate());
+  }
+
+  /** Lets a date that is written once a day count for the rows under it. */
+  public void fillDown(Column date, Column clock) {
+    fillers.add(() -> new DateFiller(date, clock));
+  }
+
+  /** Says how rows of readings follow each other, for the checks. */
+  public void follows(Timeline rows) {
+    timeline = rows;
+  }
+
+  /** How the rows follow each other, or null if they are no readings with a time. */
+  public @Nullable Timeline timeline() {
+    return timeline;
+  }
+
+  /** The rows above the header. */
+  public List<Row> titles() {
+    return titles;
+  }
+
+  /** The text of the row directly above the header, or nothing. */
+  public String title() {
+    return titles.isEmpty() ? "" : String.join(" ", titles.get(titles.size() - 1).filled());
+  }
+
+  /** The line that names the columns, or 0. */
+  public long headerLine() {
+    return hasHeader() ? header.rows.get(0).line() : 0;
+  }
+
+  /** A table with the same options over other rows, whose first is the header. */
+  Table over(Grid other) throws IOException {
+    Table table = new Table(other, options.without(Option.HEADER_ROW), out);
+    table.section = section;
+    return table;
+  }
+
+  @Nullable Character separator() {
+    return grid.separator();
+  }
+
+  /** Says which of a grid's several tables this is. */
+  void isSection(int number) {
+    section = number;
+  }
+
+  /** Which of a grid's tables this is, from 1. */
+  int section() {
+    return Math.max(1, section);
+  }
+
+  /** The sheet and section, for messages. Nothing for a file with one table. */
+  public String part() {
+    String own = section == 0 ? "" : "section " + section;
+    return sheet().isEmpty() ? own : "sheet " + sheet() + (own.isEmpty() ? "" : ", " + own);
+  }
+
+  /** The line on which a further table starts, or 0. It reads ahead as far as one could. */
+  long nextTable() {
+    long last = grid.lastPossibleHeader();
+    Body body = new Body(header, first, false);
+    if (!longerThanSample) {
+      first.forEach(body::admits);
+    } else if (hasHeader() && last > first.get(0).line()) {
+      scan(body, row -> body.otherTable() == 0 && row.line() <= last);
+    }
+    return last == 0 ? 0 : body.otherTable();
   }
 
   /** Whether the rows are lines of text, whose number of cells means something. */
@@ -251,10 +329,19 @@ public final class Table {
 
   private void scan(Body body, Predicate<Row> visitor) {
     int[] above = {header.length};
+    List<Consumer<Row>> filling = fillers.stream().map(Supplier::get).toList();
     try {
       // Rows are counted, since those of JSON may share a line.
       grid.scan(
-          row -> above[0]-- > 0 || !body.admits(row) || !isData.test(row) || visitor.test(row));
+          row -> {
+            if (above[0]-- > 0 || !body.admits(row) || !isData.test(row)) {
+              return true;
+            }
+            for (int i = 0; i < filling.size(); i++) {
+              filling.get(i).accept(row);
+            }
+            return visitor.test(row);
+          });
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -262,22 +349,7 @@ public final class Table {
 
   /** Reads ahead until every question is settled, or throws {@link RefusedException}. */
   public void settle() {
-    Body body = new Body(header, first, checkSize);
-    long[] cells = {0};
-    scan(
-        body,
-        row -> {
-          if (body.otherTable() > 0) {
-            throw new RefusedException(
-                body.otherTable(),
-                "a second table with other columns starts here; put each table in a file or sheet of its own");
-          } else if (row.fault() == null) {
-            questions.forEach(question -> question.see(row));
-          }
-          cells[0] += row.size();
-          return cells[0] < SURVEY_CELLS || questions.stream().anyMatch(Question::isOpen);
-        });
-    questions.forEach(Question::settle);
+    settle(questions);
     if (header.titles > 0) {
       note(Plural.count(header.titles, "row") + " above the table skipped");
     }
@@ -287,6 +359,20 @@ public final class Table {
     if (!columns.rest().isEmpty()) {
       note("columns not used: " + Column.list(columns.rest()));
     }
+  }
+
+  /** Reads ahead until these questions are settled, or throws {@link RefusedException}. */
+  public void settle(List<? extends Question> open) {
+    long[] cells = {0};
+    scan(
+        row -> {
+          if (row.fault() == null) {
+            open.forEach(question -> question.see(row));
+          }
+          cells[0] += row.size();
+          return cells[0] < SURVEY_CELLS || open.stream().anyMatch(Question::isOpen);
+        });
+    open.forEach(Question::settle);
   }
 
   /** Gives each row to the reader, and rejects those that are bad. */

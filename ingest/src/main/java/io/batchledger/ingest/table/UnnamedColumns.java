@@ -39,4 +39,26 @@ final class UnnamedColumns {
             .toArray();
     return some.size() > 1 && empty.length == 1 ? empty[0] : -1;
   }
+
+  /**
+   * Whether every row starts with a time for which the header has no cell. Between commas, a cell
+   * too many could be half of a number, unless the numbers show a decimal point.
+   */
+  static boolean lacksFirstHeading(List<Column> columns, List<Row> rows, boolean commas) {
+    List<Row> some = rows.stream().filter(row -> !row.isUnfinished()).limit(20).toList();
+    return !some.isEmpty()
+        && !columns.get(0).key().matches("|t|ts|.*(time|date|zeit|datum|stamp).*")
+        && !columns.get(columns.size() - 1).heading().isEmpty()
+        && some.stream()
+            .allMatch(
+                row ->
+                    row.size() == columns.size() + 1
+                        && Cells.isDate(row.get(0))
+                        && !row.get(1).isEmpty())
+        && some.stream().anyMatch(row -> row.width() == row.size())
+        && (!commas
+            || some.stream()
+                .anyMatch(
+                    row -> row.cells().stream().anyMatch(cell -> cell.matches("-?\\d+\\.\\d+"))));
+  }
 }

@@ -33,6 +33,9 @@ public enum Numeral {
   }
 
   public static Numeral of(String text) {
+    if (hasMinusLast(text)) {
+      return of("-" + text.substring(0, text.length() - 1));
+    }
     if (text.isEmpty() || text.length() > 60 || !isDigitOrMark(text.charAt(text.length() - 1))) {
       return NONE;
     }
@@ -65,6 +68,9 @@ public enum Numeral {
    * thousands.
    */
   public static String plain(String number, char mark) {
+    if (hasMinusLast(number)) {
+      return plain("-" + number.substring(0, number.length() - 1), mark);
+    }
     StringBuilder plain = new StringBuilder(number.length());
     for (int i = 0; i < number.length(); i++) {
       char c = number.charAt(i);
@@ -105,6 +111,11 @@ public enum Numeral {
     // Both numbers are exact as doubles, so the quotient is rounded correctly.
     double value = markAt < 0 ? (double) digits : (double) digits / POWERS[length - markAt - 1];
     return start == 1 ? -value : value;
+  }
+
+  /** Business systems write -15.5 as "15.5-". */
+  public static boolean hasMinusLast(String text) {
+    return text.endsWith("-") && text.matches("\\d([\\d.,]*\\d)?-");
   }
 
   private static boolean isDigitOrMark(char c) {

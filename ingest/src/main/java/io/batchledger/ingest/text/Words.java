@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Compares names and keywords as people vary them. */
 public final class Words {
@@ -26,6 +27,14 @@ public final class Words {
     return key.toString();
   }
 
+  /** The words of a heading in lower case, which marks or capitals divide: "vesselNo." has two. */
+  public static List<String> in(String heading) {
+    return Stream.of(heading.split("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})"))
+        .map(Words::key)
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
   /** The words of a list that spaces divide. */
   public static List<String> list(String words) {
     return List.of(words.split(" ", -1));
@@ -33,7 +42,10 @@ public final class Words {
 
   /** Whether a cell says that there is no value. */
   public static boolean isMissing(String cell) {
-    return cell.length() <= 6 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    char last = cell.isEmpty() ? ' ' : cell.charAt(cell.length() - 1);
+    return cell.length() <= 6
+        && (last < '0' || last > '9')
+        && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** A cell for a message. */

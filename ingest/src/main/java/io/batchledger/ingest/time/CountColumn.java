@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class CountColumn implements RowTime {
   private static final Pattern CLOCK =
       Pattern.compile(
-          "(?:(\\d{1,4})(?:\\.| days?,? |d ))?(\\d{1,5}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?");
+          "(?:(\\d{1,4})(?:\\.| days?,? |d ))?(\\d{1,5}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?(?: ?([AaPp])[Mm])?");
   private static final Map<String, Long> NANOS =
       Map.of(
           "ns",
@@ -204,7 +204,9 @@ final class CountColumn implements RowTime {
               unit.equals("ms") ? 1_000_000 : unit.equals("d") ? 24 * Nanos.SECOND : Nanos.SECOND);
     }
     long elapsed =
-        clock ? clockNanos(row) : Elapsed.billionths(number(row), requireNonNull(NANOS.get(unit)));
+        clock
+            ? sameDay(clockNanos(row), row)
+            : Elapsed.billionths(number(row), requireNonNull(NANOS.get(unit)));
     if (unit.matches("min|h|d")) {
       // 0.166666667 h is ten minutes.
       elapsed = Math.floorDiv(elapsed + 500_000, 1_000_000) * 1_000_000;
@@ -214,6 +216,18 @@ final class CountColumn implements RowTime {
           "the time " + Words.quote(column.in(row)) + " is outside the years 1700 to 2261");
     }
     return origin + elapsed;
+  }
+
+  @Override
+  public @Nullable Long peek(Row row) {
+    try {
+      return clock
+          ? clockNanos(row)
+          : Elapsed.billionths(
+              number(row), origin != null ? requireNonNullElse(NANOS.get(unit), 1L) : 1_000_000);
+    } catch (BadInputException e) {
+      return null;
+    }
   }
 
   private String number(Row row) {
@@ -238,11 +252,18 @@ final class CountColumn implements RowTime {
     long hours =
         Long.parseLong(requireNonNullElse(parts.group(1), "0")) * 24
             + Long.parseLong(parts.group(2));
+    if (parts.group(5) != null) {
+      hours = hours % 12 + (parts.group(5).equalsIgnoreCase("p") ? 12 : 0);
+    }
     long nanos =
         (hours * 60 + Long.parseLong(parts.group(3))) * 60 * Nanos.SECOND
             + Elapsed.billionths(
                 requireNonNullElse(parts.group(4), "0").replace(',', '.'), Nanos.SECOND);
-    if (origin != null && latest - nanos > Nanos.DAY / 2) {
+    return nanos;
+  }
+
+  private long sameDay(long nanos, Row row) {
+    if (latest - nanos > Nanos.DAY / 2) {
       throw new BadInputException(
           "the time "
               + Words.quote(column.in(row))

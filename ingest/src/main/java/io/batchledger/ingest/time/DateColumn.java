@@ -99,7 +99,12 @@ final class DateColumn implements RowTime, Question {
     } else if (zone == null && firstZoneless != null && zoneless >= zoned) {
       throw Zoning.noZone(firstZoneless.line(), text.apply(firstZoneless));
     }
-    if (order == null) {
+    if (zone != null && zoneless > 0 && zone.equals(table.options().zone())) {
+      HeadingZone.requireTitlesAgree(table, zone);
+    }
+    if (order != null) {
+      orders.requirePossible(order);
+    } else {
       Set<DateOrder> elsewhere =
           siblings.stream()
               .map(other -> other.orders.proven())
@@ -150,6 +155,19 @@ final class DateColumn implements RowTime, Question {
     return lastTime;
   }
 
+  @Override
+  public @Nullable Long peek(Row row) {
+    Stamp stamp = Stamp.parse(text.apply(row));
+    try {
+      return stamp == null
+          ? null
+          : local(stamp, "")
+              - (stamp.offset() == null ? 0 : stamp.offset().getTotalSeconds() * Nanos.SECOND);
+    } catch (BadInputException e) {
+      return null;
+    }
+  }
+
   private long local(Stamp stamp, String cell) {
     if (lastDate == null || !stamp.hasDateOf(lastDate)) {
       if (stamp.needsOrder() && order == null) {
@@ -184,6 +202,9 @@ final class DateColumn implements RowTime, Question {
   }
 
   private String unreadable(String cell) {
+    if (cell.endsWith(TimeParts.NO_DATE)) {
+      return "its date cell is empty, and the rows above do not show the day; fill it in";
+    }
     return Words.quote(cell)
         + " in column "
         + heading

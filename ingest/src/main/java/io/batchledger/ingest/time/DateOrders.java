@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 /** Gathers what the dates of a table show about the order of day, month and year. */
 final class DateOrders {
   private final Set<DateOrder> possible = EnumSet.allOf(DateOrder.class);
+  private final Map<DateOrder, LocalDate> last = new EnumMap<>(DateOrder.class);
+
+  /** The orders in which about a year or more passes from some row to the next. */
+  private final Set<DateOrder> leaping = EnumSet.noneOf(DateOrder.class);
+
   private boolean differ;
   private boolean dotted = true;
   private @Nullable String example;
@@ -55,6 +60,13 @@ final class DateOrders {
     }
     possible.retainAll(readings.keySet());
     readings.keySet().retainAll(possible);
+    readings.forEach(
+        (order, date) -> {
+          LocalDate before = last.put(order, date);
+          if (before != null && Math.abs(date.toEpochDay() - before.toEpochDay()) > 300) {
+            leaping.add(order);
+          }
+        });
     dotted &= stamp.mark() == '.';
     if (example == null || (!differ && Set.copyOf(readings.values()).size() > 1)) {
       differ = Set.copyOf(readings.values()).size() > 1;
@@ -69,15 +81,36 @@ final class DateOrders {
   }
 
   boolean isOpen() {
-    return matter() && proven() == null;
+    // Within one day, "26.03.17" does not show that the year comes first.
+    return matter()
+        && (proven() == null
+            || (possible.size() > 1 && possible.contains(DateOrder.YMD) && leaping.isEmpty()));
   }
 
-  /** The one order that the dates allow. Nobody writes the month first with dots. */
+  /**
+   * The one order that the dates allow. Nobody writes the month first with dots, but some write the
+   * year first, and then a year seems to pass each midnight.
+   */
   @Nullable DateOrder proven() {
-    if (matter() && dotted && possible.contains(DateOrder.DMY)) {
+    if (matter() && dotted && possible.contains(DateOrder.DMY) && !leapsByYears()) {
       return DateOrder.DMY;
     }
     return possible.size() == 1 ? possible.iterator().next() : null;
+  }
+
+  private boolean leapsByYears() {
+    return leaping.contains(DateOrder.DMY)
+        && possible.contains(DateOrder.YMD)
+        && !leaping.contains(DateOrder.YMD);
+  }
+
+  /** Refuses an order that was asked for, if all the dates agree on another. */
+  void requirePossible(DateOrder given) {
+    if (contradiction == null && example != null && !possible.contains(given)) {
+      String problem =
+          "its dates cannot all be in the order " + given.name().toLowerCase(Locale.ROOT);
+      throw new RefusedException(0, Doubt.of(Option.DATE_ORDER, problem, spelt(possible)));
+    }
   }
 
   /** The order, with that of other columns to fall back on. Null if no date depends on it. */
@@ -91,6 +124,12 @@ final class DateOrders {
       return elsewhere;
     } else if (!differ) {
       return possible.iterator().next();
+    } else if (dotted && leapsByYears()) {
+      String problem =
+          "with the day first in dates such as "
+              + Words.quote(example)
+              + ", years pass from one row to the next";
+      throw new RefusedException(exampleLine, Doubt.of(Option.DATE_ORDER, problem, "ymd", "dmy"));
     }
     throw new RefusedException(
         exampleLine,

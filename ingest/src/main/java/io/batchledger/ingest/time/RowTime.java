@@ -12,6 +12,14 @@ public interface RowTime {
   /** The row's time in billionths of the axis' unit, or a {@link BadInputException}. */
   long of(Row row);
 
+  /**
+   * The row's time as far as it can be told with no regard to other rows or to zones, or null. It
+   * serves to compare rows before any is read.
+   */
+  default @Nullable Long peek(Row row) {
+    return null;
+  }
+
   /** Whether the row gives no time at all. */
   boolean isMissing(Row row);
 

@@ -14,28 +14,17 @@ import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Measure;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Numeral;
-import io.batchledger.ingest.text.Words;
 import io.batchledger.input.text.Spellings;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the columns of a table that hold times, by the options, their headings and their cells. */
 public final class TimeColumns {
-  private static final Pattern UTC =
-      Pattern.compile(
-          "(?:^|[^A-Za-z])(?i:utc|gmt)(?![a-z])|[a-z](?:UTC|Utc|GMT|Gmt)|^(?i:utc|gmt)(?i:time|date)");
-  private static final Pattern OFFSET =
-      Pattern.compile("(?i)(?:utc|gmt) ?([-+])(\\d\\d?)(?::?(\\d\\d))?");
   private static final String CONVERTED =
       "(time|timestamp|date|datetime|zeit|zeitstempel|elapsed|elapsedtime|batchtime|t)";
 
@@ -80,10 +69,16 @@ public final class TimeColumns {
     Optional<Column> dated =
         dates.stream()
             .min(
-                Comparator.comparing((Column column) -> !UTC.matcher(column.heading()).find())
+                Comparator.comparing((Column column) -> !HeadingZone.isUtc(column.heading()))
                     .thenComparing(column -> rank(column) == Integer.MAX_VALUE)
                     .thenComparing(column -> !columns.mostly(column, Spellings::hasClock))
                     .thenComparing(TimeColumns::rank));
+    dated =
+        dated.or(
+            () ->
+                columns.rest().stream()
+                    .filter(column -> TimeParts.startsDate(columns, column))
+                    .findFirst());
     if (dated.isPresent()) {
       return dated.get();
     }
@@ -149,13 +144,25 @@ public final class TimeColumns {
   /** Whether the cells are points in time in any form, even one that will need an option. */
   public boolean holdsInstants(Column column) {
     boolean counted = table.options().has(Option.TIME_UNIT) || table.options().has(Option.ORIGIN);
-    return columns.mostly(
-        column,
-        cell ->
-            Cells.isDate(cell)
-                || Spellings.hasClock(cell)
-                || CountColumn.mayBeDate(cell)
-                || (counted && Numeral.is(cell)));
+    return isYearOfDate(columns, column)
+        || columns.mostly(
+            column,
+            cell ->
+                Cells.isDate(cell)
+                    || Months.isMonth(cell)
+                    || Spellings.hasClock(cell)
+                    || CountColumn.mayBeDate(cell)
+                    || (counted && Numeral.is(cell)));
+  }
+
+  /** Whether a column holds the years of dates whose months and days have columns too. */
+  public static boolean isYearOfDate(Columns columns, Column column) {
+    return TimeParts.startsDate(columns, column);
+  }
+
+  /** Whether a column's heading names a unit of time, as "Age (h)" does. */
+  public static boolean hasTimeUnit(Column column) {
+    return CountColumn.unitOf(column) != null;
   }
 
   /** Refuses elapsed time, which only readings can have. */
@@ -175,98 +182,29 @@ public final class TimeColumns {
    */
   public RowTime take(Column column, Field field, String role) {
     columns.take(column, field);
-    Column partner = columns.take(clockPartner(column), Field.TIME_PART);
+    TimeParts parts = new TimeParts(table, column);
     boolean isDate =
         columns.mostly(column, Cells::isDate)
             && !(table.options().has(Option.TIME_UNIT) && columns.mostly(column, Numeral::is));
-    String heading =
-        partner == null ? column.heading() : column.heading() + " and " + partner.heading();
+    String heading = parts.heading();
     table.note(role + " from column " + (heading.isEmpty() ? column.index() + 1 : heading));
-    ZoneId zone = zone(heading + " " + requireNonNullElse(column.unit(), ""));
-    if (partner == null
+    ZoneId zone =
+        parts.zone() != null
+            ? parts.zone()
+            : HeadingZone.of(heading + " " + requireNonNullElse(column.unit(), ""), table);
+    if (!parts.isJoined()
         && !isDate
         && columns.mostly(column, cell -> Measure.of(cell) != null || CountColumn.isClock(cell))) {
       return new CountColumn(table, column, zone, ordering);
     }
-    Function<Row, String> text = column::in;
-    if (partner != null) {
-      Column date = isDate ? column : partner;
-      Column clock = isDate ? partner : column;
-      text = row -> join(date.in(row), clock.in(row));
+    Function<Row, String> text = parts.text();
+    if (columns.mostly(column, Months::isMonth)) {
+      Months.requireYears(table, column);
+      text = text.andThen(Months::firstDay);
     }
-    DateColumn dates =
-        new DateColumn(table, heading, withMillis(text), zone, ordering, dateColumns);
+    DateColumn dates = new DateColumn(table, heading, text, zone, ordering, dateColumns);
     dateColumns.add(dates);
     table.ask(dates);
     return dates;
-  }
-
-  /** For a column of bare dates the nearest with times of day, and the other way round. */
-  private @Nullable Column clockPartner(Column column) {
-    Predicate<String> bareDate =
-        cell ->
-            Cells.isDate(cell)
-                && (!Spellings.hasClock(cell) || cell.matches(".*[ T]0?0:00(:00(\\.0+)?)?"));
-    boolean isDate = columns.mostly(column, bareDate);
-    if (!isDate && !columns.mostly(column, Spellings::isClock)) {
-      return null;
-    }
-    return Stream.concat(columns.given(Field.TIME_PART).stream(), columns.rest().stream())
-        .filter(
-            other ->
-                other.index() != column.index()
-                    && (Math.abs(other.index() - column.index()) == 1
-                        || (rank(other) < 100 && rank(column) < 100)))
-        .filter(
-            other ->
-                !other.key().matches(".*(elapsed|duration|dauer).*")
-                    && columns.mostly(other, isDate ? Spellings::isClock : bareDate))
-        .min(
-            Comparator.comparing(
-                other -> Math.abs(2 * (other.index() - column.index()) - (isDate ? 1 : -1))))
-        .orElse(null);
-  }
-
-  private static String join(String date, String clock) {
-    if (date.isEmpty() || clock.isEmpty()) {
-      return date.isEmpty() ? clock : date + " with no time of day";
-    }
-    return (date.indexOf(':') < 0 ? date : date.replaceFirst("[ T]0?0:00(:00(\\.0+)?)?$", ""))
-        + " "
-        + clock;
-  }
-
-  private Function<Row, String> withMillis(Function<Row, String> text) {
-    Column millis = columns.find(Words.list("millitm msec millisecond milliseconds millis ms"));
-    if (millis == null
-        || (millis.key().equals("ms") && !millis.heading().equals("ms"))
-        || !columns.mostly(millis, cell -> cell.matches("\\d{1,3}"))) {
-      return text;
-    }
-    columns.take(millis, Field.TIME_PART);
-    return row -> {
-      String digits = millis.in(row);
-      return digits.matches("\\d{1,3}")
-          ? text.apply(row)
-              .replaceFirst(
-                  "(:\\d\\d:\\d\\d)(?![.,\\d])", "$1." + "0".repeat(3 - digits.length()) + digits)
-          : text.apply(row);
-    };
-  }
-
-  /** A heading that names the zone outranks the option, which may be meant for other files. */
-  private @Nullable ZoneId zone(String heading) {
-    Matcher offset = OFFSET.matcher(heading);
-    if (offset.find()) {
-      int seconds =
-          Integer.parseInt(offset.group(2)) * 3600
-              + Integer.parseInt(requireNonNullElse(offset.group(3), "0")) * 60;
-      // Windows calls a zone "(UTC+01:00) Berlin" in summer too, so here the option comes first.
-      boolean usable = seconds <= 18 * 3600 && !table.options().has(Option.ZONE);
-      return usable
-          ? ZoneOffset.ofTotalSeconds(offset.group(1).equals("-") ? -seconds : seconds)
-          : table.options().zone();
-    }
-    return UTC.matcher(heading).find() ? ZoneOffset.UTC : table.options().zone();
   }
 }

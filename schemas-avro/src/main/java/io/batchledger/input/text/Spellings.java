@@ -20,10 +20,16 @@ import org.jspecify.annotations.Nullable;
 public final class Spellings {
   private static final Pattern CLOCK =
       Pattern.compile(
-          "(?<![\\d:])(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+)|:(\\d{3}))?)?(?!\\d)"
+          "(?<![\\d:])(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d+)|[:;](\\d{3}))?)?(?!\\d)"
               + " ?(?:([ap])\\.? ?m\\b\\.?|uhr)?");
+
+  /** AM and PM as other languages write them, before or after the time. */
+  private static final Pattern LOCAL_HALF =
+      Pattern.compile(
+          "(?<!\\p{L})(?:(dop\\.|vorm\\.|π\\.?μ\\.?|上午|午前|오전)|odp\\.|nachm\\.|μ\\.?μ\\.?|下午|午後|오후)(?!\\p{L})");
+
   private static final Pattern DOTTED_CLOCK =
-      Pattern.compile("([ t_]\\d\\d?)[.-](\\d\\d)[.-](\\d\\d)");
+      Pattern.compile("((?:[ t_]|(?<=^\\d{4}-\\d\\d-\\d\\d)-)\\d\\d?)[.-](\\d\\d)[.-](\\d\\d)");
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:[t _-]?(\\d\\d)(\\d\\d)(\\d\\d)?(\\D.*)?)?");
@@ -88,7 +94,16 @@ public final class Spellings {
   }
 
   private static String tidy(String text) {
-    return text.toLowerCase(Locale.ROOT).replaceAll("[\\h]+", " ").replace('\u2212', '-');
+    String tidy = text.toLowerCase(Locale.ROOT).replaceAll("[\\h]+", " ").replace('\u2212', '-');
+    Matcher half = LOCAL_HALF.matcher(tidy);
+    if (!half.find()) {
+      return tidy;
+    }
+    String rest =
+        (tidy.substring(0, half.start()) + " " + tidy.substring(half.end()))
+            .replace("  ", " ")
+            .strip();
+    return rest.replaceFirst("\\d:\\d\\d[\\d:.,]*", half.group(1) != null ? "$0 am" : "$0 pm");
   }
 
   private static String withColons(String text) {

@@ -1,0 +1,131 @@
+package io.batchledger.ingest.lab;
+
+import io.batchledger.ingest.table.Column;
+import io.batchledger.ingest.table.Columns;
+import io.batchledger.ingest.table.Companions;
+import io.batchledger.ingest.table.Content;
+import io.batchledger.ingest.table.Field;
+import io.batchledger.ingest.table.LimitHeadings;
+import io.batchledger.ingest.table.Measure;
+import io.batchledger.ingest.text.Units;
+import io.batchledger.ingest.text.Words;
+import io.batchledger.ingest.time.Months;
+import io.batchledger.ingest.time.TimeColumns;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Sorts the columns that are left in a wide lab sheet into tests, their companions, and notes. */
+final class TestColumns {
+  private static final Map<Field, String> SUFFIXES =
+      Map.of(
+          Field.LOW, "lsl|lowerlimit|lowlimit|ll",
+          Field.HIGH, "usl|upperlimit|highlimit|ul",
+          Field.EXPECTED, "spec|specification|limits?",
+          Field.UNIT, "units?|uom");
+  private static final String LABELS =
+      "name|file|filename|path|well|location|instrument|protocol|version|barcode|notes?|by";
+  private static final List<Field> ABOUT_SAMPLE =
+      List.of(
+          Field.PERSON, Field.MESSAGE, Field.DISPOSITION, Field.LOT, Field.MATERIAL, Field.ELEMENT);
+
+  final List<Column> tests = new ArrayList<>();
+  final List<Column> notes = new ArrayList<>();
+  final Companions companions;
+  private final Columns columns;
+
+  /** Takes all the table's other columns. Those that {@code describes} holds for are notes. */
+  TestColumns(Columns columns, Predicate<Column> describes) {
+    this.columns = columns;
+    List<Integer> dates = TimeColumns.dates(columns).stream().map(Column::index).toList();
+    List<Column> rest = columns.takeRest(Field.RESULT, Field.NOTE);
+    Map<Column, Field> roles = new LinkedHashMap<>();
+    Stream.of(Field.UNIT, Field.QUALIFIER, Field.LOW, Field.HIGH, Field.EXPECTED)
+        .forEach(role -> columns.given(role).forEach(column -> roles.put(column, role)));
+    for (Column column : rest) {
+      Field role =
+          columns.isGiven(column)
+              ? columns.roleOf(column)
+              : describes.test(column) || dates.contains(column.index())
+                  ? Field.NOTE
+                  : propose(column, rest);
+      if (role == Field.NOTE) {
+        notes.add(columns.take(column, role));
+      } else if (role == Field.RESULT) {
+        // A second column of one name repeats the test.
+        tests.add(
+            column.heading().isEmpty()
+                ? column
+                : column.withName(column.name().replaceFirst(" #\\d+$", "")));
+      } else {
+        roles.put(column, role);
+      }
+    }
+    companions = new Companions(columns, tests, roles);
+  }
+
+  private Field propose(Column column, List<Column> rest) {
+    String key = Words.key(column.name().replaceFirst(" #\\d+$", ""));
+    if (columns.shows(column, Content.SIGNS)
+        && columns.different(column).stream().noneMatch(cell -> cell.matches("[<>].*\\p{L}"))) {
+      return Field.QUALIFIER;
+    } else if (columns.mostly(column, Months::isMonth)
+        || isLabel(column)
+        || (!key.equals("description")
+            && ABOUT_SAMPLE.stream().anyMatch(field -> field.headings().contains(key)))) {
+      return Field.NOTE;
+    }
+    Column owner = Companions.namedBy(column, rest);
+    String suffix = owner == null ? key : Words.key(column.name().substring(owner.name().length()));
+    Field called =
+        SUFFIXES.entrySet().stream()
+            .filter(rule -> suffix.matches(rule.getValue()))
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(null);
+    if (called == null && LimitHeadings.isLimit(column)) {
+      called = LimitHeadings.side(column);
+    }
+    // A bare "USL" after several tests could be that of any. The checks then ask.
+    boolean clear =
+        owner != null
+            || (called == Field.UNIT
+                ? columns.mostly(column, Units::isUnit)
+                : LimitHeadings.isBare(column) && followsOneTest(column, rest));
+    return called != null && clear ? called : Field.RESULT;
+  }
+
+  /** A file's name or a well's position says where a sample was, and is no result of it. */
+  private boolean isLabel(Column column) {
+    List<String> words = Words.in(column.name());
+    String last = words.isEmpty() ? "" : words.get(words.size() - 1);
+    boolean worded =
+        last.matches(LABELS)
+            && columns.cells(column).stream()
+                .noneMatch(cell -> Measure.of(cell) != null && !cell.matches("\\d+|\\d+\\p{Lu}"));
+    return (worded
+            || (words.size() > 1
+                && last.equals("id")
+                && !columns.mostly(column, cell -> cell.matches("\\D*"))))
+        && column.unit() == null
+        && columns.cells(column).stream().noneMatch(Content.VERDICTS::allows);
+  }
+
+  /** Whether just one column of numbers stands between this column and the limits before it. */
+  private boolean followsOneTest(Column column, List<Column> rest) {
+    int found = 0;
+    for (int i = rest.indexOf(column) - 1;
+        i >= 0 && !(found > 0 && LimitHeadings.isLimit(rest.get(i)));
+        i--) {
+      found +=
+          !LimitHeadings.isLimit(rest.get(i))
+                  && columns.mostly(rest.get(i), cell -> Measure.of(cell) != null)
+              ? 1
+              : 0;
+    }
+    return found == 1;
+  }
+}

@@ -1,0 +1,50 @@
+package io.batchledger.ingest.source;
+
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Finds the last line of a text in which no cell starts with a digit. Only such a line can be the
+ * header of a further table, so a long file need not be read ahead past it. This goes by bytes, and
+ * costs far less than dividing the lines into cells.
+ */
+final class LinesOfWords {
+  private long line = 1;
+  private long last;
+  private boolean hasNumber;
+  private boolean hasText;
+  private boolean atCellStart = true;
+
+  /** Takes in the next bytes of the text. */
+  void see(byte[] bytes, int length) {
+    // String's search for a character is far quicker than a loop.
+    String text = new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
+    for (int from = 0; from < length; ) {
+      int feed = text.indexOf('\n', from);
+      int end = feed < 0 ? length : feed;
+      for (int i = from; i < end && !hasNumber; i++) {
+        byte b = bytes[i];
+        hasNumber = atCellStart && b >= '0' && b <= '9';
+        hasText |= b > ' ' || b < 0;
+        atCellStart =
+            b == ','
+                || b == ';'
+                || b == '\t'
+                || b == '|'
+                || (atCellStart && (b == '"' || b == ' ' || b == '-' || b == 0));
+      }
+      if (feed >= 0) {
+        last = hasText && !hasNumber ? line : last;
+        line++;
+        hasNumber = false;
+        hasText = false;
+        atCellStart = true;
+      }
+      from = end + 1;
+    }
+  }
+
+  /** The line's number. Where no line feed ends the lines, it could be any. */
+  long last() {
+    return line == 1 ? Long.MAX_VALUE : last;
+  }
+}
