@@ -45,8 +45,8 @@ final class Contents {
   private List<Block> write() {
     cover();
     new FindingsSection(out, review).write();
-    TrailSections.signatures(out, review.history().signatures());
     results();
+    TrailSections.signatures(out, review.history().signatures());
     out.figures(
         "Timeline", TimelineChart.of(review, report.zone(), entry -> null), review.timeline());
     trends();

@@ -6,6 +6,7 @@ import io.batchledger.reports.Block.Cell;
 import io.batchledger.reports.drawing.Ink;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.history.History;
+import io.batchledger.review.history.Remark;
 import io.batchledger.review.history.Signature;
 import java.util.List;
 
@@ -62,6 +63,10 @@ final class TrailSections {
                 Cell.of(history.author(remark)),
                 Cell.of(remark.reference()),
                 Cell.of(Blocks.joined("\n", remark.conclusion(), remark.text()))
-                    .over(Blocks.joined("\n", remark.description(), remark.externalReference()))));
+                    .over(
+                        Blocks.joined(
+                            "\n",
+                            remark.finding() == null ? remark.description() : Remark.LAPSED,
+                            remark.externalReference()))));
   }
 }

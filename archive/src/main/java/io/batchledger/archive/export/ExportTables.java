@@ -127,7 +127,11 @@ final class ExportTables {
           .count("count", row -> row.finding().count())
           .text("disposition", row -> row.disposition().map(Remark::text).orElse(null))
           .text("disposition_by", row -> row.disposition().map(Remark::person).orElse(null))
-          .time("disposition_at", row -> row.disposition().map(Remark::time).orElse(null));
+          .time("disposition_at", row -> row.disposition().map(Remark::time).orElse(null))
+          .text("outcome", row -> row.disposition().map(Remark::outcome).orElse(null))
+          .text(
+              "outcome_reference",
+              row -> row.disposition().map(Remark::outcomeReference).orElse(null));
 
   static final List<ExportTable<?>> ALL =
       List.of(BATCHES, PHASES, EVENTS, READINGS, RESULTS, MATERIAL_USE, FINDINGS);

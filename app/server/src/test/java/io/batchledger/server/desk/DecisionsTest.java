@@ -15,6 +15,7 @@ import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.node.Await;
 import io.batchledger.publish.Sealing;
 import io.batchledger.review.Review;
+import io.batchledger.review.Reviewer;
 import io.batchledger.server.Office;
 import io.batchledger.server.accounts.Role;
 import io.batchledger.server.api.KeyRoutes;
@@ -76,14 +77,20 @@ class DecisionsTest {
             .entry("sample/")
             .orElseThrow()
             .xml();
-    sql(
-        "UPDATE entries SET xml = ? WHERE xml = ?",
-        new String(xml, UTF_8).replace("40.5", "99.5").getBytes(UTF_8),
-        xml);
+    byte[] altered = new String(xml, UTF_8).replace("40.5", "99.5").getBytes(UTF_8);
+    sql("UPDATE entries SET xml = ? WHERE xml = ?", altered, xml);
 
     assertThat(body(409, office.sign(Role.APPROVER, "edited", "Approved")))
         .contains("does not match its seal");
     assertThat(page("/records/edited")).contains("does not match its seal");
+
+    // Altered while it is reviewed, and put back before the seal is checked.
+    HashedEntries read =
+        new HashedEntries(office.node.archive().records().latest("edited").orElseThrow());
+    Reviewer.review(read);
+    sql("UPDATE entries SET xml = ? WHERE xml = ?", xml, altered);
+    assertThat(read.wereAsSealed()).isFalse();
+    body(201, office.sign(Role.APPROVER, "edited", "Approved"));
   }
 
   @Test

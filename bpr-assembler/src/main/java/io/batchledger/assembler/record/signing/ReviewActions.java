@@ -6,35 +6,27 @@ import static java.util.Objects.requireNonNullElse;
 import io.batchledger.assembler.readings.Reading;
 import io.batchledger.assembler.record.draft.Consequences;
 import io.batchledger.assembler.record.draft.RecordDraft;
-import io.batchledger.assembler.record.entries.Leaf;
 import io.batchledger.assembler.record.entries.Revision;
 import io.batchledger.assembler.record.series.SeriesKey;
 import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.render.InputXml;
-import io.batchledger.assembler.render.ManifestXml;
 import io.batchledger.assembler.render.Notices;
 import io.batchledger.avro.Amendment;
 import io.batchledger.avro.Command;
-import io.batchledger.avro.Comment;
 import io.batchledger.avro.Correction;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Meaning;
-import io.batchledger.avro.Notes;
 import io.batchledger.avro.Origin;
-import io.batchledger.avro.Remark;
 import io.batchledger.avro.Voiding;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.batchml.record.RecordStatus;
-import io.batchledger.batchml.record.ReviewLabel;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Ids;
 import io.batchledger.input.InputRules;
 import io.batchledger.wire.Nanos;
 import io.batchledger.wire.Wire;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -128,7 +120,7 @@ public final class ReviewActions {
                     !remark.getText().isBlank() && !remark.getReference().isBlank(),
                     "a comment needs text and a reference"));
 
-    boolean dispositions = command.getRemarks().stream().anyMatch(ReviewActions::isDisposition);
+    boolean dispositions = command.getRemarks().stream().anyMatch(Remarks::isDisposition);
     require(
         !dispositions || command.getSign() == null, "a disposition cannot come with a signature");
 
@@ -148,7 +140,7 @@ public final class ReviewActions {
       sealer.outdateSignatures("A disposition was given after the record was signed");
       reopens = true;
     }
-    command.getRemarks().forEach(this::remark);
+    command.getRemarks().forEach(remark -> new Remarks(draft, command).add(remark, input()));
     if (!reopens) {
       sealer.sealReview(status);
     } else if (draft.voiding.get() == null) {
@@ -174,46 +166,6 @@ public final class ReviewActions {
     draft.contents.put(
         "record/cancelled", Notices.cancelled(command.getAccount(), reason, command.getTime()));
     return signed ? signing.add(input()) : RecordStatus.CANCELLED.text();
-  }
-
-  private static boolean isDisposition(Remark remark) {
-    return requireNonNullElse(remark.getExternalReference(), "").startsWith("finding/");
-  }
-
-  private List<String> descriptions(Remark remark) {
-    List<String> lines = new ArrayList<>();
-    Stream.ofNullable(remark.getDescription()).forEach(lines::add);
-    lines.add(ReviewLabel.NAME.line(command.getName()));
-    Stream.ofNullable(remark.getOutcome()).map(ReviewLabel.OUTCOME::line).forEach(lines::add);
-    Stream.ofNullable(remark.getOutcomeReference())
-        .map(ReviewLabel.REFERENCE::line)
-        .forEach(lines::add);
-    if (remark.getFindingDigest() != null) {
-      lines.add(ReviewLabel.CHECKS.line(command.getChecks()));
-      lines.add(ReviewLabel.FINDING_DIGEST.line(remark.getFindingDigest()));
-    }
-    return lines;
-  }
-
-  private void remark(Remark remark) {
-    state.setRemarks(state.getRemarks() + 1);
-    Notes notes = new Notes(remark.getExternalReference(), descriptions(remark));
-    Comment comment =
-        new Comment(
-            null,
-            command.getTime(),
-            remark.getReference(),
-            remark.getText(),
-            command.getAccount(),
-            List.of(),
-            notes);
-    Input input = input();
-    input.setComment(comment);
-    draft.contents.put(
-        Leaf.of(
-            ManifestXml.comment(
-                numbered("review/", state.getRemarks()), remark.getReference(), comment)),
-        List.of(input));
   }
 
   private void changeData() {

@@ -28,6 +28,9 @@ public record Remark(
     @Nullable String description,
     @Nullable String outcome,
     @Nullable String outcomeReference) {
+  /** What a disposition is called when it stands among the comments. */
+  public static final String LAPSED = "Disposition of a finding that has since changed or gone";
+
   private static final String FINDING = "finding/";
   private static final String ATTACHED = "sha256:";
 

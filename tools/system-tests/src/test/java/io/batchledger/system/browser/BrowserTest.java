@@ -117,7 +117,7 @@ class BrowserTest {
   }
 
   @Test
-  void aFirstDraftIsEditedTriedAndSignedAndItsBatchIsApproved() {
+  void aFirstDraftIsEditedTriedAndSignedAndItsBatchGetsACertificate() {
     office.batch(
         "balm-1",
         "'kind':'batch','materialId':'Balm'",
@@ -154,12 +154,26 @@ class BrowserTest {
     assertThat(browser.find("[data-kind=out-of-spec]").getText()).contains("Assay", "95.0");
     browser.find("[name=every]").click();
     browser.find("#together textarea").sendKeys("Released under a concession.");
+    browser.find("#together [name=outcome]").sendKeys("Deviation");
+    browser.find("#together [name=outcomeReference]").sendKeys("DEV-31");
     browser.press("#together button");
     sign("Reviewed");
     signIn(Role.APPROVER);
     browser.follow("balm-1");
     sign("Approved");
     assertThat(browser.find("#status").getText()).isEqualTo("Approved");
+    assertThat(browser.find("[data-kind=out-of-spec]").getText()).contains("Deviation · DEV-31");
+
+    // The link is a download, so its HTML form is fetched with the browser's own session.
+    assertThat(
+            browser
+                .run(
+                    """
+        const link = document.querySelector('.downloads a[href*=certificate]').href;
+        return fetch(link + '&format=html').then(answer => answer.text());""")
+                .toString())
+        .contains("Certificate of analysis", "Out of specification: Assay.", "Test approver")
+        .contains(office.latest("balm-1").getHash());
   }
 
   @Test

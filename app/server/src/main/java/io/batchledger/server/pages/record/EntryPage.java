@@ -12,7 +12,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.Ids;
+import io.batchledger.review.Review;
 import io.batchledger.review.findings.Finding;
+import io.batchledger.review.findings.Severity;
 import io.batchledger.review.references.Reference;
 import io.batchledger.server.desk.Entries;
 import io.batchledger.server.html.ElementTree;
@@ -77,7 +79,7 @@ final class EntryPage {
                         findings,
                         finding ->
                             Ui.notice(
-                                view.review().dispositions(finding).isEmpty() ? "warn" : "good",
+                                tone(view.review(), finding),
                                 strong(finding.kind().label() + ". "),
                                 finding.text(view.layout().times()::text))),
                     entry == null
@@ -93,6 +95,14 @@ final class EntryPage {
                     references(view, incoming, view.review().referencesFrom(id)),
                     entry == null ? null : Ui.all(NotePanel.of(view, id), amend(view, id, entry)))))
         .withClass("columns");
+  }
+
+  private static String tone(Review review, Finding finding) {
+    return review.isOpen(finding)
+            || review.foundAfterDecision(finding)
+            || finding.severity() == Severity.CRITICAL
+        ? "warn"
+        : "good";
   }
 
   private static DomContent references(

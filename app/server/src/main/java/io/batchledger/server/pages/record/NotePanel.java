@@ -35,7 +35,7 @@ final class NotePanel {
         notes.size() > SHOWN ? view.page("trail").labelled("Earlier notes") : null,
         each(
             notes.subList(Math.max(0, notes.size() - SHOWN), notes.size()),
-            remark -> TrailTab.quote(view, remark)),
+            remark -> TrailTab.note(view, remark)),
         view.isEditable()
             ? Ui.all(
                 Ui.fold(

@@ -20,6 +20,7 @@ import j2html.tags.DomContent;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Who signed, changed and said what. */
@@ -33,6 +34,11 @@ final class TrailTab {
         Ui.card("Signatures", signatures(view)),
         Ui.card("Changes", changes(view)),
         Ui.card("Comments, attachments and dispositions", remarks(view)));
+  }
+
+  /** For a remark among the comments: a disposition stands there once it no longer applies. */
+  static DomContent note(RecordView view, Remark remark) {
+    return Ui.all(remark.finding() == null ? null : Ui.under(Remark.LAPSED), quote(view, remark));
   }
 
   static DomContent quote(RecordView view, Remark remark) {
@@ -106,15 +112,17 @@ final class TrailTab {
                         .thenComparing(Remark::entryId))
                 .toList(),
             200);
+    Set<Remark> comments = Set.copyOf(history.comments().items());
     Table table = new Table("Time", "Who", "About", "Text");
     for (Remark remark : page.items()) {
-      String external = requireNonNullElse(remark.externalReference(), "");
       table.row(
           view.when(remark.time()),
           history.author(remark),
           Ui.all(
               view.entry(remark.reference()).labelled(remark.reference()),
-              external.startsWith("finding/") ? Ui.under("Disposition") : null),
+              remark.finding() == null
+                  ? null
+                  : Ui.under(comments.contains(remark) ? Remark.LAPSED : "Disposition")),
           words(remark));
     }
     return Ui.all(
