@@ -8,11 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -90,11 +88,10 @@ public final class SpecificationYaml {
   }
 
   private static List<Node> documents(String yaml) {
-    LoaderOptions options = new LoaderOptions();
-    options.setMergeOnCompose(true);
     List<Node> documents = new ArrayList<>();
     try {
-      new Yaml(options).composeAll(new StringReader(yaml)).forEach(documents::add);
+      // Merge keys stay off: the parser never ends on one that refers to itself.
+      new Yaml().composeAll(new StringReader(yaml)).forEach(documents::add);
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark() != null ? e.getProblemMark() : e.getContextMark();
       throw new SpecificationException(
@@ -107,7 +104,8 @@ public final class SpecificationYaml {
       throw new SpecificationException(
           before.chars().filter(c -> c == '\n').count() + 1,
           "YAML cannot hold the control character on this line");
-    } catch (YAMLException e) {
+    } catch (RuntimeException e) {
+      // The parser lets some faults out as they are, such as an escape that is no character.
       throw new SpecificationException(1, "this is not YAML: " + e.getMessage());
     }
     documents.removeIf(SpecificationYaml::isEmpty);
@@ -182,6 +180,8 @@ public final class SpecificationYaml {
             line(key),
             FieldReader.quoted(text(before, "a value") + "," + name)
                 + " is no number; write it with a decimal point, such as 92.5");
+      } else if (key.getTag().equals(Tag.MERGE)) {
+        builder.refuse(line(key), "a merge with << is not read; write the keys out");
       } else if (seen.putIfAbsent(name, line(key)) != null) {
         builder.refuse(
             line(key),

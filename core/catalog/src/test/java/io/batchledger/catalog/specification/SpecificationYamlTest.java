@@ -108,12 +108,26 @@ class SpecificationYamlTest {
           dispositions: {referenceFrom: major}         | 4 | unknown key "referenceFrom"
           effective: 01/02/2026                        | 4 | a date such as
           effective: 2026-01-02T06:00:00               | 4 | with its zone
+          tests: &a {<<: *a}                           | 4 | write the keys out
+          tests: &a {pH: *a}                           | 4 | must be one value
           version: 2                                   | 4 | stands twice
           """)
   void aMistakeIsRefusedByItsLine(String lines, int line, String cause) {
     assertThatThrownBy(() -> SpecificationYaml.parse(HEAD + lines.replace('¶', '\n')))
         .hasMessageStartingWith("line " + line + ": ")
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void anEscapeThatIsNoCharacterIsRefused() {
+    assertThatThrownBy(() -> SpecificationYaml.parse(HEAD + "name: \"\\UFFFFFFFF\""))
+        .isInstanceOf(SpecificationException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " "})
+  void aCharacterOfTwoHalvesMayStandAnywhereInALongFile(String shift) {
+    assertThat(SpecificationYaml.parse(HEAD + "#" + shift + "😀".repeat(2000)).id()).isEqualTo("S");
   }
 
   @Test
