@@ -14,7 +14,7 @@ public final class UnloggedVersions {
   /**
    * One version in the queue.
    *
-   * @param version as its row has it, unverified; null if the row is gone or unreadable
+   * @param version as its row has it, unverified; null if the row is gone, unreadable or another record's
    * @param logged the last version of its record that the log has; 0 for none
    */
   public record Queued(long recordNumber, int number, @Nullable Version version, int logged) {}
@@ -29,14 +29,13 @@ public final class UnloggedVersions {
   public List<Queued> first(int limit) {
     return new Select(
             jdbi,
-            "SELECT u.record_no, u.version,"
+            "SELECT u.record_no, u.version, r.record_id,"
                 + " (SELECT message FROM versions v WHERE v.record_no = u.record_no AND v.version = u.version),"
-                + " (SELECT MAX(l.version) FROM log_leaves l WHERE l.record_id ="
-                + " (SELECT record_id FROM records r WHERE r.record_no = u.record_no))"
-                + " FROM unlogged_versions u")
+                + " (SELECT MAX(l.version) FROM log_leaves l WHERE l.record_id = r.record_id)"
+                + " FROM unlogged_versions u LEFT JOIN records r ON r.record_no = u.record_no")
         .list(
             "ORDER BY u.record_no, u.version LIMIT " + limit,
-            row -> new Queued(row.getLong(1), row.getInt(2), read(row.getBytes(3)), row.getInt(4)));
+            row -> new Queued(row.getLong(1), row.getInt(2), read(row.getBytes(4), row.getString(3)), row.getInt(5)));
   }
 
   public void remove(List<Queued> done) {
@@ -60,9 +59,10 @@ public final class UnloggedVersions {
         version);
   }
 
-  private static @Nullable Version read(byte @Nullable [] message) {
+  private static @Nullable Version read(byte @Nullable [] message, @Nullable String recordId) {
     try {
-      return message == null ? null : Wire.LEDGER.decode(message).getVersion();
+      Version version = message == null ? null : Wire.LEDGER.decode(message).getVersion();
+      return version != null && version.getRecordId().equals(recordId) ? version : null;
     } catch (MalformedMessageException e) {
       return null;
     }

@@ -64,7 +64,7 @@ final class EvidenceAudit {
   static boolean isEvidence(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       return Files.isDirectory(path.resolve("versions"))
-          && Stream.of(SUMS, "log", "attachments", "report.pdf")
+          && Stream.of(SUMS, "attachments", "report.pdf")
               .map(path::resolve)
               .anyMatch(Files::exists);
     }
@@ -168,7 +168,7 @@ final class EvidenceAudit {
             name(file)
                 + ": this is not the file that was attached; its SHA-256 is not the sealed one");
       } else {
-        audit.ok(name(file) + ": the attachment that the record seals");
+        audit.ok(name(file) + ": sealed as " + sealed.get(digest));
       }
     }
     sealed.keySet().removeAll(present);

@@ -88,8 +88,8 @@ class BackupTest {
     assertThat(Run.of(old.with("restore", backup)).failed(2)).contains("overwrites none");
 
     OwnLedger restored = OwnLedger.in(folder.resolve("new"));
-    assertThat(Run.of(restored.with("restore", backup, "--db", postgres)).succeeded())
-        .contains("2 versions of 2 records");
+    assertThat(Run.of(restored.with("restore", backup, "--db", postgres, "--source-stopped")).succeeded())
+        .contains("2 versions of 2 records", "had stopped before the backup");
     assertThat(Run.of("token", "list", "--db", postgres).succeeded()).contains("historian");
     assertThat(Run.of("user", "policy", "--db", postgres).succeeded()).contains("77");
     Run.of("user", "disable", "qa1", "--db", postgres).succeeded();
@@ -122,6 +122,7 @@ class BackupTest {
           .map(file -> file.getFileName().toString())
           .containsExactly("B.v1.xml", "B.v2.xml", "busy.v1.xml", "busy.v2.xml");
       assertThat(files.get(0)).hasBinaryContent(first);
+      assertThat(Files.readString(files.get(1))).doesNotContain("record/restored");
       assertThat(files.get(1))
           .content()
           .contains("Specification S version 1. No person approved it.");

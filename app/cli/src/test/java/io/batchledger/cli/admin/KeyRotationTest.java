@@ -1,5 +1,7 @@
 package io.batchledger.cli.admin;
 
+import java.nio.file.Files;
+import io.batchledger.publish.Sealing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.assembler.runtime.Policy;
@@ -42,6 +44,17 @@ class KeyRotationTest {
           .extracting(RecordVerifier.Verified::keyId)
           .containsExactly(old, current);
       Judges.assertSealed(folder.resolve("out/public.pem"), files);
+    }
+
+    // A secret store may hand out the private key alone, which names no key before it.
+    Path key = own.data().resolve("seal.key");
+    Files.writeString(key, Files.readString(key).replaceFirst("(?s).*(?=-----BEGIN PRIVATE)", ""));
+    Files.delete(own.data().resolve("archive.db"));
+    try (Node node = Node.start(own.settings())) {
+      node.catchUp(Sealing.NONE);
+      assertThat(node.archive().records().versions("B")).hasSize(2);
+      assertThat(node.archive().keys().trusted().ids()).hasSize(2);
+      assertThat(node.log().latest().size()).as("two keys and two versions").isEqualTo(4);
     }
   }
 }

@@ -1,5 +1,8 @@
 package io.batchledger.cli.remote;
 
+import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.Version;
+import io.batchledger.wire.Wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.batchml.Judges;
@@ -147,6 +150,28 @@ class NothingLeavesUnseenTest {
     assertThat(server.problems("--checkpoint", file)).contains("no trusted key signed");
     assertThat(server.verify("--checkpoint", server.publicPem).failed(2))
         .contains("not a checkpoint");
+  }
+
+  @Test
+  void aVersionThatWasPutIntoTheDatabaseIsNotLogged() throws Exception {
+    Version forged =
+        Version.newBuilder(server.node.archive().records().latest("A").orElseThrow().version())
+            .setVersion(3)
+            .setStatus("Approved")
+            .build();
+    LedgerMessage message = new LedgerMessage();
+    message.setVersion(forged);
+    try (AutoCloseable unused = Tampering.RECORD_STATUS_EDITED.applyTo(server.node)) {
+      server.node.archive().database().jdbi().useTransaction(
+          sql -> {
+            String ofA = " FROM records WHERE record_id = 'A'";
+            sql.execute("INSERT INTO versions SELECT record_no, 3, status, hash, sealed_at, ?" + ofA, (Object) Wire.LEDGER.encode(message));
+            sql.execute("INSERT INTO unlogged_versions SELECT record_no, 3" + ofA);
+            sql.execute("UPDATE records SET version = 3 WHERE record_id = 'A'");
+          });
+      assertThat(server.problems()).contains("FAILED A version 3");
+      assertThat(server.keepCheckpoint()).hasSameBinaryContentAs(kept);
+    }
   }
 
   @Test

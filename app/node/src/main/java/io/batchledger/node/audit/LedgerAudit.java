@@ -30,6 +30,9 @@ public final class LedgerAudit {
   /** How much was checked, and how many problems were told. */
   public record Totals(long records, long versions, long leaves, long problems) {}
 
+  /** A busy server waits only so long for its log before it answers. */
+  private static final int LOOKS_AT_THE_END = 3;
+
   private final AuditSource source;
   private final Verifier verifier;
   private final CountingReport report;
@@ -63,11 +66,17 @@ public final class LedgerAudit {
                     id
                         + ": missing from the archive; the log has "
                         + Plural.count(logged.count(id), "version")));
-    if (hasLog && !notYetLogged.isEmpty()) {
-      log.readOn();
+    if (hasLog) {
+      for (int looks = 0; looks < LOOKS_AT_THE_END && isLogBehind(); looks++) {
+        log.readOn();
+      }
       notYetLogged.forEach(this::requireLogged);
     }
     return new Totals(seen.size(), versions, log.leaves(), report.problems);
+  }
+
+  private boolean isLogBehind() {
+    return notYetLogged.stream().anyMatch(leaf -> leaf.version() > log.versions().count(leaf.recordId()));
   }
 
   private boolean startLog() throws IOException {

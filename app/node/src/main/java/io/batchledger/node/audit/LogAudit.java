@@ -1,5 +1,6 @@
 package io.batchledger.node.audit;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.LogTables;
@@ -33,6 +34,7 @@ final class LogAudit {
   private final List<LogLeaf.AccessLines> accessLeaves = new ArrayList<>();
   private String origin = "";
   private long nextIndex;
+  private @Nullable Checkpoint lastRead;
 
   LogAudit(AuditSource source, AuditTrust trust, AuditReport report) {
     this.source = source;
@@ -75,6 +77,10 @@ final class LogAudit {
   void readOn() throws IOException {
     String note = source.checkpoint();
     Checkpoint latest = Checkpoint.open(note, null);
+    if (latest.equals(lastRead)) {
+      return;
+    }
+    lastRead = latest;
     if (origin.isEmpty()) {
       origin = latest.origin();
     }

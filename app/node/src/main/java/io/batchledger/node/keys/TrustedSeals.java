@@ -1,5 +1,7 @@
 package io.batchledger.node.keys;
 
+import io.batchledger.batchml.log.LogLeaf;
+import java.util.Set;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.Projection;
 import io.batchledger.archive.PublicKeys;
@@ -27,9 +29,14 @@ import org.jspecify.annotations.Nullable;
  * database. Its methods throw {@link KafkaException} rather than guess while Kafka is away.
  */
 public final class TrustedSeals implements Projection.Check {
+  private static final int MOST_REMEMBERED = 10_000;
+
   private final PublicKeys keys;
   private final KeyNotices notices;
   private final Projection projection;
+
+  /** Spares the log a second check of the signatures that the archive has just checked. */
+  private final Set<LogLeaf> justChecked = java.util.concurrent.ConcurrentHashMap.newKeySet();
 
   /** Every notice before this offset of the ledger has been seen in the archive. */
   private volatile long archivedOffset;
@@ -75,7 +82,11 @@ public final class TrustedSeals implements Projection.Check {
   @Override
   public Optional<String> fault(LedgerMessage message) {
     if (message.getVersion() != null) {
-      return fault(message.getVersion());
+      Optional<String> fault = fault(message.getVersion());
+      if (fault.isEmpty()) {
+        remember(message.getVersion());
+      }
+      return fault;
     }
     SealKeyNotice notice = message.getKey();
     if (notice != null
@@ -88,8 +99,26 @@ public final class TrustedSeals implements Projection.Check {
     return Optional.empty();
   }
 
+  /** The leaf that stands for a version in the log. */
+  public static LogLeaf.SealedVersion leafOf(Version version) {
+    return new LogLeaf.SealedVersion(
+        version.getRecordId(), version.getVersion(), version.getStatus(), version.getHash());
+  }
+
+  /** Why the version's leaf would say what was not sealed; empty if it would not. */
+  public Optional<String> faultOfLeaf(Version version) {
+    return justChecked.remove(leafOf(version)) ? Optional.empty() : fault(version);
+  }
+
+  private void remember(Version version) {
+    if (justChecked.size() >= MOST_REMEMBERED) {
+      justChecked.clear();
+    }
+    justChecked.add(leafOf(version));
+  }
+
   /** Why this is not a version as a server of this ledger sealed it; empty if it is. */
-  public Optional<String> fault(Version version) {
+  private Optional<String> fault(Version version) {
     String name = "version " + version.getVersion() + " of " + version.getRecordId();
     Seal claimed = Seal.parse(version.getChangeIndication()).orElse(null);
     PublicKey key = claimed == null ? null : key(claimed.keyId());

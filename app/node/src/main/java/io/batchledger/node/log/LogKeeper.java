@@ -129,6 +129,9 @@ final class LogKeeper implements AutoCloseable {
       StepDraft draft = replica.draft();
       more = addNews.test(draft);
       more |= !sender.wins(draft);
+      if (committed != null) {
+        committed = replica.last();
+      }
     }
   }
 
@@ -139,6 +142,7 @@ final class LogKeeper implements AutoCloseable {
       StepDraft draft = replica.draft();
       next.fill().accept(draft);
       if (sender.wins(draft)) {
+        committed = replica.last();
         additions.remove().logged().complete(null);
       }
     }

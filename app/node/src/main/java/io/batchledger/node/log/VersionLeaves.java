@@ -41,11 +41,7 @@ final class VersionLeaves {
       Version version = queued.version();
       if (queued.number() > logged && version != null && isNext(version, logged)) {
         draft.add(
-            new LogLeaf.SealedVersion(
-                version.getRecordId(),
-                version.getVersion(),
-                version.getStatus(),
-                version.getHash()));
+            TrustedSeals.leafOf(version));
         drafted.put(queued.recordNumber(), version.getVersion());
       } else {
         done.add(queued);
@@ -59,7 +55,7 @@ final class VersionLeaves {
   private boolean isNext(Version version, int logged) {
     Optional<String> fault =
         version.getVersion() == logged + 1
-            ? seals.fault(version)
+            ? seals.faultOfLeaf(version)
             : Optional.of(
                 "version "
                     + version.getVersion()

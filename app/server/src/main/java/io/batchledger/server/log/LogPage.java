@@ -126,7 +126,7 @@ public final class LogPage {
             "Daily copies in", target("folder"),
             "Time-stamping authority", target("timestamp"),
             "Last time stamp", backend.archive().log().latestStamp().map(this::stamp).orElse(null)),
-        pre(note).withClass("scroll").withTabindex(0),
+        pre(note).withClass("verbatim"),
         p(
             Link.to("/api/v1/log/checkpoint")
                 .labelled("Download the checkpoint")

@@ -1,5 +1,10 @@
 package io.batchledger.system.faults;
 
+import java.util.ArrayList;
+import io.batchledger.node.DataFolder;
+import java.nio.file.Files;
+import java.util.List;
+import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,6 +28,7 @@ final class Trial {
   private static Map<String, String> undisturbed;
 
   private final Map<String, String> served = new TreeMap<>();
+  private final List<String> checkpoints = new ArrayList<>();
   private int acknowledged;
 
   /** Sends the next uploads. */
@@ -64,6 +70,7 @@ final class Trial {
                 }));
     assertThat(now).isNotEmpty().containsAllEntriesOf(served);
     served.putAll(now);
+    Await.until("there is a checkpoint", () -> keepCheckpoint(server));
     return now;
   }
 
@@ -73,7 +80,20 @@ final class Trial {
     witness(server);
     assertThat(entriesHashes(server)).isEqualTo(undisturbed());
     assertThat(server.get("/api/v1/rejected").path("items")).isEmpty();
-    Run.of("verify", "--url", server).succeeded();
+    Path kept = Files.createTempDirectory("checkpoints");
+    try {
+      for (int i = 0; i < checkpoints.size(); i++) {
+        Files.writeString(kept.resolve(i + ".checkpoint"), checkpoints.get(i));
+      }
+      Run.of("verify", "--url", server, "--checkpoint", kept).succeeded();
+    } finally {
+      DataFolder.delete(kept);
+    }
+  }
+
+  private boolean keepCheckpoint(ApiClient server) {
+    Run run = Run.of("checkpoint", "--url", server);
+    return run.exit() == 0 && checkpoints.add(run.out());
   }
 
   private static boolean sealAll(ApiClient server) throws IOException {

@@ -52,6 +52,7 @@ class StoredLedgerTest {
     try (UpgradedLedger ledger = new UpgradedLedger(release, settings, folder)) {
       ledger.assertAccountsSignIn();
       ledger.assertVersionsAreServedAsTheyWere();
+      ledger.assertTheLogStartsWithAllThatWasThere();
       ledger.assertCatalogIsKept();
       ledger.assertUnsealedDataIsSealedOnRequest();
       ledger.assertTheSameFilesCutNoVersion();

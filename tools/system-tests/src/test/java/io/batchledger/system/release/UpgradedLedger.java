@@ -123,6 +123,16 @@ final class UpgradedLedger implements AutoCloseable {
         .doesNotContain("<Samples>");
   }
 
+  void assertTheLogStartsWithAllThatWasThere() throws IOException {
+    Path token = Files.write(scratch.resolve("token"), release.lines("token.txt"));
+    String audit =
+        Run.of("verify", "--url", stranger.site(), "--token-file", token, "--key", served.resolve("public.pem")).succeeded();
+    assertThat(audit).contains(versions().size() + " versions of 3 records", "as the log has it");
+    assertThat(historian.json("/api/v1/log/leaves").findValuesAsText("text"))
+        .filteredOn(leaf -> leaf.startsWith("bpr1-key"))
+        .hasSize(2);
+  }
+
   void assertEveryChainVerifiesWithTheOldKeys() throws IOException {
     List<Path> files = new ArrayList<>();
     for (Map.Entry<String, String> version : versions().entrySet()) {
