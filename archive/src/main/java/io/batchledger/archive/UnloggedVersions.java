@@ -14,7 +14,8 @@ public final class UnloggedVersions {
   /**
    * One version in the queue.
    *
-   * @param version as its row has it, unverified; null if the row is gone, unreadable or another record's
+   * @param version as its row has it, unverified; null if the row is gone, unreadable or another
+   *     record's
    * @param logged the last version of its record that the log has; 0 for none
    */
   public record Queued(long recordNumber, int number, @Nullable Version version, int logged) {}
@@ -35,7 +36,12 @@ public final class UnloggedVersions {
                 + " FROM unlogged_versions u LEFT JOIN records r ON r.record_no = u.record_no")
         .list(
             "ORDER BY u.record_no, u.version LIMIT " + limit,
-            row -> new Queued(row.getLong(1), row.getInt(2), read(row.getBytes(4), row.getString(3)), row.getInt(5)));
+            row ->
+                new Queued(
+                    row.getLong(1),
+                    row.getInt(2),
+                    read(row.getBytes(4), row.getString(3)),
+                    row.getInt(5)));
   }
 
   public void remove(List<Queued> done) {

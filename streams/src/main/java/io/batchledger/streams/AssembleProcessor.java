@@ -113,6 +113,7 @@ final class AssembleProcessor implements Processor<String, byte[], SinkAddress, 
     return Route.isPossible(route)
         && (Utils.toPositive(Utils.murmur2(route.getBytes(UTF_8))) % partitions == here
             || Wire.BARRIER.matches(routed.message())
+            || route.equals(Route.RESTORE)
             || route.equals(Route.REVISIONS + here));
   }
 

@@ -88,7 +88,9 @@ class BackupTest {
     assertThat(Run.of(old.with("restore", backup)).failed(2)).contains("overwrites none");
 
     OwnLedger restored = OwnLedger.in(folder.resolve("new"));
-    assertThat(Run.of(restored.with("restore", backup, "--db", postgres, "--source-stopped")).succeeded())
+    assertThat(
+            Run.of(restored.with("restore", backup, "--db", postgres, "--source-stopped"))
+                .succeeded())
         .contains("2 versions of 2 records", "had stopped before the backup");
     assertThat(Run.of("token", "list", "--db", postgres).succeeded()).contains("historian");
     assertThat(Run.of("user", "policy", "--db", postgres).succeeded()).contains("77");

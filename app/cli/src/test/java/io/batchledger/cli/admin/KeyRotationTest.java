@@ -1,7 +1,5 @@
 package io.batchledger.cli.admin;
 
-import java.nio.file.Files;
-import io.batchledger.publish.Sealing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.assembler.runtime.Policy;
@@ -14,6 +12,8 @@ import io.batchledger.node.Lines;
 import io.batchledger.node.Node;
 import io.batchledger.node.OwnLedger;
 import io.batchledger.node.RecordFiles;
+import io.batchledger.publish.Sealing;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,10 +1,9 @@
 package io.batchledger.cli.remote;
 
-import io.batchledger.avro.LedgerMessage;
-import io.batchledger.avro.Version;
-import io.batchledger.wire.Wire;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.Version;
 import io.batchledger.batchml.Judges;
 import io.batchledger.batchml.log.Checkpoint;
 import io.batchledger.batchml.log.LogLeaf;
@@ -20,6 +19,7 @@ import io.batchledger.server.Visitor;
 import io.batchledger.server.accounts.AccessLog;
 import io.batchledger.server.accounts.Actor;
 import io.batchledger.server.accounts.Directory;
+import io.batchledger.wire.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -162,13 +162,20 @@ class NothingLeavesUnseenTest {
     LedgerMessage message = new LedgerMessage();
     message.setVersion(forged);
     try (AutoCloseable unused = Tampering.RECORD_STATUS_EDITED.applyTo(server.node)) {
-      server.node.archive().database().jdbi().useTransaction(
-          sql -> {
-            String ofA = " FROM records WHERE record_id = 'A'";
-            sql.execute("INSERT INTO versions SELECT record_no, 3, status, hash, sealed_at, ?" + ofA, (Object) Wire.LEDGER.encode(message));
-            sql.execute("INSERT INTO unlogged_versions SELECT record_no, 3" + ofA);
-            sql.execute("UPDATE records SET version = 3 WHERE record_id = 'A'");
-          });
+      server
+          .node
+          .archive()
+          .database()
+          .jdbi()
+          .useTransaction(
+              sql -> {
+                String ofA = " FROM records WHERE record_id = 'A'";
+                sql.execute(
+                    "INSERT INTO versions SELECT record_no, 3, status, hash, sealed_at, ?" + ofA,
+                    (Object) Wire.LEDGER.encode(message));
+                sql.execute("INSERT INTO unlogged_versions SELECT record_no, 3" + ofA);
+                sql.execute("UPDATE records SET version = 3 WHERE record_id = 'A'");
+              });
       assertThat(server.problems()).contains("FAILED A version 3");
       assertThat(server.keepCheckpoint()).hasSameBinaryContentAs(kept);
     }
@@ -210,6 +217,7 @@ class NothingLeavesUnseenTest {
         .matches(line -> line.deed().equals("restore") && line.detail().contains("is lost"));
     assertThat(Reviewer.review(server.node.archive().records().latest("A").orElseThrow()).open())
         .anyMatch(finding -> finding.text().contains("was restored"));
+    assertThat(server.node.archive().setAside().count()).isZero();
   }
 
   @Test

@@ -76,7 +76,8 @@ public final class LedgerAudit {
   }
 
   private boolean isLogBehind() {
-    return notYetLogged.stream().anyMatch(leaf -> leaf.version() > log.versions().count(leaf.recordId()));
+    return notYetLogged.stream()
+        .anyMatch(leaf -> leaf.version() > log.versions().count(leaf.recordId()));
   }
 
   private boolean startLog() throws IOException {

@@ -1,6 +1,5 @@
 package io.batchledger.node.audit;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.LogTables;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the log's tree anew from its leaves, and holds every checkpoint to it: the server's

@@ -1,13 +1,12 @@
 package io.batchledger.node.keys;
 
-import io.batchledger.batchml.log.LogLeaf;
-import java.util.Set;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.Projection;
 import io.batchledger.archive.PublicKeys;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.avro.Version;
+import io.batchledger.batchml.log.LogLeaf;
 import io.batchledger.batchml.seal.KeyLink;
 import io.batchledger.batchml.seal.Seal;
 import io.batchledger.batchml.seal.SealKey;
@@ -21,6 +20,7 @@ import java.io.IOException;
 import java.security.PublicKey;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 

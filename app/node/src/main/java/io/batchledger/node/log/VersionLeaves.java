@@ -2,7 +2,6 @@ package io.batchledger.node.log;
 
 import io.batchledger.archive.UnloggedVersions;
 import io.batchledger.avro.Version;
-import io.batchledger.batchml.log.LogLeaf;
 import io.batchledger.node.keys.TrustedSeals;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,8 +39,7 @@ final class VersionLeaves {
       int logged = drafted.getOrDefault(queued.recordNumber(), queued.logged());
       Version version = queued.version();
       if (queued.number() > logged && version != null && isNext(version, logged)) {
-        draft.add(
-            TrustedSeals.leafOf(version));
+        draft.add(TrustedSeals.leafOf(version));
         drafted.put(queued.recordNumber(), version.getVersion());
       } else {
         done.add(queued);

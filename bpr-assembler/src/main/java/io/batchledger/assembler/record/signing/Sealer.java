@@ -70,6 +70,7 @@ public final class Sealer {
     if (ContentDigest.of(entriesHash(draft.contents.roots()), fields).equals(state.getContent())) {
       return false;
     }
+    noteRestores();
     // The decision falls, so the catalog data that it kept out comes in with this version.
     if (draft.pendingContext.release()) {
       Consequences.settle(draft, true);
@@ -86,7 +87,6 @@ public final class Sealer {
 
   /** Takes the signatures so far out of force, and says so in the next version. */
   void outdateSignatures(String why) {
-    noteRestores();
     if (!state.getSigners().isEmpty()) {
       draft.contents.put(
           "record/outdated/" + state.getSignatures(),

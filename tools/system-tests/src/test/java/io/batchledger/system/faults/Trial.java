@@ -1,22 +1,22 @@
 package io.batchledger.system.faults;
 
-import java.util.ArrayList;
-import io.batchledger.node.DataFolder;
-import java.nio.file.Files;
-import java.util.List;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.cli.Run;
 import io.batchledger.node.Await;
+import io.batchledger.node.DataFolder;
 import io.batchledger.remote.ApiClient;
 import io.batchledger.remote.ApiException;
 import io.batchledger.server.SharedServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 

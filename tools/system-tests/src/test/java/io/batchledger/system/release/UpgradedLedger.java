@@ -126,7 +126,15 @@ final class UpgradedLedger implements AutoCloseable {
   void assertTheLogStartsWithAllThatWasThere() throws IOException {
     Path token = Files.write(scratch.resolve("token"), release.lines("token.txt"));
     String audit =
-        Run.of("verify", "--url", stranger.site(), "--token-file", token, "--key", served.resolve("public.pem")).succeeded();
+        Run.of(
+                "verify",
+                "--url",
+                stranger.site(),
+                "--token-file",
+                token,
+                "--key",
+                served.resolve("public.pem"))
+            .succeeded();
     assertThat(audit).contains(versions().size() + " versions of 3 records", "as the log has it");
     assertThat(historian.json("/api/v1/log/leaves").findValuesAsText("text"))
         .filteredOn(leaf -> leaf.startsWith("bpr1-key"))
