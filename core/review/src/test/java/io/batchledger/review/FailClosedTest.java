@@ -76,6 +76,17 @@ class FailClosedTest {
             "passes its own limit and fails the recipe's",
             formula(ASSAY).sample("S1", "Assay", result("r1", 9, "40", "30", null, null)),
             "critical out-of-spec: outside 92 to 105 %"),
+        new Case(
+            "a control recipe that leaves out a limit of its master",
+            formula(ASSAY)
+                .entry(
+                    Container.CONTROL_RECIPES,
+                    "control",
+                    null,
+                    tag("ControlRecipe", tag("ID", "C-1"), chart(Map.of(), "Begin>Heat")))
+                .ran("Heat")
+                .sample("S1", "Assay", result("r1", 9, "40", "30", null, null)),
+            "critical unchecked: Assay"),
         new Case("a CQA with no result", formula(ASSAY), "critical incomplete: Assay"),
         new Case(
             "a CQA whose result is no number",

@@ -36,6 +36,7 @@ class LabFindingsTest {
       5.6      |      |       | 5.0 ± 0.5    | FAIL
       conforms |      |       | Conforms     | PASS
       Yellow   |      |       | White        | FAIL
+      Complies |      |       | White        | PASS
       Fail     |      |       |              | FAIL
       pending  | 95   | 105   |              | UNDECIDED
       7        |      |       |              | NO_LIMITS

@@ -52,6 +52,8 @@ class SpecifiedResultsTest {
       low: 90                              | 95 void |       | UNDECIDED | 95 void
       expected: White                      | white   |       | PASS      | white
       expected: White                      | Yellow  |       | FAIL      | Yellow
+      expected: White                      | OK      |       | UNDECIDED | OK
+      expected: Conforms                   | Pass    |       | PASS      | Pass
       """)
   void aResultIsConvertedAndRoundedBeforeItIsCompared(
       String item, String text, String unit, Verdict verdict, String reported) {

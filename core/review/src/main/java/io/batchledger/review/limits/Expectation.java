@@ -109,6 +109,14 @@ public record Expectation(
     return verdict == Verdict.PASS && unreadable != null ? Verdict.UNDECIDED : verdict;
   }
 
+  /** Whether it is a description, and the value is a word such as "Conforms" that affirms one. */
+  boolean isAffirmedBy(@Nullable String value) {
+    return expected != null
+        && unreadable == null
+        && Numbers.parse(expected) == null
+        && PASSES.matcher(Fields.fold(value)).matches();
+  }
+
   /** A number as it is compared: in the limits' unit, and rounded. Null for any other value. */
   public @Nullable BigDecimal compared(@Nullable String value, @Nullable String unit) {
     Range measured = Range.value(value, unit);
@@ -182,8 +190,7 @@ public record Expectation(
       return Verdict.NO_LIMITS;
     }
     if (PASSES.matcher(word).matches()) {
-      // "Conforms" answers a description, but no number.
-      return wantedNumber == null ? Verdict.PASS : Verdict.UNDECIDED;
+      return PASSES.matcher(wanted).matches() ? Verdict.PASS : Verdict.UNDECIDED;
     }
     // A number cannot be held against words that were not understood as limits.
     return Range.value(word, null) != null && !NOT_DETECTED.matcher(wanted).matches()

@@ -1,5 +1,6 @@
 package io.batchledger.review.limits;
 
+import io.batchledger.review.entry.Fields;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,6 +51,11 @@ public final class Limits {
     String further = "";
     for (Limit limit : all) {
       Verdict own = limit.expectation.judge(value, unit);
+      if (own == Verdict.UNDECIDED
+          && limit.expectation.isAffirmedBy(value)
+          && isOwn(limit.expectation)) {
+        own = Verdict.PASS;
+      }
       if (verdict.and(own) != verdict) {
         verdict = own;
         cause = limit.expectation;
@@ -72,6 +78,16 @@ public final class Limits {
                         ? ""
                         : " (" + limit.getValue() + ")"))
         .collect(Collectors.joining("; "));
+  }
+
+  /** A lab's "Conforms" answers the description that the lab had, and no other. */
+  private boolean isOwn(Expectation description) {
+    return all.stream()
+        .anyMatch(
+            limit ->
+                limit.source.isEmpty()
+                    && Fields.fold(limit.expectation.expected())
+                        .equals(Fields.fold(description.expected())));
   }
 
   private Limits add(Limit limit) {

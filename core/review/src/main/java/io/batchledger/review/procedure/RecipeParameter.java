@@ -161,6 +161,11 @@ public final class RecipeParameter {
         || parameter.name().equals(other.parameter.name());
   }
 
+  /** Its ID and its name, by either of which another parameter is the same. */
+  List<String> names() {
+    return List.of(parameter.id(), parameter.name());
+  }
+
   /** Whether a text such as a message mentions it or its tag as a whole word. */
   boolean isMentionedIn(String text) {
     return Stream.of(parameter.id(), parameter.name(), tag)

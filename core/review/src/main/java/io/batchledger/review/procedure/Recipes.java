@@ -4,13 +4,17 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.LifeCycle;
 import io.batchledger.catalog.recipe.Recipe;
 import io.batchledger.review.entry.Fields;
+import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +70,42 @@ public final class Recipes {
                                 + ", and not also to "
                                 + held.recipe().id()
                                 + ".")));
-    return new Procedure(used.entryId(), used.recipe(), delimiter, findings, coverage);
+    Procedure procedure =
+        new Procedure(used.entryId(), used.recipe(), delimiter, findings, coverage);
+    if (controls.contains(used)) {
+      masters.forEach(master -> checkLimitsWereKept(master, procedure, coverage));
+    }
+    return procedure;
+  }
+
+  /**
+   * The batch is held to its control recipe, so a limit that only the master has is never applied.
+   */
+  private static void checkLimitsWereKept(
+      Held master, Procedure control, Coverage.Builder coverage) {
+    Set<String> kept = new HashSet<>();
+    limited(control.steps()).forEach(parameter -> kept.addAll(parameter.names()));
+    List<RecipeParameter> lost =
+        limited(new StepTree(master.recipe()).all())
+            .filter(parameter -> Collections.disjoint(parameter.names(), kept))
+            .toList();
+    if (!lost.isEmpty()) {
+      List<String> names = lost.stream().map(RecipeParameter::label).distinct().toList();
+      String text =
+          "The control recipe lacks its master's limits for "
+              + Wording.list(names)
+              + ", so they were not applied.";
+      coverage.doubt(
+          Draft.unchecked(master.entryId(), "master-limits/" + master.entryId(), text)
+              .facts(names)
+              .criticalIf(lost.stream().anyMatch(RecipeParameter::critical)));
+    }
+  }
+
+  private static Stream<RecipeParameter> limited(List<RecipeStep> steps) {
+    return steps.stream()
+        .flatMap(step -> step.parameters().stream())
+        .filter(parameter -> parameter.limits() != null);
   }
 
   /** Whether the recipe that a batch names is there. A control recipe stands for its master. */

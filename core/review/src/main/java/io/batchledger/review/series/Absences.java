@@ -57,6 +57,11 @@ final class Absences {
     }
   }
 
+  /** Whether a specification says how long the tag may be silent. */
+  boolean isWatched() {
+    return !watches.isEmpty();
+  }
+
   /** Takes the readings in time order. */
   void add(Reading reading) {
     for (Watch watch : watches) {

@@ -95,7 +95,7 @@ public final class Readings {
       trends.add(track.finish(coverage));
       cover(track);
       limited += track.withinLimitsChecked;
-      steady += track.silences.isSteady() && !track.disordered ? 1 : 0;
+      steady += track.showsGaps() ? 1 : 0;
     }
     gaps.report();
     limits.finish();

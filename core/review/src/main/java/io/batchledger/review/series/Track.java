@@ -88,6 +88,11 @@ final class Track {
     return new Windows.Window(first, last);
   }
 
+  /** Whether a silence in it would be found. */
+  boolean showsGaps() {
+    return (silences.isSteady() || absences.isWatched()) && !disordered;
+  }
+
   /** Call it once no reading waits. */
   Trend finish(Coverage.Builder coverage) {
     interrupt();
