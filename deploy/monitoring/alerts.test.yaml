@@ -126,3 +126,23 @@ tests:
           - exp_labels: {severity: warning, task: timestamp}
             exp_annotations:
               summary: The log's task timestamp fails, so checkpoints are missing. The page /log says why.
+
+  - interval: 1m
+    input_series:
+      - {series: 'bpr_set_aside{kind="message"}', values: 2 2 2 3 3 3}
+      - {series: 'bpr_set_aside{kind="parked"}', values: 0 0 0 1 1 0}
+    alert_rule_test:
+      - {alertname: BatchLedgerSetAside, eval_time: 2m, exp_alerts: []}
+      - alertname: BatchLedgerSetAside
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: Something other than a server wrote to the ledger or an internal topic. See `bpr set-aside`.
+      - alertname: BatchLedgerParked
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: A record's rules failed, so its inputs wait and it cannot be signed. See `bpr parked`.
+      - {alertname: BatchLedgerParked, eval_time: 5m, exp_alerts: []}

@@ -37,6 +37,16 @@ groups:
         annotations:
           summary: Inputs were rejected, so a record may be incomplete. See `bpr rejected`.
 
+      - alert: BatchLedgerSetAside
+        expr: max by (job) (delta(bpr_set_aside{kind="message"}[1h])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: Something other than a server wrote to the ledger or an internal topic. See `bpr set-aside`.
+      - alert: BatchLedgerParked
+        expr: max by (job) (bpr_set_aside{kind="parked"}) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: A record's rules failed, so its inputs wait and it cannot be signed. See `bpr parked`.
       - alert: BatchLedgerWaitingDataGrows
         expr: max by (job) (bpr_unclaimed{state="waiting"}) > 2 * max by (job) (bpr_unclaimed{state="waiting"} offset 1d) + 100000
         for: 1h

@@ -17,6 +17,7 @@ import io.batchledger.avro.Command;
 import io.batchledger.avro.DocumentChunk;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
+import io.batchledger.avro.Parking;
 import io.batchledger.avro.SignedCommand;
 import io.batchledger.avro.internal.Signal;
 import io.batchledger.batchml.seal.Sha256;
@@ -206,7 +207,10 @@ final class Dispatch {
   private void obey(SignedCommand signed) {
     Command command = Commands.verified(signed, keys);
     if (command.getRetry() != null) {
-      Commands.answerRetry(work, command);
+      // The route is not parked. An archive that holds it to be has taken a stranger's word.
+      if (Commands.answerRetry(work, command)) {
+        work.ledger(route, message -> message.setParking(new Parking(route, null, work.now())));
+      }
     } else if (catalog != null) {
       catalog.obey(command);
     } else {

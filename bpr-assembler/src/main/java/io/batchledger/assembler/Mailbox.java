@@ -183,7 +183,7 @@ final class Mailbox {
    * that its reviewer sees the loss. Returns false if it was such a rejection that failed.
    */
   private boolean reject(Waiting culprit, String cause) {
-    String reason = "the rules failed on it, and an administrator had it rejected: " + cause;
+    String reason = "the rules failed on it, and a retry had it rejected: " + cause;
     Routed routed = new Routed(route, culprit.message(), culprit.offset());
     Input input = Wire.INPUT.matches(routed.message()) ? Wire.INPUT.decode(routed.message()) : null;
     Input rejection = input != null ? Rejections.of(input, reason) : rejectionOf(routed, reason);

@@ -5,6 +5,8 @@ import io.batchledger.wire.RegistryException;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
 import java.io.StringReader;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,17 +15,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A Kafka cluster and the product's topics on it. Every client is made here, so that a site's TLS
@@ -36,7 +43,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
   public static final Map<String, String> PRODUCER_TUNING =
       Map.of("compression.type", "lz4", "linger.ms", "10", "batch.size", "262144");
 
-  private static final int CONNECT_MILLIS = 10_000;
+  private static final Duration CONNECT = Duration.ofSeconds(10);
 
   public Cluster {
     settings = Map.copyOf(settings);
@@ -61,6 +68,15 @@ public record Cluster(Map<String, String> settings, Topics topics) {
             "a backslash before u starts an escape; write each backslash of a path twice, or as /");
       }
       file.stringPropertyNames().forEach(name -> settings.put(name, file.getProperty(name)));
+      new TreeMap<>(settings)
+          .forEach(
+              (name, value) -> {
+                if (FixedSettings.isOverridden(name, value)) {
+                  LoggerFactory.getLogger(Cluster.class)
+                      .warn(
+                          "{}: {}={} is ignored, because it could lose data", config, name, value);
+                }
+              });
     }
     settings.put("bootstrap.servers", hosts);
     return new Cluster(settings, topics);
@@ -70,38 +86,76 @@ public record Cluster(Map<String, String> settings, Topics topics) {
     return settings.getOrDefault("bootstrap.servers", "");
   }
 
-  /** A fresh copy of the settings. */
+  /** A fresh copy of the settings, without those that could lose data. */
   public Properties properties() {
     Properties properties = new Properties();
     properties.put("enable.metrics.push", "false");
     properties.putAll(settings);
+    properties.keySet().removeIf(name -> FixedSettings.isFixed(name.toString()));
     return properties;
   }
 
   /** Returns once a broker has answered, or throws {@link ClusterException}. */
   public void checkReachable() {
+    awaitReachable(Duration.ZERO);
+  }
+
+  /** The same, with more patience for a broker that takes connections but is slow to answer. */
+  public void awaitReachable(Duration ifBusy) {
     String unreachable = "cannot reach Kafka at " + hosts() + " (check --kafka and --kafka-config)";
-    Admin admin = admin();
-    try {
-      admin
-          .describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
-          .clusterId()
-          .get();
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException
-          ? new ClusterException(
-              unreachable + ": no broker answered in " + CONNECT_MILLIS / 1000 + " s", e)
-          : ClusterException.of(unreachable, e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new ClusterException("interrupted while connecting to Kafka", e);
-    } finally {
-      admin.close(Duration.ZERO);
+    if (!answers(CONNECT, unreachable)) {
+      if (ifBusy.isZero() || !takesConnections()) {
+        throw new ClusterException(
+            unreachable + ": no broker answered in " + CONNECT.toSeconds() + " s", null);
+      } else if (!answers(ifBusy, unreachable)) {
+        throw new ClusterException(
+            this
+                + " takes connections, but gave no answer in "
+                + CONNECT.plus(ifBusy).toSeconds()
+                + " s, so it may be overloaded: try again later",
+            null);
+      }
     }
     try {
       framing().check();
     } catch (RegistryException e) {
       throw new ClusterException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private boolean takesConnections() {
+    return Stream.of(hosts().split(",", -1))
+        .map(String::strip)
+        .anyMatch(
+            host -> {
+              try (Socket socket = new Socket()) {
+                socket.connect(
+                    new InetSocketAddress(Utils.getHost(host), Utils.getPort(host)), 2000);
+                return true;
+              } catch (IOException e) {
+                return false;
+              }
+            });
+  }
+
+  private boolean answers(Duration patience, String unreachable) {
+    Admin admin = admin();
+    try {
+      admin
+          .describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis()))
+          .clusterId()
+          .get();
+      return true;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException) {
+        return false;
+      }
+      throw ClusterException.of(unreachable, e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new ClusterException("interrupted while connecting to Kafka", e);
+    } finally {
+      admin.close(Duration.ZERO);
     }
   }
 
@@ -113,7 +167,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
   }
 
   private Framing framing() {
-    return Framing.of(settings, topics);
+    return RegistrySettings.framing(settings, topics);
   }
 
   public Admin admin() {
@@ -134,7 +188,7 @@ public record Cluster(Map<String, String> settings, Topics topics) {
   /** A consumer that sees only committed messages, and commits no offsets by itself. */
   public KafkaConsumer<byte[], byte[]> consumer(Map<String, String> more) {
     Properties properties = properties();
-    properties.remove("group.id");
+
     properties.put("isolation.level", "read_committed");
     properties.put("enable.auto.commit", "false");
     properties.put("auto.offset.reset", "earliest");
@@ -148,8 +202,15 @@ public record Cluster(Map<String, String> settings, Topics topics) {
 
   /** The partitions of one of the product's topics, which must exist. */
   public List<TopicPartition> partitions(KafkaConsumer<?, ?> consumer, String topic) {
+    List<PartitionInfo> found;
+    try {
+      found = consumer.partitionsFor(topic);
+    } catch (org.apache.kafka.common.errors.TopicAuthorizationException e) {
+      throw new ClusterException(
+          this + " does not let this client describe " + topic + ": check its ACLs", e);
+    }
     List<TopicPartition> partitions =
-        consumer.partitionsFor(topic).stream()
+        found.stream()
             .map(info -> new TopicPartition(topic, info.partition()))
             .sorted(Comparator.comparingInt(TopicPartition::partition))
             .toList();

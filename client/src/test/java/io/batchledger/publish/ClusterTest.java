@@ -51,4 +51,19 @@ class ClusterTest {
         .hasMessageContaining("client.properties")
         .hasMessageContaining("backslash");
   }
+
+  @Test
+  void noSettingThatCanLoseDataReachesAClientUnderAnyPrefix() {
+    Cluster cluster =
+        Cluster.at("127.0.0.1:1")
+            .with("auto.offset.reset", "latest")
+            .with("main.consumer.auto.offset.reset", "latest")
+            .with("producer.acks", "0")
+            .with("partitioner.ignore.keys", "true")
+            .with("production.exception.handler", "Continue")
+            .with("consumer.fetch.min.bytes", "9");
+
+    assertThat(cluster.properties())
+        .containsOnlyKeys("bootstrap.servers", "enable.metrics.push", "consumer.fetch.min.bytes");
+  }
 }

@@ -193,15 +193,26 @@ public final class InputRules {
     id("sampleId", result.getSampleId());
     time("time", result.getTime());
     time("sampledAt", result.getSampledAt());
+    if (result.getDetails() != null) {
+      time("details.testedAt", result.getDetails().getTestedAt());
+      time("details.expires", result.getDetails().getExpires());
+    }
+    if (result.getSample() != null) {
+      time("sample.expires", result.getSample().getExpires());
+    }
   }
 
   private static void dataSet(DataSet set) {
     time("time", set.getTime());
+    time("start", set.getStart());
+    time("end", set.getEnd());
+    time("offset", set.getOffset());
     require(!set.getTags().isEmpty(), "a data set needs at least one tag");
     require(
         (set.getDelimited() == null) != set.getRows().isEmpty(),
         "a data set has either delimited text or rows");
     for (DataRow row : set.getRows()) {
+      time("a row's time", row.getTime());
       require(
           row.getIndex() == null || row.getIndex().matches("-?[0-9]{1,18}(\\.[0-9]{1,6})?"),
           "a row's index is not a decimal number");

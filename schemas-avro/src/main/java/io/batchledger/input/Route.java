@@ -62,6 +62,16 @@ public final class Route {
         + (step < 0 ? equipmentId : equipmentId.substring(0, step));
   }
 
+  /** A route in words, such as "the record B-1". */
+  public static String describe(String route) {
+    if (route.startsWith(RECORD)) {
+      return "the record " + route.substring(RECORD.length());
+    } else if (route.startsWith(EQUIPMENT)) {
+      return "the equipment " + route.substring(EQUIPMENT.length()).replaceFirst("^/", "");
+    }
+    return route.equals(CATALOG) ? "the catalog" : "the route " + route;
+  }
+
   /** Whether text can be a route at all: not too long, and free of control characters. */
   public static boolean isPossible(String route) {
     for (int i = 0; i < route.length(); i++) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.batchledger.avro.Input;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import javax.net.ssl.SSLContext;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class Framing {
   /** The client setting that turns it on. */
   public static final String URL = "schema.registry.url";
+
+  /** What the names of the registry's own TLS settings start with. */
+  public static final String TLS_PREFIX = "schema.registry.ssl.";
 
   private static final String CREDENTIALS = "basic.auth.user.info";
   private static final int HEADER = 5;
@@ -43,7 +49,7 @@ public final class Framing {
           Wire.LEDGER,
           Wire.RECORD,
           Wire.REJECTION);
-  private static final Map<List<String>, Framing> SHARED = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, Framing> SHARED = new ConcurrentHashMap<>();
 
   private final @Nullable SchemaRegistry registry;
   private final Topics topics;
@@ -62,15 +68,26 @@ public final class Framing {
 
   /** For Kafka client settings. With no {@link #URL} among them, it changes nothing. */
   public static Framing of(Map<?, ?> settings, Topics topics) {
+    return of(settings, topics, () -> null);
+  }
+
+  /**
+   * The same, with what the settings under {@link #TLS_PREFIX} give; null for the JVM's own trust.
+   */
+  public static Framing of(Map<?, ?> settings, Topics topics, Supplier<@Nullable SSLContext> tls) {
     String url = Objects.toString(settings.get(URL), "");
+    if (url.isEmpty()) {
+      return new Framing(null, topics);
+    }
     String credentials = Objects.toString(settings.get(CREDENTIALS), "");
-    return url.isEmpty()
-        ? new Framing(null, topics)
-        : SHARED.computeIfAbsent(
-            List.of(url, credentials, topics.prefix()),
-            unused ->
-                new Framing(
-                    new SchemaRegistry(url, credentials.isEmpty() ? null : credentials), topics));
+    Map<Object, Object> ssl = new HashMap<>(settings);
+    ssl.keySet().removeIf(name -> !name.toString().startsWith(TLS_PREFIX));
+    return SHARED.computeIfAbsent(
+        List.of(url, credentials, topics.prefix(), ssl),
+        unused ->
+            new Framing(
+                new SchemaRegistry(url, credentials.isEmpty() ? null : credentials, tls.get()),
+                topics));
   }
 
   /** Registers the schema of inputs, or throws {@link RegistryException} at once. */
@@ -112,7 +129,7 @@ public final class Framing {
     int id = ByteBuffer.wrap(value).getInt(1);
     UnaryOperator<byte[]> reader = readers.get(id);
     if (reader == null) {
-      Optional<String> schema = id < 0 ? Optional.empty() : registry.schema(id, PATIENCE);
+      Optional<String> schema = id < 0 ? Optional.empty() : schema(registry, id);
       if (schema.isEmpty()) {
         return value;
       }
@@ -134,7 +151,21 @@ public final class Framing {
     return "the message names schema "
         + ByteBuffer.wrap(value).getInt(1)
         + " of a schema registry: either --schema-registry is not set, or that schema is"
-        + " unknown there, is none of the published ones, has fields that they lack, or does not fit the message";
+        + " unknown or withheld there, is none of the published ones, has fields that they lack, or does not fit the message";
+  }
+
+  /**
+   * Any publisher can name an ID that the registry withholds, and that must cost only its message.
+   * But if the registry withholds the product's own schema too, the fault is not the message's.
+   */
+  private Optional<String> schema(SchemaRegistry from, int id) {
+    Optional<String> schema = from.schema(id, PATIENCE);
+    if (schema.isEmpty() && from.schema(inputSchemaId(from), PATIENCE).isEmpty()) {
+      throw from.refusal(
+          "no longer gives the schema of inputs: check basic.auth.user.info in --kafka-config",
+          null);
+    }
+    return schema;
   }
 
   private int inputSchemaId(SchemaRegistry from) {
@@ -152,7 +183,7 @@ public final class Framing {
     Schema writer;
     try {
       writer = new Schema.Parser().parse(text);
-    } catch (RuntimeException notAvro) {
+    } catch (RuntimeException | StackOverflowError notAvro) {
       return UnaryOperator.identity();
     }
     for (Codec<?> codec : PUBLIC) {

@@ -11,7 +11,7 @@ public final class Nanos {
   public static final Instant FIRST = Instant.parse("1700-01-01T00:00:00Z");
 
   /** The last time that an input may name. */
-  public static final Instant LAST = Instant.parse("2262-01-01T00:00:00Z");
+  public static final Instant LAST = Instant.parse("2261-12-31T23:59:59.999999999Z");
 
   private Nanos() {}
 

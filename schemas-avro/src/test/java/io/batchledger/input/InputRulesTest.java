@@ -88,7 +88,7 @@ class InputRulesTest {
   @Test
   void anEventHasATimeThatNanosecondsCanCount() {
     assertRefused(EVENT, input -> input.getEvent().setTime(null), "time is missing");
-    for (String time : List.of("1699-12-31T23:59:59Z", "2262-01-02T00:00:00Z")) {
+    for (String time : List.of("1699-12-31T23:59:59Z", "2262-01-01T00:00:00Z")) {
       assertRefused(EVENT, input -> input.getEvent().setTime(Instant.parse(time)), "1700 to 2261");
     }
   }
@@ -140,5 +140,30 @@ class InputRulesTest {
     Input input = JsonInputs.parse(("{" + fields.replace('\'', '"') + "}").getBytes(UTF_8));
     InputRules.check(input);
     return input;
+  }
+
+  @Test
+  void everyTimeOfAnInputKeepsToTheStatedYears() {
+    for (String fields :
+        List.of(
+            "'kind':'result','test':'pH','details':{'testedAt':'2262-02-01T00:00:00Z'}",
+            "'kind':'result','test':'pH','details':{'expires':'9999-12-31T00:00:00Z'}",
+            "'kind':'result','test':'pH','sample':{'expires':'9999-12-31T00:00:00Z'}",
+            "'kind':'dataSet','tags':[{}],'start':'2262-02-01T00:00:00Z'",
+            "'kind':'dataSet','tags':[{}],'rows':[{'time':'2262-02-01T00:00:00Z','cells':[{'values':['1']}]}]")) {
+      byte[] json = ("{'batchId':'B'," + fields + "}").replace('\'', '"').getBytes(UTF_8);
+      assertThatThrownBy(() -> InputRules.check(JsonInputs.parse(json)))
+          .as(fields)
+          .hasMessageEndingWith("outside the years 1700 to 2261");
+    }
+  }
+
+  @Test
+  void aTextBeyondTheLimitIsRefusedInPlainWords() {
+    byte[] json =
+        ("{\"kind\":\"comment\",\"text\":\"" + "x".repeat(Limits.ENTRY_BYTES + 1) + "\"}")
+            .getBytes(UTF_8);
+    assertThatThrownBy(() -> JsonInputs.parse(json))
+        .hasMessage("an entry may take 8 MiB, and one text of this input is longer; split it");
   }
 }

@@ -8,7 +8,9 @@ import java.util.Map;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.apache.kafka.streams.state.Stores;
 
 /**
@@ -39,8 +41,11 @@ final class LedgerTopology {
   static Topology build(
       Topics topics, int partitions, Policy policy, SealKeys keys, Framing framing) {
     Topology topology = new Topology();
+    // A policy of its own makes Streams see each bad offset, and so StrictClients too.
     topology.addSource(
+        AutoOffsetReset.earliest(),
         "inputs",
+        new WallclockTimestampExtractor(),
         new ByteArrayDeserializer(),
         framing::read,
         topics.inputs().toArray(String[]::new));
@@ -48,7 +53,12 @@ final class LedgerTopology {
     sink(topology, framing, "routed-inputs", topics.routed(), "route");
 
     topology.addSource(
-        "routed", new StringDeserializer(), new ByteArrayDeserializer(), topics.routed());
+        AutoOffsetReset.earliest(),
+        "routed",
+        new WallclockTimestampExtractor(),
+        new StringDeserializer(),
+        new ByteArrayDeserializer(),
+        topics.routed());
     topology.addProcessor(
         "assemble",
         () -> new AssembleProcessor(topics.routed(), policy, keys, partitions),

@@ -3,7 +3,8 @@ package io.batchledger.streams;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.record.signing.SealKeys;
-import io.batchledger.wire.Framing;
+import io.batchledger.failure.Failure;
+import io.batchledger.publish.RegistrySettings;
 import io.batchledger.wire.Topics;
 import java.time.Duration;
 import java.util.HashMap;
@@ -59,18 +60,19 @@ public final class Pipeline implements AutoCloseable {
                   partitions,
                   settings.policy(),
                   keys,
-                  Framing.of(settings.kafka(), topics)),
+                  RegistrySettings.framing(settings.kafka(), topics)),
               StreamsSettings.of(
                   TopicSetup.applicationId(topics),
                   settings.kafka(),
                   settings.stateDir(),
-                  settings.threads()));
+                  settings.threads()),
+              new StrictClients());
       Pipeline pipeline = new Pipeline(streams, admin, topics);
-      // Bad input never gets here. What does is a bug or a broken machine, and going on could seal
+      // No message gets here. What does is lost data or a broken machine, and going on could seal
       // something false.
       streams.setUncaughtExceptionHandler(
           cause -> {
-            pipeline.failure.complete(cause);
+            pipeline.failure.complete(cause.getCause() instanceof Failure known ? known : cause);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
           });
       streams.setStateListener(

@@ -14,25 +14,24 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Creates the product's topics, and refuses those whose settings would lose a ledger. */
 public final class TopicSetup {
-  private static final Map<String, String> KEPT =
-      Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
+  private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
 
   /**
    * A backup reads a changelog from its start, so what it has yet to read must not be compacted
@@ -41,7 +40,6 @@ public final class TopicSetup {
   private static final Map<String, String> COMPACTED =
       Map.of("cleanup.policy", "compact", "min.compaction.lag.ms", "3600000");
 
-  private static final int LEAST_MESSAGE_BYTES = 1_000_000;
   private static final Duration METADATA_SPREAD = Duration.ofSeconds(30);
 
   private TopicSetup() {}
@@ -72,11 +70,11 @@ public final class TopicSetup {
               .toList();
       Map<String, Map<String, String>> wanted = new LinkedHashMap<>();
       Stream.concat(aligned.stream(), topics.inputs().stream())
-          .forEach(topic -> wanted.put(topic, KEPT));
+          .forEach(topic -> wanted.put(topic, TopicChecks.KEPT));
       changelogs(topics).forEach(topic -> wanted.put(topic, COMPACTED));
-      wanted.put(topics.log(), KEPT);
-      wanted.put(topics.records(), KEPT);
-      wanted.put(topics.rejected(), KEPT);
+      wanted.put(topics.log(), TopicChecks.KEPT);
+      wanted.put(topics.records(), TopicChecks.KEPT);
+      wanted.put(topics.rejected(), TopicChecks.KEPT);
 
       Set<String> existing = new HashSet<>(admin.listTopics().names().get());
       existing.retainAll(wanted.keySet());
@@ -99,7 +97,7 @@ public final class TopicSetup {
               null);
         }
       }
-      check(admin, topics, existing);
+      TopicChecks.check(admin, topics, existing);
       create(
           admin,
           wanted.keySet().stream()
@@ -113,6 +111,17 @@ public final class TopicSetup {
                           .configs(wanted.get(topic)))
               .toList());
       awaitLeaders(admin, wanted.keySet());
+      // A managed service may create a topic with other settings than it was asked for.
+      TopicChecks.check(
+          admin,
+          topics,
+          wanted.keySet().stream()
+              .filter(topic -> !existing.contains(topic))
+              .collect(Collectors.toSet()));
+      TopicChecks.singleCopy(
+              admin.describeCluster().nodes().get().size(),
+              admin.describeTopics(wanted.keySet()).allTopicNames().get().values())
+          .ifPresent(warning -> LOG.warn("{}", warning));
       return partitions;
     } catch (ExecutionException e) {
       throw new SetupException(
@@ -168,12 +177,15 @@ public final class TopicSetup {
 
   private static void create(Admin admin, List<NewTopic> missing)
       throws ExecutionException, InterruptedException {
-    for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
+    Map<String, KafkaFuture<Void>> results = admin.createTopics(missing).values();
+    for (NewTopic topic : missing) {
       try {
-        created.get();
+        requireNonNull(results.get(topic.name())).get();
       } catch (ExecutionException e) {
-        // Another server may be starting too.
-        if (!(e.getCause() instanceof TopicExistsException)) {
+        if (isAboutSettings(e.getCause())) {
+          createPlainer(admin, topic, requireNonNull(e.getCause()));
+        } else if (!(e.getCause() instanceof TopicExistsException)) {
+          // Another server may be starting too.
           throw e;
         }
       }
@@ -181,51 +193,32 @@ public final class TopicSetup {
     partitions(admin, missing.stream().map(NewTopic::name).collect(Collectors.toSet()));
   }
 
-  private static void check(Admin admin, Topics topics, Set<String> existing)
-      throws ExecutionException, InterruptedException {
-    List<ConfigResource> resources =
-        existing.stream()
-            .sorted()
-            .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic))
-            .toList();
-    Map<ConfigResource, Config> configs = admin.describeConfigs(resources).all().get();
-    for (ConfigResource resource : resources) {
-      String topic = resource.name();
-      Config config = requireNonNull(configs.get(resource));
-      // The topics records and rejected only repeat the ledger, so a site may keep them as briefly
-      // as it likes.
-      boolean copy = topic.equals(topics.records()) || topic.equals(topics.rejected());
-      Map<String, String> needed =
-          changelogs(topics).contains(topic)
-              ? Map.of("cleanup.policy", "compact")
-              : copy ? Map.of("cleanup.policy", "delete") : KEPT;
-      new TreeMap<>(needed)
-          .forEach((name, value) -> require(topic, config.get(name), value, value::equals));
-      require(
-          topic,
-          config.get("max.message.bytes"),
-          "1048588",
-          bytes -> Long.parseLong(bytes) >= LEAST_MESSAGE_BYTES);
-    }
+  /** Kafka's exceptions about rights and logins are kinds of invalid configuration too. */
+  private static boolean isAboutSettings(@Nullable Throwable refusal) {
+    return refusal instanceof PolicyViolationException
+        || (refusal != null && refusal.getClass() == InvalidConfigurationException.class);
   }
 
-  private static void require(
-      String topic, @Nullable ConfigEntry setting, String right, Predicate<String> holds) {
-    if (setting != null && setting.value() != null && !holds.test(setting.value())) {
+  /**
+   * MSK Serverless refuses the lag of compaction, which only a backup beside busy servers needs.
+   */
+  private static void createPlainer(Admin admin, NewTopic topic, Throwable refusal)
+      throws ExecutionException, InterruptedException {
+    if (!topic.configs().equals(COMPACTED)) {
       throw new SetupException(
-          "the topic "
-              + topic
-              + " has "
-              + setting.name()
-              + "="
-              + setting.value()
-              + ", which would lose data. Set it with: kafka-configs.sh --alter --topic "
-              + topic
-              + " --add-config "
-              + setting.name()
-              + "="
-              + right,
-          null);
+          "Kafka refuses the topic "
+              + topic.name()
+              + " with "
+              + new TreeMap<>(topic.configs())
+              + ": "
+              + refusal.getMessage()
+              + ". "
+              + TopicChecks.FOR_GOOD,
+          refusal);
     }
+    LOG.warn(
+        "Kafka refuses min.compaction.lag.ms for {}, so make backups while no inputs arrive",
+        topic.name());
+    create(admin, List.of(topic.configs(Map.of("cleanup.policy", "compact"))));
   }
 }

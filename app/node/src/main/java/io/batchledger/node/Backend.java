@@ -15,6 +15,7 @@ import io.batchledger.publish.Publisher;
 import io.batchledger.publish.Sealing;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -60,7 +61,13 @@ public interface Backend {
     catchUp(Sealing.NONE);
     SealKey key = keys().current();
     Publisher publisher = publisher();
+    Map<String, CommandOutcome> barred = new HashMap<>();
     for (Command command : commands) {
+      ParkedRefusal.of(command, archive())
+          .ifPresent(refusal -> barred.put(command.getId(), refusal));
+      if (barred.containsKey(command.getId())) {
+        continue;
+      }
       byte[] bytes = Wire.COMMAND.encode(command);
       publisher.command(
           command.getRecordId(),
@@ -69,18 +76,25 @@ public interface Backend {
     }
     publisher.flush();
     catchUp(Sealing.NONE);
-    return commands.stream().map(command -> outcome(command.getId())).toList();
+    return commands.stream()
+        .map(
+            command ->
+                barred.containsKey(command.getId())
+                    ? barred.get(command.getId())
+                    : outcome(command))
+        .toList();
   }
 
-  private CommandOutcome outcome(String commandId) {
+  private CommandOutcome outcome(Command command) {
     return archive()
         .answers()
-        .outcome(commandId)
+        .outcome(command.getId())
+        .or(() -> ParkedRefusal.of(command, archive()))
         .orElseThrow(
             () ->
                 new ClusterException(
                     "the topology gave no answer to the command "
-                        + commandId
+                        + command.getId()
                         + ": see `bpr rejected`",
                     null));
   }

@@ -87,9 +87,14 @@ public final class DataFolder {
     return root.resolve("spool");
   }
 
-  /** Holds the embedded broker's address while it runs. */
+  /** Holds the embedded broker's public address while it runs. */
   public Path brokerAddress() {
     return root.resolve("kafka-address");
+  }
+
+  /** Holds the server's own settings for the embedded broker while it runs, with their password. */
+  Path brokerLogin() {
+    return root.resolve("kafka-login");
   }
 
   /** What Kafka knows this server by, so that after a restart it takes its old place at once. */

@@ -1,6 +1,7 @@
 package io.batchledger.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.batchledger.failure.Failure;
 import io.batchledger.publish.ClusterException;
@@ -8,8 +9,14 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -20,6 +27,10 @@ import org.apache.kafka.server.common.MetadataVersion;
 
 /** A real Kafka broker and its KRaft controller in this process, on loopback only. */
 public final class EmbeddedBroker implements AutoCloseable {
+  /** The listener for clients. */
+  static final String CLIENT = "CLIENT";
+
+  private static final String CONTROLLER = "CONTROLLER";
   private static final String HOST = "127.0.0.1";
 
   private static final Map<String, String> SETTINGS =
@@ -57,29 +68,43 @@ public final class EmbeddedBroker implements AutoCloseable {
           Map.entry("group.coordinator.threads", "1"));
 
   private final KafkaRaftServer server;
-  private final int port;
+  private final Map<String, String> addresses;
 
-  private EmbeddedBroker(KafkaRaftServer server, int port) {
+  private EmbeddedBroker(KafkaRaftServer server, Map<String, String> addresses) {
     this.server = server;
-    this.port = port;
+    this.addresses = addresses;
   }
 
-  /** Starts a broker on a folder, new or used before. Port 0 takes any that is free. */
+  /**
+   * Starts a broker that is open to all, on a folder that is new or used. Port 0 takes any that is
+   * free.
+   */
   public static EmbeddedBroker start(Path folder, int port) {
     return start(folder, port, Map.of());
   }
 
   /** Starts a broker with further settings, which outrank the product's own. */
   public static EmbeddedBroker start(Path folder, int port, Map<String, String> more) {
-    int clientPort = port == 0 ? Ports.free() : port;
-    Ports.requireFree(HOST, clientPort, "--kafka-port");
-    String controller = HOST + ":" + Ports.free();
+    return start(folder, Map.of(CLIENT, port), more);
+  }
+
+  /** Starts a broker with a port for each named listener. */
+  static EmbeddedBroker start(Path folder, Map<String, Integer> ports, Map<String, String> more) {
+    ports.values().forEach(port -> Ports.requireFree(HOST, port, "--kafka-port"));
+    Set<Integer> taken = new HashSet<>(ports.values());
+    Map<String, String> addresses = new TreeMap<>();
+    ports.forEach(
+        (name, port) -> addresses.put(name, HOST + ":" + (port == 0 ? freePort(taken) : port)));
+    String listeners =
+        addresses.entrySet().stream()
+            .map(each -> each.getKey() + "://" + each.getValue())
+            .collect(Collectors.joining(","));
+    String controller = HOST + ":" + freePort(taken);
     Properties settings = new Properties();
     settings.putAll(SETTINGS);
     settings.put("log.dirs", folder.toAbsolutePath().toString());
-    settings.put(
-        "listeners", "CLIENT://" + HOST + ":" + clientPort + ",CONTROLLER://" + controller);
-    settings.put("advertised.listeners", "CLIENT://" + HOST + ":" + clientPort);
+    settings.put("listeners", listeners + "," + CONTROLLER + "://" + controller);
+    settings.put("advertised.listeners", listeners);
     settings.put("controller.quorum.voters", "1@" + controller);
     settings.putAll(more);
     if (folder.toAbsolutePath().toString().contains(",")) {
@@ -95,7 +120,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       KafkaRaftServer server =
           new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
       server.startup();
-      return new EmbeddedBroker(server, clientPort);
+      return new EmbeddedBroker(server, addresses);
     } catch (Exception e) {
       throw ClusterException.of("the embedded Kafka broker did not start in " + folder, e);
     }
@@ -129,7 +154,22 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** The value for {@code bootstrap.servers}. */
   public String hosts() {
-    return HOST + ":" + port;
+    return address(CLIENT);
+  }
+
+  String address(String listener) {
+    return requireNonNull(addresses.get(listener));
+  }
+
+  /** What a user must know before running it on that operating system, if anything. */
+  public static Optional<String> warningFor(String operatingSystem) {
+    return Optional.of(
+            "On Windows, Kafka cannot rename or delete log files that it has open (KAFKA-1194), so the embedded broker stops when it first trims or compacts a topic. Use it only for a trial: for real data run BatchLedger on Linux or in WSL, or give --kafka.")
+        .filter(unused -> operatingSystem.startsWith("Windows"));
+  }
+
+  private static int freePort(Set<Integer> taken) {
+    return IntStream.generate(Ports::free).filter(taken::add).findFirst().orElseThrow();
   }
 
   @Override

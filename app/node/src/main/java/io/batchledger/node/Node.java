@@ -7,6 +7,7 @@ import io.batchledger.archive.follow.RetryingThread;
 import io.batchledger.archive.sql.Database;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.batchml.seal.KeyRing;
+import io.batchledger.failure.Failure;
 import io.batchledger.node.keys.KeyAdmission;
 import io.batchledger.node.keys.ServerKeys;
 import io.batchledger.node.keys.TrustedSeals;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -37,6 +39,7 @@ public final class Node implements Backend, AutoCloseable {
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private final List<Consumer<LedgerMessage>> listeners = new CopyOnWriteArrayList<>();
   private final Storage storage;
+  private final Optional<String> kafkaAddress;
   private final Publisher publisher;
   private final RetryingThread follower;
   private final StageLag stages;
@@ -49,6 +52,10 @@ public final class Node implements Backend, AutoCloseable {
     try {
       storage = Storage.open(settings, parts);
       Cluster cluster = storage.cluster();
+      kafkaAddress =
+          settings.kafka() != null
+              ? Optional.of(cluster.hosts())
+              : GuardedBroker.publicAddress(storage.folder());
       Archive archive = storage.archive();
       Map<Integer, Long> archived = archive.projection().offsets();
       Ledger ledger = Ledger.prepare(storage, settings.partitionsIfNew());
@@ -98,6 +105,11 @@ public final class Node implements Backend, AutoCloseable {
 
   public Cluster cluster() {
     return storage.cluster();
+  }
+
+  /** Where other programs reach this node's Kafka; empty if the embedded broker's port is off. */
+  public Optional<String> kafkaAddress() {
+    return kafkaAddress;
   }
 
   public DataFolder folder() {
@@ -217,6 +229,8 @@ public final class Node implements Backend, AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private void failWith(CompletableFuture<Throwable> end, String what) {
-    end.thenAccept(cause -> failure.complete(ClusterException.of(what, cause)));
+    end.thenAccept(
+        cause ->
+            failure.complete(cause instanceof Failure ? cause : ClusterException.of(what, cause)));
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data null for a temporary folder, which is deleted at the end
  * @param kafka null for the embedded broker
- * @param kafkaPort the embedded broker's; 0 for any that is free
+ * @param kafkaPort the embedded broker's; 0 for any that is free, or {@link #NO_KAFKA_PORT}
  * @param db a PostgreSQL URL, or null for SQLite
  * @param sealKey null for the one in the data folder
  * @param partitions for a new ledger; 0 for the default
@@ -27,6 +27,9 @@ public record NodeSettings(
     int partitions,
     int threads,
     Policy policy) {
+
+  /** The embedded broker then serves the node alone. */
+  public static final int NO_KAFKA_PORT = Integer.MIN_VALUE;
 
   /** For a run that knows when its inputs are complete: versions are cut only on request. */
   public static NodeSettings embedded(@Nullable Path data) {

@@ -4,14 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.sql.Database;
-import io.batchledger.failure.Failure;
 import io.batchledger.publish.Cluster;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -21,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** All that holds a node's data, open and with nothing running on it. */
 public record Storage(
     DataFolder folder, Cluster cluster, Admin admin, Archive archive, Database accounts) {
+  /** How long a broker that a running server keeps busy may take to answer. */
+  private static final Duration BUSY_BROKER = Duration.ofMinutes(2);
+
   private record Databases(Archive archive, Database accounts) {}
 
   /** Locks the data folder, and starts or reaches Kafka. {@code parts} closes it all. */
@@ -32,7 +33,9 @@ public record Storage(
     Cluster cluster;
     try {
       cluster =
-          settings.kafka() != null ? reach(settings.kafka()) : startBroker(settings, folder, parts);
+          settings.kafka() != null
+              ? reach(settings.kafka())
+              : GuardedBroker.start(settings, folder, parts);
     } finally {
       opening.handle((opened, thrown) -> true).join();
     }
@@ -55,15 +58,12 @@ public record Storage(
         lock.get().close();
         return open(settings, parts);
       }
-      if (Files.notExists(folder.brokerAddress())) {
-        throw new Failure(
-            Failure.FAILED, "the server in " + folder + " is starting or stopping: try again");
-      }
-      cluster = Cluster.at(Files.readString(folder.brokerAddress()), null, settings.topics());
+      cluster = GuardedBroker.join(folder, settings.topics());
     }
+    cluster.awaitReachable(BUSY_BROKER);
     Databases databases = databases(settings, folder, parts);
     return new Storage(
-        folder, reach(cluster), admin(cluster, parts), databases.archive(), databases.accounts());
+        folder, cluster, admin(cluster, parts), databases.archive(), databases.accounts());
   }
 
   /** A client that {@code parts} closes without waiting for calls to a cluster that is down. */
@@ -81,7 +81,7 @@ public record Storage(
     DataFolder folder = DataFolder.prepare(root);
     parts.add(folder.lock());
     DataFolder.delete(folder.spool());
-    DataFolder.delete(folder.brokerAddress());
+    GuardedBroker.forget(folder);
     Files.createDirectory(folder.spool());
     return folder;
   }
@@ -99,20 +99,5 @@ public record Storage(
   private static Cluster reach(Cluster cluster) {
     cluster.checkReachable();
     return cluster;
-  }
-
-  private static Cluster startBroker(NodeSettings settings, DataFolder folder, Parts parts)
-      throws IOException {
-    Map<String, String> unsynced =
-        Map.of("log.flush.interval.messages", String.valueOf(Long.MAX_VALUE));
-    EmbeddedBroker broker =
-        parts.add(
-            EmbeddedBroker.start(
-                folder.broker(),
-                settings.kafkaPort(),
-                settings.data() == null ? unsynced : Map.of()));
-    Files.writeString(folder.brokerAddress(), broker.hosts());
-    parts.<AutoCloseable>add(() -> DataFolder.delete(folder.brokerAddress()));
-    return Cluster.at(broker.hosts(), null, settings.topics());
   }
 }

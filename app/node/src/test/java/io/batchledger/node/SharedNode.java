@@ -18,7 +18,9 @@ public final class SharedNode {
       Policy patient =
           new Policy(usual.running(), usual.running(), usual.running(), usual.unclaimed(), true);
       NodeSettings settings = NodeSettings.embedded(null).withPolicy(patient).withParallelism(3, 1);
-      started = Node.start(TestKafka.container().map(settings::withKafka).orElse(settings));
+      Parts kafka = new Parts();
+      Node node = Node.start(settings.withKafka(TestKafka.open(kafka)));
+      started = kafka.add(node);
       started.catchUp(Sealing.NONE);
     }
     return started;

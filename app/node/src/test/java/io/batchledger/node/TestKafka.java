@@ -2,15 +2,15 @@ package io.batchledger.node;
 
 import io.batchledger.publish.Cluster;
 import io.batchledger.wire.Topics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.testcontainers.kafka.KafkaContainer;
 
-/**
- * Under {@code -Pdocker}, the Kafka in a container that whole runs use in place of the embedded
- * one.
- */
+/** Kafka for tests that reach past the product: a broker that is open to all. */
 public final class TestKafka {
   private static KafkaContainer container;
 
@@ -30,5 +30,20 @@ public final class TestKafka {
         new Cluster(
             Map.of("bootstrap.servers", container.getBootstrapServers()),
             new Topics("test-" + UUID.randomUUID())));
+  }
+
+  /**
+   * The container if there is one, or else a broker in this process, which {@code parts} closes.
+   */
+  static Cluster open(Parts parts) throws IOException {
+    Optional<Cluster> container = container();
+    if (container.isPresent()) {
+      return container.get();
+    }
+    Path folder = Files.createTempDirectory("bpr-kafka-");
+    parts.<AutoCloseable>add(() -> DataFolder.delete(folder));
+    Map<String, String> unsynced =
+        Map.of("log.flush.interval.messages", String.valueOf(Long.MAX_VALUE));
+    return Cluster.at(parts.add(EmbeddedBroker.start(folder, 0, unsynced)).hosts());
   }
 }

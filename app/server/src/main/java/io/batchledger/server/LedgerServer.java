@@ -17,6 +17,7 @@ import io.batchledger.server.html.Layout;
 import io.batchledger.server.http.HttpServer;
 import io.batchledger.server.http.Listener;
 import io.batchledger.server.http.Routes;
+import io.batchledger.server.incident.IncidentRoutes;
 import io.batchledger.server.log.LogPage;
 import io.batchledger.server.log.LogRoutes;
 import io.batchledger.server.monitoring.Monitoring;
@@ -84,6 +85,7 @@ public final class LedgerServer {
     desk.addTo(routes);
     Layout layout = new Layout(zone);
     new Pages(desk, layout).addTo(routes);
+    new IncidentRoutes(node, desk.directory().log()).addTo(routes, layout);
     new SpecificationRoutes(node, desk, layout, Clock.systemUTC()).addTo(routes);
     new LogPage(node, node.folder().spool(), layout).addTo(routes);
     new SchedulePage(planner, layout).addTo(routes);
@@ -103,7 +105,7 @@ public final class LedgerServer {
             "BatchLedger is ready at "
                 + http.url()
                 + " (Kafka "
-                + node.cluster().hosts()
+                + node.kafkaAddress().orElse("port off")
                 + ", seal key "
                 + node.keys().current().id()
                 + ")");

@@ -6,7 +6,9 @@ import io.batchledger.publish.Cluster;
 import io.batchledger.publish.ClusterException;
 import io.batchledger.publish.Publisher;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ public final class KafkaDestination implements Destination {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Cluster cluster;
+  private final Set<String> known = new HashSet<>();
   private @Nullable Publisher connection;
   private @Nullable Publisher session;
 
@@ -30,19 +33,29 @@ public final class KafkaDestination implements Destination {
       if (session == null) {
         session = connect().session();
       }
+      requireTopic(cluster.topics().of(input));
       session.publish(input);
     } catch (ClusterException e) {
       throw failure(e);
     }
   }
 
+  /**
+   * A broker would otherwise create a mistyped topic, and take inputs that nobody reads. Only
+   * topics in use are asked about, since a publisher may have no right to the others.
+   */
+  private void requireTopic(String topic) {
+    if (!known.contains(topic)) {
+      try (var consumer = cluster.consumer(Map.of())) {
+        cluster.partitions(consumer, topic);
+      }
+      known.add(topic);
+    }
+  }
+
   private Publisher connect() {
     if (connection == null) {
       cluster.checkReachable();
-      // A broker would otherwise create a mistyped topic, and take inputs that nobody reads.
-      try (var consumer = cluster.consumer(Map.of())) {
-        cluster.topics().inputs().forEach(topic -> cluster.partitions(consumer, topic));
-      }
       connection = Publisher.open(cluster);
     }
     return connection;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Limits;
 import java.io.IOException;
@@ -80,7 +81,10 @@ public final class Json {
 
   /** Jackson's complaint without its advice to programmers. */
   public static String cause(IOException e) {
-    if (e instanceof JsonProcessingException json) {
+    if (e instanceof StreamConstraintsException
+        && String.valueOf(e.getMessage()).startsWith("String value length")) {
+      return "an entry may take 8 MiB, and one text of this input is longer; split it";
+    } else if (e instanceof JsonProcessingException json) {
       String cause =
           json.getOriginalMessage()
               .replaceFirst(

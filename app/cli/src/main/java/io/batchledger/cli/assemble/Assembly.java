@@ -3,9 +3,11 @@ package io.batchledger.cli.assemble;
 import io.batchledger.avro.EntryBatch;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.Parking;
 import io.batchledger.cli.print.TextTable;
 import io.batchledger.failure.Failure;
 import io.batchledger.ingest.delivery.TransactionFile;
+import io.batchledger.input.Route;
 import io.batchledger.input.text.Plural;
 import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
@@ -137,7 +139,16 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
                   ? "They are in no record: give --batch, or add the files that hold the Allocation events."
                   : "They wait in " + settings.data() + " for their batch."));
     }
-    return refusals.account(node.archive(), folder, err) ? Failure.FAILED : 0;
+    List<Parking> parked = node.archive().parked().list(null, 100).items();
+    parked.forEach(
+        each ->
+            err.println(
+                TextTable.printable(
+                    "error: the rules failed on "
+                        + Route.describe(each.getRoute())
+                        + ", so its inputs are in no version: "
+                        + each.getReason())));
+    return refusals.account(node.archive(), folder, err) || !parked.isEmpty() ? Failure.FAILED : 0;
   }
 
   @Override

@@ -18,8 +18,8 @@ final class PipelineOptions {
       paramLabel = "N",
       defaultValue = "9092",
       description =
-          "The embedded broker's port, on loopback; 0 for any that is free. Default: 9092.")
-  private int kafkaPort;
+          "The embedded broker's port, on loopback; 0 for any that is free, or off for none. Default: 9092.")
+  private String kafkaPort;
 
   @Option(
       names = "--partitions",
@@ -55,7 +55,7 @@ final class PipelineOptions {
         Duration.ofDays(
             within("--unclaimed-days", unclaimedDays, 36_500, (int) usual.unclaimed().toDays()));
     return settings
-        .withKafkaPort(kafkaPort)
+        .withKafkaPort(kafkaPort())
         .withParallelism(
             within("--partitions", partitions, 256, 0), within("--threads", threads, 256, 0))
         .withPolicy(
@@ -65,6 +65,16 @@ final class PipelineOptions {
                 usual.running(),
                 unclaimed,
                 true));
+  }
+
+  private int kafkaPort() {
+    if (kafkaPort.equalsIgnoreCase("off")) {
+      return NodeSettings.NO_KAFKA_PORT;
+    } else if (!kafkaPort.matches("-?[0-9]{1,9}")) {
+      throw new Failure(
+          Failure.WRONG_CALL, "--kafka-port must be from 0 to 65535, or off, not " + kafkaPort);
+    }
+    return Integer.parseInt(kafkaPort);
   }
 
   private static int within(String option, @Nullable Integer given, int most, int otherwise) {

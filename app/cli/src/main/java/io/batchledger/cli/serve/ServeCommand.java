@@ -8,6 +8,7 @@ import io.batchledger.cli.options.Environment;
 import io.batchledger.cli.options.LetterheadOptions;
 import io.batchledger.cli.options.NodeOptions;
 import io.batchledger.node.DataFolder;
+import io.batchledger.node.EmbeddedBroker;
 import io.batchledger.node.Node;
 import io.batchledger.node.NodeSettings;
 import io.batchledger.node.Ports;
@@ -78,6 +79,11 @@ public final class ServeCommand implements Callable<Integer> {
     Ports.requireFree(host, port, "--port");
     opcUa.check(host);
     checkpoints.check();
+    if (settings.kafka() == null) {
+      EmbeddedBroker.warningFor(System.getProperty("os.name"))
+          .ifPresent(spec.commandLine().getErr()::println);
+      spec.commandLine().getErr().flush();
+    }
     try (Node node = Node.start(settings)) {
       opcUa.start(node, exposure, spec.commandLine().getOut());
       checkpoints.start(node.log());

@@ -1,5 +1,6 @@
 package io.batchledger.cli.serve;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.archive.sql.Database;
@@ -10,7 +11,9 @@ import io.batchledger.node.Lines;
 import io.batchledger.node.Node;
 import io.batchledger.node.Offsets;
 import io.batchledger.node.OwnLedger;
+import io.batchledger.publish.Cluster;
 import io.batchledger.server.SharedServer;
+import io.batchledger.streams.TopicSetup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -22,6 +25,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -153,6 +160,32 @@ class RefusalsAtStartTest {
     assertThat(serve(used).failed(2)).contains("Kafka lost data");
     assertThat(Run.of(used.with("rebuild", "--replace")).succeeded())
         .contains("1 version of 1 record");
+  }
+
+  @Test
+  void inputsThatWereDeletedBeforeThePipelineHadReadThem() throws Exception {
+    OwnLedger own = OwnLedger.in(folder);
+    Cluster cluster = own.cluster();
+    TopicSetup.ensure(cluster.properties(), cluster.topics(), 1);
+    TopicPartition events = new TopicPartition(cluster.topics().events(), 0);
+    try (var producer = cluster.producer(Map.of());
+        Admin admin = cluster.admin()) {
+      producer
+          .send(
+              new ProducerRecord<>(events.topic(), Lines.state("B", 0, "Running").getBytes(UTF_8)))
+          .get();
+      admin
+          .alterConsumerGroupOffsets(
+              TopicSetup.applicationId(cluster.topics()), Map.of(events, new OffsetAndMetadata(0)))
+          .all()
+          .get();
+      admin.deleteRecords(Map.of(events, RecordsToDelete.beforeOffset(1))).all().get();
+    }
+    assertThat(serve(own).failed(1))
+        .contains(
+            "no longer holds offset 0 of " + events.topic() + " partition 0", "--reset-offsets")
+        .doesNotContain("Nothing acknowledged is lost")
+        .hasLineCount(1);
   }
 
   private static Run serve(OwnLedger ledger) {

@@ -1,6 +1,7 @@
 package io.batchledger.node.backup;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.batchml.seal.KeyRing;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
@@ -102,10 +104,10 @@ public final class Backup {
   private static void requireUncompacted(
       Offsets kafka, TopicPartition partition, long end, Instant pointTime) {
     ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, partition.topic());
-    String lag =
+    ConfigEntry setting =
         requireNonNull(kafka.await(kafka.admin().describeConfigs(List.of(topic)).all()).get(topic))
-            .get("min.compaction.lag.ms")
-            .value();
+            .get("min.compaction.lag.ms");
+    String lag = setting == null ? "0" : requireNonNullElse(setting.value(), "0");
     if (Duration.between(pointTime, Instant.now()).toMillis() >= Long.parseLong(lag)
         && !kafka.ends(List.of(partition)).containsValue(end)) {
       throw new Failure(

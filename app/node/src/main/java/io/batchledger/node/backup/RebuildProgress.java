@@ -18,7 +18,7 @@ final class RebuildProgress implements Predicate<Map<Integer, Long>> {
   private final PrintWriter err;
   private long reached;
   private long moved = System.nanoTime();
-  private long reported = System.nanoTime();
+  private long reported = System.nanoTime() - BETWEEN_REPORTS.toNanos();
 
   RebuildProgress(Ledger ledger, PrintWriter err) {
     this.ledger = ledger;
@@ -38,7 +38,7 @@ final class RebuildProgress implements Predicate<Map<Integer, Long>> {
     } else if (now - moved > Offsets.PATIENT.toNanos()) {
       throw new ClusterException("Kafka stopped serving the ledger", null);
     }
-    if ((before == 0 && reached > 0) || now - reported > BETWEEN_REPORTS.toNanos()) {
+    if (now - reported >= BETWEEN_REPORTS.toNanos()) {
       reported = now;
       err.println("Rebuilding: " + reached * 100 / Rebuild.sum(ledger.ends().values()) + "%");
       err.flush();

@@ -120,7 +120,7 @@ public final class InputRoutes {
         specifications.send(publisher, !hasAccounts.getAsBoolean()).forEach(tally::add);
         publisher.flush();
         if (wait) {
-          backend.catchUp(asked != null ? asked : publisher.touched());
+          SealingOrRefusal.await(backend, asked != null ? asked : publisher.touched());
         }
       }
       request.json(tally.finish(summary, mapping));

@@ -197,7 +197,7 @@ public final class RecordRoutes {
   private void cut(Context request) {
     String id = request.pathParam("id");
     int before = records.latest(id).map(stored -> stored.version().getVersion()).orElse(0);
-    backend.catchUp(Sealing.of(id));
+    SealingOrRefusal.await(backend, Sealing.of(id));
     VersionSummary now = VersionSummary.of(find(records, request).version());
     request.status(now.version() > before ? 201 : 200).header("Location", now.url()).json(now);
   }

@@ -9,6 +9,7 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.json.JavalinJackson;
 import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.servlet.DispatcherType;
 import java.net.URI;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -52,6 +53,14 @@ public final class HttpServer implements AutoCloseable {
         Javalin.create(
             config -> {
               configure(config, listener);
+              LoadLimit limit =
+                  new LoadLimit(
+                      () ->
+                          meters
+                              .timer("bpr.http.requests", "route", "none", "status", "503")
+                              .record(Duration.ZERO));
+              config.jetty.modifyServletContextHandler(
+                  handler -> handler.addFilter(limit, "/*", EnumSet.of(DispatcherType.REQUEST)));
               config.requestLogger.http(
                   (request, millis) ->
                       meters

@@ -32,6 +32,10 @@ public final class Monitoring {
   private final MultiGauge records = gauges("bpr.records", "Records in the archive, by status");
   private final MultiGauge unclaimed =
       gauges("bpr.unclaimed", "Readings and events that no batch has claimed");
+  private final MultiGauge setAside =
+      gauges(
+          "bpr.set.aside",
+          "Messages that were left out, and records, equipment or catalog that are parked");
   private final MultiGauge lag = gauges("bpr.lag", "Kafka offsets that a stage has yet to read");
   private final MultiGauge reachable =
       gauges("bpr.reachable", "1 when a service answers this server");
@@ -105,6 +109,17 @@ public final class Monitoring {
           UnclaimedData.Totals totals = backend.archive().unclaimed().totals();
           return Map.of("waiting", totals.waiting(), "expired", totals.expired());
         });
+    set(
+        setAside,
+        "kind",
+        () ->
+            database
+                ? Map.of(
+                    "message",
+                    backend.archive().setAside().count(),
+                    "parked",
+                    backend.archive().parked().count())
+                : Map.of());
     boolean kafka = set(lag, "stage", database ? backend::lag : Map::of);
     // Kafka is probed by measuring the lag, which needs the database too. So nothing is known of
     // Kafka while the database is down.

@@ -98,11 +98,13 @@ final class UnplacedPages {
             "What was refused, and equipment data that no batch has claimed so far."),
         Ui.tabs(
             "Kind",
-            Stream.of("Rejected", "Waiting")
+            Stream.of("Rejected", "Waiting", "Set aside")
                 .map(
                     name ->
                         Ui.tab(
-                            Link.to("/" + name.toLowerCase(Locale.ROOT)), name, name.equals(tab)))),
+                            Link.to("/" + name.toLowerCase(Locale.ROOT).replace(' ', '-')),
+                            name,
+                            name.equals(tab)))),
         Forms.filters("Filter", filter),
         Ui.card(null, list),
         Ui.pager(request, next));

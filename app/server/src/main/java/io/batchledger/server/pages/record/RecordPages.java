@@ -10,6 +10,7 @@ import static j2html.TagCreator.strong;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.record.RecordStatus;
+import io.batchledger.input.Route;
 import io.batchledger.review.Summary;
 import io.batchledger.server.desk.Desk;
 import io.batchledger.server.guard.Caller;
@@ -24,6 +25,7 @@ import io.javalin.http.Context;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The routes of a record's pages, and the heading that they share. */
 public final class RecordPages {
@@ -102,6 +104,7 @@ public final class RecordPages {
                 "warn",
                 "This is version " + view.version().getVersion() + " of " + view.latest() + ". ",
                 Link.record(id).labelled("Go to the latest")),
+        parked(view),
         unsealed && view.isLatest() ? sealNow(request, id) : null,
         DecisionNotices.of(view, desk.archive().pendingCatalog().of(id)),
         Ui.tabs(
@@ -113,6 +116,22 @@ public final class RecordPages {
                             view.page(other.path()), other.label(), other.path().equals(current)))),
         ActForms.outcome(view),
         tab.body().of(view));
+  }
+
+  private @Nullable DomContent parked(RecordView view) {
+    return desk.archive()
+        .parked()
+        .affecting(view.id(), view.version().getSite())
+        .map(
+            parking ->
+                Ui.notice(
+                    "bad",
+                    strong("Data may be missing. "),
+                    "Inputs for "
+                        + Route.describe(parking.getRoute())
+                        + " are parked, and nobody can sign until they are retried. ",
+                    Link.to("/set-aside").labelled("See why")))
+        .orElse(null);
   }
 
   private static DomContent sealNow(Context request, String id) {
