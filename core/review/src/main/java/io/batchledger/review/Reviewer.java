@@ -3,31 +3,22 @@ package io.batchledger.review;
 import static io.batchledger.batchml.record.Container.CHANGE_HISTORY;
 import static io.batchledger.batchml.record.Container.COMMENTS;
 import static io.batchledger.batchml.record.Container.CONTROL_RECIPES;
-import static io.batchledger.batchml.record.Container.EVENTS;
 import static io.batchledger.batchml.record.Container.MASTER_RECIPES;
-import static io.batchledger.batchml.record.Container.OPERATIONS_PERFORMANCES;
 import static io.batchledger.batchml.record.Container.PERSONNEL_IDENTIFICATION;
-import static io.batchledger.batchml.record.Container.PRODUCTION_PERFORMANCES;
 import static io.batchledger.batchml.record.Container.RESOURCE_QUALIFICATIONS;
-import static io.batchledger.batchml.record.Container.WORK_PERFORMANCES;
 
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.seal.Seal;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.catalog.specification.SealedSpecification;
-import io.batchledger.review.entry.EntryIdMap;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.HeldRecord;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.PlantEvent;
-import io.batchledger.review.events.Alarms;
 import io.batchledger.review.events.Chronology;
 import io.batchledger.review.events.Completeness;
-import io.batchledger.review.events.InTimeOrder;
-import io.batchledger.review.events.Interventions;
 import io.batchledger.review.events.Qualifications;
-import io.batchledger.review.events.Reports;
 import io.batchledger.review.findings.Coverage;
 import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Finding;
@@ -60,7 +51,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 
 /**
  * Reviews one version. Each entry is read once, in three rounds, because the checks depend on one
@@ -77,8 +67,7 @@ public final class Reviewer {
           PERSONNEL_IDENTIFICATION,
           SealedSpecification.CONTAINER,
           RESOURCE_QUALIFICATIONS);
-  private static final Set<Container> COURSE =
-      EnumSet.of(EVENTS, OPERATIONS_PERFORMANCES, PRODUCTION_PERFORMANCES, WORK_PERFORMANCES);
+
   private static final int LISTED = 3000;
 
   private final EntrySource source;
@@ -125,7 +114,19 @@ public final class Reviewer {
         new Course(procedure, findings, timeline.andThen(rows::span).andThen(steps::add));
     Balance balance = new Balance(procedure, requirements, findings, coverage);
     Conditions conditions = new Conditions(requirements);
-    readCourse(references, procedure, requirements, course, balance, conditions);
+    EventChecks events =
+        new EventChecks(
+            procedure,
+            requirements,
+            findings,
+            coverage,
+            event -> note(event, course),
+            materials
+                .andThen(rows::material)
+                .andThen(balance::add)
+                .andThen(use -> showsWork = true));
+    readCourse(references, events, conditions);
+    course.finish();
     steps.finish();
 
     Lab lab = new Lab(procedure, requirements, findings, coverage, this::result);
@@ -139,7 +140,7 @@ public final class Reviewer {
             this::reading);
     Set<Container> rest = EnumSet.allOf(Container.class);
     rest.removeAll(CONTEXT);
-    rest.removeAll(COURSE);
+    rest.removeAll(EventChecks.CONTAINERS);
     read(
         rest,
         references,
@@ -201,35 +202,9 @@ public final class Reviewer {
     }
   }
 
-  private void readCourse(
-      References references,
-      Procedure procedure,
-      Requirements requirements,
-      Course course,
-      Balance balance,
-      Conditions conditions)
+  private void readCourse(References references, EventChecks events, Conditions conditions)
       throws IOException {
-    Alarms alarms = new Alarms(procedure, requirements, findings, coverage);
-    Interventions interventions = new Interventions(procedure, findings);
-    Reports reports = new Reports(procedure, findings, coverage);
-    Consumer<MaterialUse> uses =
-        materials.andThen(rows::material).andThen(balance::add).andThen(use -> showsWork = true);
-    // A performance sums up what the events show, which must not count twice.
-    EntryIdMap shown = new EntryIdMap();
-    InTimeOrder events =
-        new InTimeOrder(
-            event -> {
-              note(event);
-              trail.event(event);
-              completeness.add(event);
-              course.add(event);
-              alarms.add(event);
-              interventions.add(event);
-              reports.add(event);
-              qualifications.event(event);
-              MaterialUse.of(event).forEach(uses.andThen(use -> shown.add(use.subject())));
-            });
-    Set<Container> round = EnumSet.copyOf(COURSE);
+    Set<Container> round = EnumSet.copyOf(EventChecks.CONTAINERS);
     if (!conditions.isEmpty()) {
       round.add(Container.DATA_SETS);
     }
@@ -238,22 +213,12 @@ public final class Reviewer {
         (container, entry) -> {
           if (container == Container.DATA_SETS) {
             conditions.add(entry);
-            return;
-          }
-          count(container, entry, references);
-          if (container == EVENTS) {
-            events.add(PlantEvent.of(entry));
           } else {
-            events.drain();
-            MaterialUse.of(container, entry).stream()
-                .filter(use -> !shown.contains(use.subject()))
-                .forEach(uses);
+            count(container, entry, references);
+            events.add(container, entry);
           }
         });
-    events.finish(coverage);
-    course.finish();
-    alarms.finish();
-    reports.finish();
+    events.finish();
   }
 
   private void read(
@@ -286,8 +251,12 @@ public final class Reviewer {
     }
   }
 
-  private void note(PlantEvent event) {
+  private void note(PlantEvent event, Course course) {
     rows.event(event);
+    trail.event(event);
+    completeness.add(event);
+    course.add(event);
+    qualifications.event(event);
     if (!event.entryId().startsWith("record/")) {
       chronology.saw(event.time(), event.entryId());
       showsWork |=

@@ -66,6 +66,19 @@ class FailClosedTest {
             "readings with no limits",
             Batch.ended().series("TT", "1=99"),
             "major unchecked: 1 tag"),
+        new Case(
+            "limits only in a nested record",
+            Batch.ended()
+                .series("TT", "1=99")
+                .entry(
+                    Container.NESTED_RECORD,
+                    "inner",
+                    null,
+                    tag("RecordStatus", "Approved"),
+                    tag(
+                        "Samples",
+                        tag("Sample", tag("SampleTest", result("r", 9, "1", null, "2", null))))),
+            "major unchecked: 1 tag"),
         new Case("only a start and an end", Batch.ended(), "major unchecked: holds nothing"),
         new Case("one result within limits", tested()));
   }

@@ -91,6 +91,7 @@ public record Coverage(
 
     private final Findings findings;
     private final Map<Sort, Count> counts = new EnumMap<>(Sort.class);
+    private final Map<Sort, Count> nestedCounts = new EnumMap<>(Sort.class);
     private final List<String> checked = new ArrayList<>();
     private final Listing.Builder<String> withoutLimits = new Listing.Builder<>(LISTED);
     private final Listing.Builder<String> notChecked = new Listing.Builder<>(LISTED);
@@ -143,13 +144,16 @@ public record Coverage(
     /** Takes in the coverage of a record that is nested in this one. */
     public void addNested(String recordId, Coverage nested) {
       String place = "Nested record " + recordId + ": ";
-      nested.counts.forEach(count -> counts.merge(count.sort, count, Count::plus));
+      nested.counts.forEach(count -> nestedCounts.merge(count.sort, count, Count::plus));
       nested.withoutLimits.items().forEach(line -> list(withoutLimits, place + line));
       nested.notChecked.items().forEach(line -> list(notChecked, place + line));
       nested.keptOut.items().forEach(keptOut);
     }
 
-    /** Reports a record that has results or readings, of which none was held to a limit. */
+    /**
+     * Reports a record that has results or readings, of which none was held to a limit. Those of a
+     * nested record do not count.
+     */
     public void checkAnyWasHeld() {
       List<Count> measured =
           Stream.of(Sort.RESULT, Sort.TAG).filter(counts::containsKey).map(counts::get).toList();
@@ -166,8 +170,10 @@ public record Coverage(
     }
 
     public Coverage build() {
+      Map<Sort, Count> all = new EnumMap<>(counts);
+      nestedCounts.forEach((sort, count) -> all.merge(sort, count, Count::plus));
       return new Coverage(
-          List.copyOf(counts.values()),
+          List.copyOf(all.values()),
           List.copyOf(checked),
           withoutLimits.build(),
           notChecked.build(),

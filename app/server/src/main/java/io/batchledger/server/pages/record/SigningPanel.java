@@ -50,7 +50,7 @@ final class SigningPanel {
                     "Dispositions",
                     Ui.under(
                         progress.findings() == 0
-                            ? "None needed"
+                            ? "None needed" + (progress.allHeld() ? "" : ", but not fully checked")
                             : (progress.findings() - progress.open() - progress.afterDecision())
                                 + " of "
                                 + progress.findings()
