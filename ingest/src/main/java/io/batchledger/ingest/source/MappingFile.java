@@ -25,9 +25,7 @@ final class MappingFile {
   static Mapping parse(Reader yaml) {
     Node root;
     try {
-      LoaderOptions loader = new LoaderOptions();
-      loader.setMergeOnCompose(true);
-      root = new Yaml(loader).compose(yaml);
+      root = MergingYaml.compose(yaml, new LoaderOptions());
     } catch (MarkedYAMLException e) {
       throw new RefusedException(
           e.getProblemMark().getLine() + 1L,

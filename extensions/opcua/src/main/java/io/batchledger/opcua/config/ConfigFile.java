@@ -1,5 +1,6 @@
 package io.batchledger.opcua.config;
 
+import io.batchledger.ingest.source.MergingYaml;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.ingest.source.Mapping;
@@ -42,7 +43,6 @@ public final class ConfigFile {
   /** Throws {@link RefusedException} with the file, the line and the cause. */
   public static CollectorConfig read(Path file) throws IOException {
     LoaderOptions options = new LoaderOptions();
-    options.setMergeOnCompose(true);
     options.setCodePointLimit(64 << 20);
     options.setMaxAliasesForCollections(10_000);
     String name = file.toString();
@@ -50,7 +50,7 @@ public final class ConfigFile {
       throw new RefusedException("it is a folder; name a YAML file").in(name);
     }
     try (Reader text = Source.of(file, Files.size(file), name, Mapping.NONE.forFile(name)).text()) {
-      Node root = new Yaml(options).compose(text);
+      Node root = MergingYaml.compose(text, options);
       if (root == null) {
         throw new RefusedException("it is empty; --browse writes a configuration to start from");
       }
