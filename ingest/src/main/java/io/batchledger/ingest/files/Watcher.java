@@ -2,6 +2,7 @@ package io.batchledger.ingest.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Rejection;
 import io.batchledger.batchml.seal.Sha256;
@@ -137,6 +138,11 @@ public final class Watcher {
               file.name(),
               mapping,
               input -> {
+                // The first lines of a specification are a valid one, and a laxer one.
+                if (SpecificationInputs.isSpecification(input)
+                    && !(atRest && length == attributes.size())) {
+                  return;
+                }
                 if (mayYetBeGood(input) && settled.isAfter(Instant.now())) {
                   heldUntil.put(file.path(), settled);
                   return;

@@ -1,12 +1,13 @@
 package io.batchledger.ingest.source;
 
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.io.Reader;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -40,7 +41,8 @@ public final class MergingYaml {
       } else if (event instanceof CollectionEndEvent) {
         openAnchors.pop();
       } else if (event instanceof AliasEvent alias && openAnchors.contains(alias.getAnchor())) {
-        throw new RefusedException(line, "*" + alias.getAnchor() + " stands inside what it refers to; write the keys out");
+        throw new RefusedException(
+            line, "*" + alias.getAnchor() + " stands inside what it refers to; write the keys out");
       }
       if (openAnchors.size() > options.getNestingDepthLimit()) {
         throw new RefusedException(line, "it is nested too deeply");

@@ -3,6 +3,7 @@ package io.batchledger.ingest.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.delivery.DeliveryException;
 import io.batchledger.ingest.delivery.Destination;
@@ -72,6 +73,20 @@ class WatcherTest {
     return stored.stream()
         .map(input -> input.getResult() == null ? input.toString() : input.getResult().getValue())
         .toList();
+  }
+
+  @Test
+  void aSpecificationIsNeverSentWithoutItsLastLine() throws IOException {
+    Watcher watcher = watcher();
+    append("s.yaml", "specification: S\nversion: 1\nproducts: [P]\ntests:\n  pH: {low: 6}", UTF_8);
+    watcher.look();
+    assertThat(stored).isEmpty();
+
+    append("s.yaml", "\n", UTF_8);
+    watcher.look();
+    assertThat(stored)
+        .map(input -> SpecificationInputs.read(input).tests().size())
+        .containsExactly(1);
   }
 
   @ParameterizedTest

@@ -1,9 +1,11 @@
 package io.batchledger.ingest.source;
 
-import org.junit.jupiter.api.Test;
-import java.time.ZoneId;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.ZoneId;
+import org.junit.jupiter.api.Test;
+
 class MergingYamlTest {
   @Test
   void aMappingMayMergeKeysButNotIntoThemselves() {

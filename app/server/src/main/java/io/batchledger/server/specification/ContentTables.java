@@ -94,9 +94,12 @@ final class ContentTables {
         low == null
             ? (high == null ? null : "at most " + high)
             : high == null ? "at least " + low : low + " to " + high;
-    String text = Stream.of(range, item.expected()).filter(Objects::nonNull).collect(joining("; "));
+    String text =
+        Stream.of(range, item.expected() == null ? null : "“" + item.expected() + "”")
+            .filter(Objects::nonNull)
+            .collect(joining("; "));
     String unit = item.unit() == null ? "" : " " + item.unit();
-    return text.isEmpty() ? span("None").withClass("muted") : Ui.content(text + unit);
+    return text.isEmpty() ? span("No limits").withClass("muted") : Ui.content(text + unit);
   }
 
   private static DomContent alarms(List<AlarmRule> rules) {

@@ -1,5 +1,6 @@
 package io.batchledger.server.specification;
 
+import static j2html.TagCreator.a;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
@@ -13,6 +14,7 @@ import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.input.text.Plural;
 import io.batchledger.review.Reviewer;
 import io.batchledger.review.findings.Finding;
+import io.batchledger.review.findings.Severity;
 import io.batchledger.server.desk.Reviews;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
@@ -21,6 +23,7 @@ import io.batchledger.server.html.Ui;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -38,6 +41,15 @@ final class DraftPreview {
    */
   private record Tried(Version version, List<Finding> gained, List<Finding> lost) {}
 
+  /** One sentence for the place where the draft is signed, and the whole account. */
+  record Shown(DomContent summary, DomContent card) {}
+
+  /** Batches with the gravest new finding first. Each one's findings are in that order already. */
+  private static final Comparator<Tried> GRAVEST_FIRST =
+      Comparator.comparing(
+          (Tried one) -> one.gained().isEmpty() ? null : one.gained().get(0).severity(),
+          Comparator.nullsLast(Comparator.<Severity>naturalOrder()));
+
   private final ProductBatches batches;
   private final Reviews reviews;
   private final Layout layout;
@@ -48,18 +60,38 @@ final class DraftPreview {
     this.layout = layout;
   }
 
-  DomContent of(ProductSpecification draft) {
+  Shown of(ProductSpecification draft) {
     List<Tried> tried = batches.last(draft.products(), draft.site(), stored -> hold(stored, draft));
     if (tried.isEmpty()) {
-      return Ui.card(
-          "What it would have found",
+      return new Shown(
           Ui.notice(
               "warn",
               "It could not be tried: no record has the material ID "
                   + String.join(" or ", draft.products())
                   + (draft.site() == null ? "" : " and the site " + draft.site())
-                  + ". Check the spelling before signing."));
+                  + ". Check the spelling before signing."),
+          Ui.content(null));
     }
+    long critical =
+        count(
+            tried,
+            one ->
+                one.gained().stream()
+                    .filter(finding -> finding.severity() == Severity.CRITICAL)
+                    .toList());
+    return new Shown(
+        p(
+            Ui.all(
+                "In the last " + Plural.count(tried.size(), "record") + " it would have given ",
+                a(Plural.count(count(tried, Tried::gained), "new finding")).withHref("#preview"),
+                (critical == 0 ? "" : " (" + Ui.number(critical) + " critical)")
+                    + ", and "
+                    + Ui.number(count(tried, Tried::lost))
+                    + " would go.")),
+        card(draft, tried.stream().sorted(GRAVEST_FIRST).toList()));
+  }
+
+  private DomContent card(ProductSpecification draft, List<Tried> tried) {
     Table table = new Table("Batch", "New findings", "Findings that would go");
     for (Tried one : tried) {
       Version version = one.version();
@@ -78,17 +110,14 @@ final class DraftPreview {
           findings(one.gained()),
           findings(one.lost()));
     }
-    return Ui.card(
-        "What it would have found",
-        p("In the last "
-                + Plural.count(tried.size(), "record")
-                + ": "
-                + Plural.count(count(tried, Tried::gained), "new finding")
-                + ", and "
-                + Ui.number(count(tried, Tried::lost))
-                + " that would go. No record was changed.")
-            .withId("preview"),
-        table.or(""));
+    return div(Ui.card(
+            "What it would have found",
+            p("The last "
+                    + Plural.count(tried.size(), "record")
+                    + ", the gravest first. None was changed.")
+                .withClass("muted"),
+            table.or("")))
+        .withId("preview");
   }
 
   private Tried hold(StoredVersion stored, ProductSpecification draft) {

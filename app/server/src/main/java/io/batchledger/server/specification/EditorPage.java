@@ -169,7 +169,7 @@ final class EditorPage {
                             Forms.labelled(
                                 "Site", field("site", head.site()).withPlaceholder("Every site")),
                             Forms.choice(
-                                "Dispositions need a reference from",
+                                "References needed from",
                                 "referenceFor",
                                 List.of("", "critical", "major", "minor"),
                                 "Never",

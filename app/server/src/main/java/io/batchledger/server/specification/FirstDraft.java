@@ -101,16 +101,20 @@ final class FirstDraft {
     }
     boolean always = one.batches.size() == batches;
     keys.put("required", Boolean.toString(always));
-    String range =
-        one.values.getCount() == 0 || one.units.size() > 1
-            ? ""
-            : plain(one.values.getMin()) + " to " + plain(one.values.getMax());
+    String range = one.values.getCount() == 0 || one.units.size() > 1 ? "" : range(one.values);
     String share = always ? "" : "in " + one.batches.size() + " of " + batches + " batches";
     return new EditorRow(
         section.key(),
         one.name,
         keys,
         Stream.of(range, share).filter(part -> !part.isEmpty()).collect(joining(", ")));
+  }
+
+  private static String range(DoubleSummaryStatistics values) {
+    return Stream.of(values.getMin(), values.getMax())
+        .map(FirstDraft::plain)
+        .distinct()
+        .collect(joining(" to "));
   }
 
   private static String plain(double value) {

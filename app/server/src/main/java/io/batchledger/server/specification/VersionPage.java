@@ -50,6 +50,7 @@ final class VersionPage {
     ProductSpecification content = stored.content();
     SeverityLevel referenceFor = content.referenceFor();
     Origin origin = stored.revision().getOrigin();
+    DraftPreview.Shown tried = stored.isDraft() ? preview.of(content) : null;
     layout.show(
         request,
         content.title(),
@@ -74,11 +75,13 @@ final class VersionPage {
                             .map(older -> ContentTables.difference(older, content))
                             .orElse(null),
                         ContentTables.of(content),
-                        stored.isDraft() ? preview.of(content) : null)),
+                        tried == null ? null : tried.card())),
                 div(
                     Ui.card(
                         "Approval",
-                        stored.isDraft() ? signing(request, stored) : signature(stored)),
+                        tried == null
+                            ? signature(stored)
+                            : Ui.all(tried.summary(), signing(request, stored))),
                     actions(request, stored)))
             .withClass("columns"));
   }

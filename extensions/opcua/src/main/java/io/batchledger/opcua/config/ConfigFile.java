@@ -1,9 +1,9 @@
 package io.batchledger.opcua.config;
 
-import io.batchledger.ingest.source.MergingYaml;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.ingest.source.Mapping;
+import io.batchledger.ingest.source.MergingYaml;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.input.Ids;
@@ -24,7 +24,6 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.Node;

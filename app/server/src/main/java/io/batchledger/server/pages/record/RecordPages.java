@@ -11,6 +11,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.batchml.record.RecordStatus;
 import io.batchledger.input.Route;
+import io.batchledger.review.Conformance;
 import io.batchledger.review.Summary;
 import io.batchledger.server.desk.Desk;
 import io.batchledger.server.guard.Caller;
@@ -171,6 +172,8 @@ public final class RecordPages {
                 ? null
                 : batch.recipeId()
                     + (batch.recipeVersion() == null ? "" : " v" + batch.recipeVersion()),
+            "Specification",
+            specification(view),
             "Order",
             batch.orderId(),
             "Started (" + view.layout().times().name() + ")",
@@ -207,5 +210,14 @@ public final class RecordPages {
                 download -> download.withClass("button")))
         .withClass("downloads")
         .attr("aria-label", "Downloads");
+  }
+
+  private static DomContent specification(RecordView view) {
+    Conformance held = view.review().conformance();
+    return held == null
+        ? Link.to("/specifications").labelled("None")
+        : Link.to("/specifications", held.id(), "versions", held.version())
+            .labelled(held.id() + " v" + held.version())
+            .withTitle(held.statement());
   }
 }
