@@ -1,5 +1,9 @@
 package io.batchledger.benchmarks;
 
+import io.batchledger.wire.Topics;
+import io.batchledger.avro.Input;
+import java.util.function.Function;
+import java.util.function.Consumer;
 import io.batchledger.publish.Cluster;
 import io.batchledger.streams.StreamsSettings;
 import java.nio.ByteBuffer;
@@ -37,8 +41,10 @@ final class Baselines {
    * The seconds to copy a topic to another, and commit. With {@code store}, each message also costs
    * a RocksDB get and a put with its changelog.
    */
-  static double seconds(Cluster cluster, Path folder, boolean store, String topic)
+  static double seconds(TestBed bed, Consumer<Consumer<Input>> inputs, boolean store, Function<Topics, String> source)
       throws InterruptedException, ExecutionException {
+    Cluster cluster = bed.fill(inputs);
+    String topic = source.apply(cluster.topics());
     Topology topology =
         new Topology()
             .addSource("in", new ByteArrayDeserializer(), new ByteArrayDeserializer(), topic);
@@ -61,10 +67,10 @@ final class Baselines {
         StreamsSettings.of(
             group,
             cluster.properties(),
-            folder,
+bed.folder(cluster),
             Math.min(TestBed.PARTITIONS, Runtime.getRuntime().availableProcessors()));
     settings.remove("rocksdb.config.setter");
-    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of());
+    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of("isolation.level", "read_uncommitted"));
         Admin admin = cluster.admin();
         KafkaStreams streams = new KafkaStreams(topology, settings)) {
       Map<TopicPartition, Long> ends = consumer.endOffsets(cluster.partitions(consumer, topic));
@@ -78,6 +84,7 @@ final class Baselines {
       while (streams.state() != KafkaStreams.State.RUNNING) {
         pause(streams, 2);
       }
+      bed.release(cluster);
       long start = System.nanoTime();
       while (!reached(
           admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get(), ends)) {

@@ -9,7 +9,7 @@ public final class Benchmarks {
   public static final List<Benchmark> ALL =
       List.of(
           new ThroughputBenchmark(),
-          new HistorianBenchmark(),
+          new HistorianBenchmark(),new LiveBenchmark(),new RealReadingsBenchmark(),
           new GrowthBenchmark(),
           new ContextBenchmark(),
           new SpecificationRolloutBenchmark(),
@@ -31,7 +31,7 @@ public final class Benchmarks {
           new CollectorRate(),
           new ReviewBenchmark(),
           new SpecificationBenchmark(),
-          new OverloadBenchmark());
+          new OverloadBenchmark(), new LiveSoakBenchmark());
 
   private Benchmarks() {}
 

@@ -1,5 +1,7 @@
 package io.batchledger.benchmarks;
 
+import io.batchledger.wire.Topics;
+import io.batchledger.avro.Input;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.node.Node;
 import io.batchledger.publish.Cluster;
@@ -34,11 +36,10 @@ final class HistorianBenchmark implements Benchmark {
   private static void round(TestBed bed, int messagesPerTag, Consumer<Figure> report)
       throws Exception {
     AtomicLong readings = new AtomicLong();
-    Cluster cluster =
-        bed.fill(
-            sink -> readings.set(Workload.unitReadings(UNITS, messagesPerTag, PER_MESSAGE, sink)));
-    double passThrough =
-        Baselines.seconds(cluster, bed.folder(cluster), false, cluster.topics().datasets());
+    Consumer<Consumer<Input>> inputs =
+        sink -> readings.set(Workload.unitReadings(UNITS, messagesPerTag, PER_MESSAGE, sink));
+    double passThrough = Baselines.seconds(bed, inputs, false, Topics::datasets);
+    Cluster cluster = bed.fill(inputs);
     double seconds;
     try (Node node = bed.start(cluster, Policy.ON_REQUEST)) {
       seconds = TestBed.sealReadings(node, UNITS, readings.get());
@@ -48,9 +49,8 @@ final class HistorianBenchmark implements Benchmark {
             Rounds.format(
                 "%,d readings with no batch ID, %d to a message", readings.get(), PER_MESSAGE),
             Rounds.format(
-                "%,.0f readings/s, in %.0f times the time of the pass-through",
-                readings.get() / seconds, seconds / passThrough),
-            ""));
+                "%,.0f readings/s, in %.1f times the time of the pass-through",
+                readings.get() / seconds, seconds / passThrough), "4 or less"));
     report.accept(new Figure("Disk for each reading", bed.diskEach(cluster, readings.get()), ""));
   }
 }

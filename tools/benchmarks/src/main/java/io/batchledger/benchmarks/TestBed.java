@@ -2,6 +2,7 @@ package io.batchledger.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.avro.ContainerRoot;
@@ -34,18 +35,20 @@ final class TestBed implements AutoCloseable {
 
   private final Path scratch;
   private final EmbeddedBroker broker;
-  private int runs;
+  private final Map<Topics, InputGate> gates = new HashMap<>();
+ private int runs;
 
   TestBed(Path scratch) {
     this.scratch = scratch;
     this.broker = EmbeddedBroker.start(scratch.resolve("kafka"), 0);
   }
 
-  /** New topics that hold these inputs. */
+  /** New topics that hold these inputs, which no reader sees before {@link #release}. */
   Cluster fill(Consumer<Consumer<Input>> inputs) {
     Cluster cluster =
         new Cluster(Map.of("bootstrap.servers", broker.hosts()), new Topics("run" + ++runs));
     TopicSetup.ensure(cluster.properties(), cluster.topics(), PARTITIONS);
+    gates.put(cluster.topics(), new InputGate(cluster));
     try (Publisher publisher = Publisher.open(cluster)) {
       inputs.accept(publisher::publish);
       publisher.flush();
@@ -53,17 +56,25 @@ final class TestBed implements AutoCloseable {
     return cluster;
   }
 
+  void release(Cluster cluster) {
+    InputGate gate = gates.remove(cluster.topics());
+    if (gate != null) {
+      gate.open();
+    }
+  }
+
   Path folder(Cluster cluster) {
     return scratch.resolve(cluster.topics().prefix());
   }
 
-  /** Starts the product, and returns as soon as it has its partitions. */
+  /** Starts the product, and releases its inputs as soon as it has its partitions. */
   Node start(Cluster cluster, Policy policy) throws IOException, InterruptedException {
     Node node =
         Node.start(NodeSettings.embedded(folder(cluster)).withKafka(cluster).withPolicy(policy));
     while (!node.isAssembling() && !node.failure().isDone()) {
       Thread.sleep(2);
     }
+    release(cluster);
     return node;
   }
 

@@ -1,5 +1,7 @@
 package io.batchledger.benchmarks;
 
+import io.batchledger.wire.Topics;
+import io.batchledger.avro.Input;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.node.Node;
 import io.batchledger.publish.Cluster;
@@ -59,7 +61,7 @@ final class ThroughputBenchmark implements Benchmark {
                 + " events/s, "
                 + spread(rounds, rates -> rates.events() / rates.textbook(), "%.2f")
                 + " of the textbook store",
-            "0.6 or more"));
+            "0.85 or more"));
     report.accept(
         new Figure(
             Rounds.format("Readings of %d batches at once", BATCHES),
@@ -82,10 +84,10 @@ final class ThroughputBenchmark implements Benchmark {
 
   private static Rates round(TestBed bed, int eventsEach, int messagesPerTag) throws Exception {
     double events = (double) BATCHES * eventsEach;
-    Cluster cluster = bed.fill(sink -> Workload.events(BATCHES, eventsEach, sink));
+    Consumer<Consumer<Input>> inputs = sink -> Workload.events(BATCHES, eventsEach, sink);
     return new Rates(
-        events / Baselines.seconds(cluster, bed.folder(cluster), false, cluster.topics().events()),
-        events / Baselines.seconds(cluster, bed.folder(cluster), true, cluster.topics().events()),
+        events / Baselines.seconds(bed, inputs, false, Topics::events),
+        events / Baselines.seconds(bed, inputs, true, Topics::events),
         events / bed.assemble(BATCHES, eventsEach),
         readingsASecond(bed, messagesPerTag));
   }

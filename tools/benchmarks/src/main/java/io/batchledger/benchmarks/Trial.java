@@ -38,7 +38,11 @@ public final class Trial {
 
   /** A figure of this process as Linux reports it, such as VmRSS. */
   static String memory(String name) throws IOException {
-    Path status = Path.of("/proc/self/status");
+    return memory(ProcessHandle.current().pid(), name);
+  }
+
+  static String memory(long pid, String name) throws IOException {
+    Path status = Path.of("/proc/" + pid + "/status");
     return (Files.exists(status) ? Files.readAllLines(status) : List.<String>of())
         .stream()
             .filter(line -> line.startsWith(name + ":"))
@@ -49,6 +53,9 @@ public final class Trial {
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private static void endWith(ProcessHandle parent) {
-    parent.onExit().thenRun(() -> Runtime.getRuntime().halt(Failure.FAILED));
+    parent.onExit().thenRun(() -> {
+      ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
+      Runtime.getRuntime().halt(Failure.FAILED);
+    });
   }
 }

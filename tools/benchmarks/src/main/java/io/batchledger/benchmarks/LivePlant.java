@@ -1,0 +1,107 @@
+package io.batchledger.benchmarks;
+
+import io.batchledger.avro.Event;
+import io.batchledger.avro.Input;
+import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.Origin;
+import io.batchledger.avro.Point;
+import io.batchledger.avro.Series;
+import io.batchledger.avro.TimeAxis;
+import io.batchledger.publish.CatchUp;
+import io.batchledger.publish.Cluster;
+import io.batchledger.publish.Publisher;
+import io.batchledger.publish.Sealing;
+import io.batchledger.wire.Nanos;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Allocated units with 50 tags each, which send as the collector does: every two seconds, two
+ * readings a tag, with no batch ID.
+ */
+final class LivePlant implements AutoCloseable {
+  static final Duration TICK = Duration.ofSeconds(2);
+  private static final int TAGS = 50;
+  private static final Instant START = Instant.parse("2026-01-05T06:00:00Z");
+
+  private final Cluster cluster;
+  private final Publisher publisher;
+  private final int units;
+  private final SplittableRandom noise = new SplittableRandom(1);
+  private long seconds;
+
+  LivePlant(Cluster cluster, int units) {
+    this.cluster = cluster;
+    this.publisher = Publisher.open(cluster);
+    this.units = units;
+    for (int unit = 0; unit < units; unit++) {
+      Event allocation =
+          Event.newBuilder()
+              .setTime(START)
+              .setType("Equipment")
+              .setSubType("Allocation")
+              .setEquipmentId("R-" + unit)
+              .build();
+      publisher.publish(
+          Input.newBuilder().setBatchId(Workload.batch(unit)).setEvent(allocation).build());
+    }
+    publisher.flush();
+  }
+
+  /** Sends the next two seconds. */
+  void tick() {
+    List<Input> inputs = new ArrayList<>();
+    for (int unit = 0; unit < units; unit++) {
+      for (int tag = 0; tag < TAGS; tag++) {
+        List<Point> points = List.of(point(seconds), point(seconds + 1));
+        Input input = new Input();
+        input.setOrigin(new Origin("opc.tcp://line-1:4840", null, null, null));
+        input.setSeries(
+            new Series("TT-" + tag, "R-" + unit, "°C", null, null, TimeAxis.INSTANT, points));
+        inputs.add(input);
+      }
+    }
+    inputs.forEach(publisher::publish);
+    publisher.flush();
+    seconds += TICK.toSeconds();
+  }
+
+  long readings() {
+    return seconds * units * TAGS;
+  }
+
+  /** Has everything sealed, and throws unless the records have accepted each reading. */
+  void sealAndCheck() {
+    AtomicLong accepted = new AtomicLong();
+    try (CatchUp ledger = new CatchUp(cluster)) {
+      ledger.await(publisher, Sealing.ALL, Duration.ofMinutes(20), message -> accepted.addAndGet(sealedIn(message)));
+    }
+    if (accepted.get() != readings()) {
+      throw new IllegalStateException(
+          "the records hold " + accepted + " of " + readings() + " readings");
+    }
+  }
+
+  @Override
+  public void close() {
+    publisher.close();
+  }
+
+  private static long sealedIn(LedgerMessage message) {
+    return message.getEntries() == null
+        ? 0
+        : message.getEntries().getAdded().stream()
+            .flatMap(entry -> entry.getInputs().stream())
+            .mapToLong(input -> input.getSeries() == null ? 0 : input.getSeries().getPoints().size())
+            .sum();
+  }
+
+  private Point point(long second) {
+    return new Point(
+        Nanos.of(START) + second * Nanos.SECOND, noise.nextInt(6000, 8000) / 100.0, null, null);
+  }
+}
