@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The rules for one partition: routed messages and the clock go in, writes to the store and the
@@ -33,8 +34,11 @@ import java.util.function.Consumer;
  * is parked.
  */
 public final class Assembler {
-  /** The layout of the store. A release that changes it migrates the one before. */
-  private static final int FORMAT = 1;
+  /**
+   * The layout of the store. Layout 2 only adds to layout 1, whose values are read as they are and
+   * replaced as they change. So there is no migration to interrupt.
+   */
+  private static final int FORMAT = 2;
 
   private static final Duration PARKED_TIMER = Duration.ofMinutes(1);
 
@@ -108,9 +112,9 @@ public final class Assembler {
       return 0;
     }
     long upkeep =
-        Math.min(
-            Math.min(unit.reports().nextDue(), unit.expiries().nextDue()),
-            new UnfinishedMessages(unit).nextDue());
+        Stream.of(unit.filings(), unit.reports(), unit.expiries())
+            .mapToLong(Timers::nextDue)
+            .reduce(new UnfinishedMessages(unit).nextDue(), Math::min);
     return policy.timers() ? Math.min(upkeep, unit.versions().nextDue()) : upkeep;
   }
 
@@ -144,7 +148,8 @@ public final class Assembler {
             dispatch.record().seal(timeLeft);
           }
         };
-    return (policy.timers() && ring(unit, unit.versions(), seal))
+    return ring(unit, unit.filings(), (dispatch, unused) -> dispatch.fileReadings())
+        || (policy.timers() && ring(unit, unit.versions(), seal))
         || ring(unit, unit.reports(), (dispatch, bucket) -> dispatch.equipment().report(bucket))
         || ring(unit, unit.expiries(), (dispatch, bucket) -> dispatch.equipment().expire(bucket))
         || new UnfinishedMessages(unit).expireOne();
@@ -209,21 +214,20 @@ public final class Assembler {
   private UnitOfWork start(UnitOfWork unit) {
     int partitions = partition.count();
     StateFormat stored = StateFormat.read(unit.shared());
-    if (stored == null) {
-      new StateFormat(FORMAT, partitions).write(unit.shared());
-      return unit;
-    }
-    if (stored.number() != FORMAT) {
+    if (stored != null && stored.number() > FORMAT) {
       throw new IllegalStateException(
           "the pipeline's state was written by a newer release of BatchLedger; run that release");
     }
-    if (stored.partitions() != partitions) {
+    if (stored != null && stored.partitions() != partitions) {
       throw new IllegalStateException(
           "the partition count changed from "
               + stored.partitions()
               + " to "
               + partitions
               + ", which would part records from their state; restore a backup into new topics");
+    }
+    if (stored == null || stored.number() < FORMAT) {
+      new StateFormat(FORMAT, partitions).write(unit.shared());
     }
     return unit;
   }

@@ -83,6 +83,13 @@ final class Dispatch {
     return deferred;
   }
 
+  /** Has an equipment file the readings that would otherwise wait. */
+  void fileReadings() {
+    if (equipment != null) {
+      equipment.fileReadings();
+    }
+  }
+
   /** Does a queued task, and tells whether it is done. */
   boolean run(Signal task, BooleanSupplier timeLeft) {
     if (task.getContextRequest() != null) {
@@ -93,6 +100,8 @@ final class Dispatch {
       equipment().deliver(task.getDelivery());
     } else if (task.getRevision() != null) {
       equipment().share(task.getRevision());
+    } else if (task.getFile() != null) {
+      fileReadings();
     } else if (task.getReport() != null) {
       equipment().report(task.getReport());
     } else if (requireNonNull(task.getSeal()) || record().gainedIndirectly()) {
@@ -154,6 +163,8 @@ final class Dispatch {
       takeUnchecked(signal, signal.getOrigin(), routed);
     } else if (signal.getRestore() != null) {
       Restores.take(work, signal.getRestore());
+    } else if (signal.getFetch() != null) {
+      equipment().answer(signal.getFetch());
     } else if (signal.getClaim() != null) {
       equipment().take(signal.getClaim());
     } else if (signal.getContextRequest() != null) {

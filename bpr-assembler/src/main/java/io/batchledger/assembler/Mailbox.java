@@ -84,8 +84,9 @@ final class Mailbox {
       done = state == State.PARKED || resume(timeLeft);
     } else if (state == State.FREE || state == State.BUSY) {
       done = call(null, dispatch -> dispatch.run(task, timeLeft));
-    } else if (state != State.PARKED || (task.getSeal() == null && task.getReport() == null)) {
-      // Seals and reports have timers too, and each barrier would add them again.
+    } else if (state != State.PARKED
+        || (task.getSeal() == null && task.getReport() == null && task.getFile() == null)) {
+      // Seals, reports and filings have timers too, and each barrier would add them again.
       backlog.add(true, -1, Wire.SIGNAL.encode(task));
     }
     backlog.flush();
@@ -155,6 +156,8 @@ final class Mailbox {
         break;
       }
     }
+    // A barrier may be queued already, and would not know of readings that start to wait now.
+    dispatch.fileReadings();
     return true;
   }
 

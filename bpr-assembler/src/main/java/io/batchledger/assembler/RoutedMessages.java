@@ -80,6 +80,8 @@ final class RoutedMessages {
       return signal.getKey() != null && route.equals(Route.KEYS);
     } else if (signal.getRestore() != null) {
       return route.equals(Route.RESTORE);
+    } else if (signal.getFetch() != null) {
+      return route.startsWith(Route.EQUIPMENT) && Route.isPossible(signal.getFetch());
     } else if (signal.getClaim() != null) {
       return route.startsWith(Route.EQUIPMENT) && Route.isPossible(signal.getClaim().getRecordId());
     } else if (signal.getContextRequest() != null) {
@@ -91,7 +93,8 @@ final class RoutedMessages {
           && signal.getRevision().getEvent() != null;
     }
     return route.startsWith(Route.RECORD)
-        && (signal.getContextReply() != null
+        && (signal.getFetched() != null
+            || signal.getContextReply() != null
             || (signal.getAttributed() != null
                 ? isOfEquipment(signal.getAttributed())
                 : signal.getGap() != null));

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The data of one bucket, and how it is sent to a record. */
 final class BucketData {
@@ -67,16 +68,20 @@ final class BucketData {
                   .filter(reading -> windows.covers(reading.time()))
                   .forEach(covered::add);
               if (covered.size() >= READINGS_PER_SIGNAL) {
-                send(recordId, covered);
+                send(recordId, covered, null);
                 covered.clear();
               }
               return false;
             });
-    send(recordId, covered);
+    send(recordId, covered, null);
   }
 
-  /** Sends readings with the origin, unit and limits that each came with. */
-  void send(String recordId, List<Reading> chosen) {
+  /**
+   * Sends readings with the origin, unit and limits that each came with.
+   *
+   * @param cameAt when the first came; null if the record has only now claimed them
+   */
+  void send(String recordId, List<Reading> chosen, @Nullable Long cameAt) {
     Map<Integer, List<Point>> bySource = new TreeMap<>();
     chosen.forEach(
         reading ->
@@ -97,7 +102,12 @@ final class BucketData {
                   source.getHigh(),
                   TimeAxis.INSTANT,
                   points));
-          work.send(Route.record(recordId), signal -> signal.setAttributed(input));
+          work.send(
+              Route.record(recordId),
+              signal -> {
+                signal.setAttributed(input);
+                signal.setCameAt(cameAt);
+              });
         });
   }
 

@@ -11,7 +11,6 @@ import io.batchledger.assembler.store.StoredValues;
 import io.batchledger.assembler.store.Timers;
 import io.batchledger.avro.internal.Bucket;
 import io.batchledger.avro.internal.Stored;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +32,10 @@ final class BucketStore {
   @Nullable Bucket find(BucketKey key) {
     byte[] stored = buckets.get(key.encode());
     return stored == null ? null : StoredValues.decode(stored, Stored::getBucket);
+  }
+
+  boolean contains(BucketKey key) {
+    return buckets.get(key.encode()) != null;
   }
 
   Bucket get(BucketKey key) {
@@ -73,8 +76,7 @@ final class BucketStore {
    * Puts a bucket on the timers of reports, unless it is there for an earlier time. The caller
    * stores it.
    */
-  void reportWithin(BucketKey key, Bucket bucket, Duration delay) {
-    long due = work.now().plus(delay).toEpochMilli();
+  void reportBy(BucketKey key, Bucket bucket, long due) {
     if (bucket.getReportDue() == null || due < bucket.getReportDue()) {
       unschedule(key, bucket);
       bucket.setReportDue(due);

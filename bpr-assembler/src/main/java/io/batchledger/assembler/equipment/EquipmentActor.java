@@ -51,6 +51,8 @@ import org.jspecify.annotations.Nullable;
  * windows cover, and a {@link Gap} for what had expired before it claimed. It may have been sent
  * more, or the same twice: the record decides what belongs when it cuts a version.
  *
+ * <p>Live readings gather in {@link Arrivals} on their way to the buckets.
+ *
  * <p>An instance serves one equipment and its parts for one unit of work. {@link #finish} stores
  * the result.
  */
@@ -70,6 +72,7 @@ public final class EquipmentActor {
   private final BucketStore buckets;
   private final ClaimStore claims;
   private final EquipmentEvents events;
+  private final Arrivals arrivals;
 
   public EquipmentActor(UnitOfWork work, String route, Policy policy) {
     this.work = work;
@@ -80,6 +83,7 @@ public final class EquipmentActor {
     this.buckets = new BucketStore(work, route, scope);
     this.claims = new ClaimStore(scope);
     this.events = new EquipmentEvents(work, scope, claims);
+    this.arrivals = new Arrivals(work, route, policy, scope, buckets, claims, this::file);
   }
 
   /** Takes an event or series with no batch, or throws {@link BadInputException}. */
@@ -91,7 +95,8 @@ public final class EquipmentActor {
       long time = Nanos.of(requireNonNull(requireNonNull(input.getEvent()).getTime()));
       BucketKey key = new BucketKey(equipment, null, BucketKey.dayOf(time));
       boolean isNew = events.take(key, input, source);
-      count(key, input.getSite(), isNew ? new long[] {time} : new long[0], isNew ? 0 : 1);
+      long now = work.now().toEpochMilli();
+      count(key, input.getSite(), isNew ? new long[] {time} : new long[0], isNew ? 0 : 1, now, now);
       return;
     }
     List<Reading> readings = Reading.of(series, source, 0);
@@ -105,12 +110,13 @@ public final class EquipmentActor {
       while (to < readings.size() && readings.get(to).time() <= key.last()) {
         to++;
       }
-      take(key, input.getSite(), readings.subList(from, to));
+      arrivals.take(key, input.getSite(), readings.subList(from, to));
     }
   }
 
   /** Takes a record's windows. The data that they newly cover is sent by tasks. */
   public void take(Claim claim) {
+    arrivals.file();
     Windows before = claims.of(claim.getRecordId(), claim.getEquipmentId());
     Windows after = new Windows(claim.getWindows());
     Windows gained = after.minus(before);
@@ -142,6 +148,17 @@ public final class EquipmentActor {
     events.share(InputXml.entry(revision).id(), revision);
   }
 
+  /** Files the readings that wait in {@link Arrivals}. */
+  public void fileReadings() {
+    arrivals.file();
+  }
+
+  /** Tells a record when it has been sent all that has come. */
+  public void answer(String recordId) {
+    arrivals.file();
+    work.send(Route.record(recordId), signal -> signal.setFetched(true));
+  }
+
   public void deliver(Delivery delivery) {
     data(BucketKey.of(delivery.getBucket()))
         .deliver(delivery.getRecordId(), claims.of(delivery.getRecordId(), delivery.getClaimed()));
@@ -161,6 +178,7 @@ public final class EquipmentActor {
 
   /** Drops a bucket's data if its time has come, and remembers the gap that it leaves. */
   public void expire(ByteBuffer bucketKey) {
+    arrivals.file();
     BucketKey key = BucketKey.of(bucketKey);
     Bucket bucket = buckets.get(key);
     long due = requireNonNull(bucket.getExpiresAt());
@@ -184,10 +202,12 @@ public final class EquipmentActor {
   }
 
   public void finish() {
+    arrivals.finish();
     scope.flush();
   }
 
-  private void take(BucketKey key, @Nullable String site, List<Reading> readings) {
+  private void file(BucketKey key, Arrival arrival) {
+    List<Reading> readings = arrival.readings();
     BucketData data = data(key);
     ReadingStore.Added added = data.readings().add(readings, sources);
     if (!added.stored().isEmpty()) {
@@ -200,21 +220,30 @@ public final class EquipmentActor {
                       record,
                       added.stored().stream()
                           .filter(reading -> windows.covers(reading.time()))
-                          .toList());
+                          .toList(),
+                      arrival.first());
                 }
               });
     }
     count(
         key,
-        site,
+        arrival.site(),
         added.fresh().stream().mapToLong(Reading::time).toArray(),
-        readings.size() - added.fresh().size());
+        readings.size() - added.fresh().size(),
+        arrival.first(),
+        arrival.last());
   }
 
   /**
    * Counts what came. Live data is counted as it comes; data from before a window needs a recount.
    */
-  private void count(BucketKey key, @Nullable String site, long[] fresh, int duplicates) {
+  private void count(
+      BucketKey key,
+      @Nullable String site,
+      long[] fresh,
+      int duplicates,
+      long firstCame,
+      long lastCame) {
     Bucket known = buckets.find(key);
     Bucket bucket =
         known != null
@@ -229,7 +258,7 @@ public final class EquipmentActor {
     long waiting = bucket.getWaiting();
     bucket.setDuplicates(bucket.getDuplicates() + duplicates);
     if (fresh.length > 0) {
-      long expiresAt = work.now().plus(policy.unclaimed()).toEpochMilli();
+      long expiresAt = lastCame + policy.unclaimed().toMillis();
       if (bucket.getExpiresAt() == null) {
         buckets.expireAt(key, expiresAt);
       }
@@ -251,7 +280,8 @@ public final class EquipmentActor {
       }
     }
     if (bucket.getWaiting() != waiting || duplicates > 0) {
-      buckets.reportWithin(key, bucket, known == null ? RECOUNT_DELAY : REPORT_DELAY);
+      buckets.reportBy(
+          key, bucket, firstCame + (known == null ? RECOUNT_DELAY : REPORT_DELAY).toMillis());
     }
     buckets.put(key, bucket);
   }
@@ -276,7 +306,7 @@ public final class EquipmentActor {
   private void recountSoon(BucketKey key, Bucket bucket) {
     if (bucket.getExpiresAt() != null) {
       bucket.setRecount(true);
-      buckets.reportWithin(key, bucket, RECOUNT_DELAY);
+      buckets.reportBy(key, bucket, work.now().plus(RECOUNT_DELAY).toEpochMilli());
       buckets.put(key, bucket);
     }
   }
@@ -316,7 +346,7 @@ public final class EquipmentActor {
                         : List.of();
                 if (!last.isEmpty() && last.get(0).time() < window.getFrom()) {
                   times.add(last.get(0).time());
-                  data.send(record, last);
+                  data.send(record, last, null);
                 }
               }
             });

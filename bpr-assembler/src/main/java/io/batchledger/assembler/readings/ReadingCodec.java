@@ -15,9 +15,10 @@ public final class ReadingCodec {
 
   private ReadingCodec() {}
 
-  /** A steady series takes nine bytes a reading. */
+  /** A steady series of instrument values takes two or three bytes a reading. */
   public static byte[] pack(List<Reading> readings) {
-    Packer out = new Packer(readings.size() * 10 + 32);
+    Packer out = new Packer(readings.size() * 4 + 32);
+    ValueCodec values = new ValueCodec();
     long time = 0;
     long step = 0;
     int source = 0;
@@ -25,8 +26,10 @@ public final class ReadingCodec {
     for (Reading reading : readings) {
       boolean sameStep = reading.time() - time == step;
       boolean sameSource = reading.source() == source && reading.flags() == flags;
+      Double value = reading.value();
+      int form = value == null ? 0 : values.formOf(value);
       out.count(
-          (reading.value() != null ? VALUE : 0)
+          (value != null ? VALUE | form : 0)
               | (reading.text() != null ? TEXT : 0)
               | (reading.quality() != null ? QUALITY : 0)
               | (sameStep ? SAME_STEP : 0)
@@ -41,8 +44,8 @@ public final class ReadingCodec {
       if (!sameSource) {
         out.count(source).count(flags);
       }
-      if (reading.value() != null) {
-        out.sortable(Double.doubleToLongBits(reading.value()));
+      if (value != null) {
+        values.write(out, value, form);
       }
       if (reading.text() != null) {
         out.text(reading.text());
@@ -54,8 +57,9 @@ public final class ReadingCodec {
     return out.bytes();
   }
 
-  static List<Reading> unpack(byte[] block) {
-    List<Reading> readings = new ArrayList<>(block.length / 9 + 1);
+  public static List<Reading> unpack(byte[] block) {
+    List<Reading> readings = new ArrayList<>(block.length / 2);
+    ValueCodec values = new ValueCodec();
     long time = 0;
     long step = 0;
     int source = 0;
@@ -71,7 +75,7 @@ public final class ReadingCodec {
       readings.add(
           new Reading(
               time,
-              (has & VALUE) != 0 ? Double.valueOf(Double.longBitsToDouble(in.sortable())) : null,
+              (has & VALUE) != 0 ? Double.valueOf(values.read(in, has)) : null,
               (has & TEXT) != 0 ? in.text() : null,
               (has & QUALITY) != 0 ? in.text() : null,
               source,

@@ -17,6 +17,9 @@ import java.util.function.Predicate;
 public final class ReadingStore {
   private static final int BLOCK = 256;
 
+  /** Less than a full block, so that an append writes no older block again. */
+  private static final int PAGE_BYTES = 500;
+
   /** Bounds the cost of a source that sends the same readings in ever new uploads. */
   private static final int MOST_COPIES = 16;
 
@@ -26,7 +29,7 @@ public final class ReadingStore {
   public record Added(List<Reading> fresh, List<Reading> stored) {}
 
   public ReadingStore(Scope scope, String name) {
-    this.blocks = scope.map(name);
+    this.blocks = scope.map(name, PAGE_BYTES);
   }
 
   /** Merges in readings that are in order. */

@@ -1,6 +1,7 @@
 package io.batchledger.assembler.record;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.assembler.record.draft.Consequences;
 import io.batchledger.assembler.record.draft.RecordDraft;
@@ -33,17 +34,22 @@ public final class RecordActor {
   private final RecordState state;
   private final Sealer sealer;
   private final Policy policy;
+  private final ReadingFetch fetch;
 
   /** Whether something was taken whose consequences are not worked out yet. */
   private boolean unsettled;
 
   private boolean newContext;
 
+  /** When the earliest of the unsettled news reached its equipment, if it waited there. */
+  private long cameAt = Long.MAX_VALUE;
+
   public RecordActor(UnitOfWork work, String recordId, Policy policy, SealKeys keys) {
     this.draft = new RecordDraft(work, recordId);
     this.state = draft.state;
     this.sealer = new Sealer(draft, keys);
     this.policy = policy;
+    this.fetch = new ReadingFetch(draft);
   }
 
   /**
@@ -78,7 +84,10 @@ public final class RecordActor {
   public void take(Signal signal) {
     Input input = signal.getAttributed();
     boolean changed;
-    if (signal.getContextReply() != null && draft.isDecided()) {
+    if (signal.getFetched() != null) {
+      fetch.answered();
+      return;
+    } else if (signal.getContextReply() != null && draft.isDecided()) {
       draft.pendingContext.hold(signal.getContextReply());
       return;
     } else if (signal.getContextReply() != null) {
@@ -90,6 +99,7 @@ public final class RecordActor {
       changed = taken.changed();
       if (changed) {
         draft.feed.count(source, input.getOrigin(), taken.fresh(), 0);
+        cameAt = Math.min(cameAt, requireNonNullElse(signal.getCameAt(), cameAt));
       }
     } else {
       changed =
@@ -150,7 +160,8 @@ public final class RecordActor {
   public boolean wake() {
     state.setScheduled(null);
     return state.getChangedFirst() != null
-        && due(state.getChangedFirst()) <= draft.work.now().toEpochMilli();
+        && due(state.getChangedFirst()) <= draft.work.now().toEpochMilli()
+        && !fetch.start();
   }
 
   /**
@@ -235,7 +246,12 @@ public final class RecordActor {
     long now = draft.work.now().toEpochMilli();
     if (state.getChangedFirst() == null || (state.getEnded() && !hadEnded)) {
       state.setChangedFirst(now);
+      fetch.end();
     }
+    if (!state.getEnded()) {
+      state.setChangedFirst(Math.min(requireNonNull(state.getChangedFirst()), cameAt));
+    }
+    cameAt = Long.MAX_VALUE;
     state.setChangedLast(now);
     unsettled = false;
     newContext = false;
@@ -247,11 +263,16 @@ public final class RecordActor {
       return false;
     }
     state.setChangedFirst(null);
+    fetch.end();
     state.setIndirect(false);
     return sealer.sealData(true);
   }
 
   private long due(long changedFirst) {
+    Long fetched = fetch.due();
+    if (fetched != null) {
+      return fetched;
+    }
     return state.getEnded()
         ? Math.min(
             state.getChangedLast() + policy.quiet().toMillis(),

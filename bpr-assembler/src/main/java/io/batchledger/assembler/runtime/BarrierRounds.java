@@ -54,6 +54,10 @@ public final class BarrierRounds {
     if (!complete) {
       return;
     }
+    if (barrier.getHop() == 0) {
+      // The inputs are all here, and readings that wait to be filed must now go on.
+      work.filings().forEach(item -> work.queue(item.route(), signal -> signal.setFile(true)));
+    }
     if (barrier.getHop() % 2 == 1) {
       // Claims arrive before the odd hops, and what they carry in must go out before the next.
       work.reports()

@@ -75,6 +75,11 @@ public final class UnitOfWork {
     return new Timers(shared, "reports");
   }
 
+  /** Equipment whose latest readings wait to be filed, by when they must be. */
+  public Timers filings() {
+    return new Timers(shared, "filings");
+  }
+
   /** Equipment data, by when it expires. */
   public Timers expiries() {
     return new Timers(shared, "expiries");

@@ -1,17 +1,16 @@
 package io.batchledger.benchmarks;
 
-import io.batchledger.wire.Topics;
 import io.batchledger.avro.Input;
-import java.util.function.Function;
-import java.util.function.Consumer;
 import io.batchledger.publish.Cluster;
 import io.batchledger.streams.StreamsSettings;
+import io.batchledger.wire.Topics;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -41,7 +40,8 @@ final class Baselines {
    * The seconds to copy a topic to another, and commit. With {@code store}, each message also costs
    * a RocksDB get and a put with its changelog.
    */
-  static double seconds(TestBed bed, Consumer<Consumer<Input>> inputs, boolean store, Function<Topics, String> source)
+  static double seconds(
+      TestBed bed, Consumer<Consumer<Input>> inputs, boolean store, Function<Topics, String> source)
       throws InterruptedException, ExecutionException {
     Cluster cluster = bed.fill(inputs);
     String topic = source.apply(cluster.topics());
@@ -67,10 +67,11 @@ final class Baselines {
         StreamsSettings.of(
             group,
             cluster.properties(),
-bed.folder(cluster),
+            bed.folder(cluster),
             Math.min(TestBed.PARTITIONS, Runtime.getRuntime().availableProcessors()));
     settings.remove("rocksdb.config.setter");
-    try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of("isolation.level", "read_uncommitted"));
+    try (KafkaConsumer<byte[], byte[]> consumer =
+            cluster.consumer(Map.of("isolation.level", "read_uncommitted"));
         Admin admin = cluster.admin();
         KafkaStreams streams = new KafkaStreams(topology, settings)) {
       Map<TopicPartition, Long> ends = consumer.endOffsets(cluster.partitions(consumer, topic));

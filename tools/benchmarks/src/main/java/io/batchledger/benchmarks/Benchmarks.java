@@ -9,7 +9,9 @@ public final class Benchmarks {
   public static final List<Benchmark> ALL =
       List.of(
           new ThroughputBenchmark(),
-          new HistorianBenchmark(),new LiveBenchmark(),new RealReadingsBenchmark(),
+          new HistorianBenchmark(),
+          new LiveBenchmark(),
+          new RealReadingsBenchmark(),
           new GrowthBenchmark(),
           new ContextBenchmark(),
           new SpecificationRolloutBenchmark(),
@@ -31,7 +33,8 @@ public final class Benchmarks {
           new CollectorRate(),
           new ReviewBenchmark(),
           new SpecificationBenchmark(),
-          new OverloadBenchmark(), new LiveSoakBenchmark());
+          new OverloadBenchmark(),
+          new LiveSoakBenchmark());
 
   private Benchmarks() {}
 

@@ -34,7 +34,9 @@ record FolderSize(SortedMap<String, Long> parts) {
         + parts.entrySet().stream()
             .filter(part -> part.getKey().equals(ARCHIVE) || part.getValue() * 20 > readings)
             .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-            .map(part -> Rounds.format("%s %.1f", part.getKey(), part.getValue() / (double) readings))
+            .map(
+                part ->
+                    Rounds.format("%s %.1f", part.getKey(), part.getValue() / (double) readings))
             .collect(Collectors.joining(", "))
         + ")";
   }

@@ -1,10 +1,10 @@
 package io.batchledger.benchmarks;
 
-import io.batchledger.wire.Topics;
-import io.batchledger.avro.Input;
 import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.avro.Input;
 import io.batchledger.node.Node;
 import io.batchledger.publish.Cluster;
+import io.batchledger.wire.Topics;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -50,7 +50,8 @@ final class HistorianBenchmark implements Benchmark {
                 "%,d readings with no batch ID, %d to a message", readings.get(), PER_MESSAGE),
             Rounds.format(
                 "%,.0f readings/s, in %.1f times the time of the pass-through",
-                readings.get() / seconds, seconds / passThrough), "4 or less"));
+                readings.get() / seconds, seconds / passThrough),
+            "4 or less"));
     report.accept(new Figure("Disk for each reading", bed.diskEach(cluster, readings.get()), ""));
   }
 }

@@ -19,8 +19,10 @@ final class InputGate {
     producer =
         cluster.producer(
             Map.of(
-                "transactional.id", cluster.topics().prefix() + ".gate",
-                "transaction.timeout.ms", "900000"));
+                "transactional.id",
+                cluster.topics().prefix() + ".gate",
+                "transaction.timeout.ms",
+                "900000"));
     producer.initTransactions();
     producer.beginTransaction();
     for (String topic : List.of(cluster.topics().events(), cluster.topics().datasets())) {

@@ -78,7 +78,11 @@ final class LivePlant implements AutoCloseable {
   void sealAndCheck() {
     AtomicLong accepted = new AtomicLong();
     try (CatchUp ledger = new CatchUp(cluster)) {
-      ledger.await(publisher, Sealing.ALL, Duration.ofMinutes(20), message -> accepted.addAndGet(sealedIn(message)));
+      ledger.await(
+          publisher,
+          Sealing.ALL,
+          Duration.ofMinutes(20),
+          message -> accepted.addAndGet(sealedIn(message)));
     }
     if (accepted.get() != readings()) {
       throw new IllegalStateException(
@@ -96,7 +100,8 @@ final class LivePlant implements AutoCloseable {
         ? 0
         : message.getEntries().getAdded().stream()
             .flatMap(entry -> entry.getInputs().stream())
-            .mapToLong(input -> input.getSeries() == null ? 0 : input.getSeries().getPoints().size())
+            .mapToLong(
+                input -> input.getSeries() == null ? 0 : input.getSeries().getPoints().size())
             .sum();
   }
 

@@ -44,7 +44,9 @@ final class LiveSoakBenchmark implements Benchmark {
       }
       report.accept(
           new Figure(
-              "Sealing them all", Rounds.format("%.0f s", TestBed.seconds(plant::sealAndCheck)), ""));
+              "Sealing them all",
+              Rounds.format("%.0f s", TestBed.seconds(plant::sealAndCheck)),
+              ""));
     }
   }
 }

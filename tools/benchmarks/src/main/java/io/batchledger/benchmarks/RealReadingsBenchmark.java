@@ -1,12 +1,12 @@
 package io.batchledger.benchmarks;
 
-import java.util.HashMap;
 import io.batchledger.ingest.Ingest;
 import io.batchledger.ingest.source.Mapping;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -44,8 +44,10 @@ final class RealReadingsBenchmark implements Benchmark {
       report.accept(new Figure("Not measured", samples + " is missing; name it in " + SAMPLES, ""));
       return;
     }
-    Path one = Files.writeString(scratch.resolve("one.csv"), "Batch,Time,T\nB,2026-01-05T06:00:00Z,1\n");
-    for (Release release : Stream.concat(Stream.of(Release.current()), Release.baseline().stream()).toList()) {
+    Path one =
+        Files.writeString(scratch.resolve("one.csv"), "Batch,Time,T\nB,2026-01-05T06:00:00Z,1\n");
+    for (Release release :
+        Stream.concat(Stream.of(Release.current()), Release.baseline().stream()).toList()) {
       FolderSize empty = assemble(release, scratch, List.of(one.toString()));
       for (Sample sample : FILES) {
         Path file = samples.resolve(sample.file());
@@ -56,10 +58,12 @@ final class RealReadingsBenchmark implements Benchmark {
           arguments.add("--mapping=" + mapping);
         }
         FolderSize size = assemble(release, scratch, arguments).minus(empty);
-        long readings = count(file, Files.exists(mapping) ? Mapping.load(mapping) : mapping(sample));
+        long readings =
+            count(file, Files.exists(mapping) ? Mapping.load(mapping) : mapping(sample));
         report.accept(
             new Figure(
-                Rounds.format("Each of %,d readings of %s, %s", readings, sample.file(), release.name()),
+                Rounds.format(
+                    "Each of %,d readings of %s, %s", readings, sample.file(), release.name()),
                 size.each(readings),
                 sample.target()));
       }
@@ -71,7 +75,8 @@ final class RealReadingsBenchmark implements Benchmark {
     Path folder = Files.createTempDirectory(scratch, "run");
     List<String> command =
         new ArrayList<>(
-            List.of("assemble", "--data=" + folder.resolve("data"), "--out=" + folder.resolve("out")));
+            List.of(
+                "assemble", "--data=" + folder.resolve("data"), "--out=" + folder.resolve("out")));
     command.addAll(arguments);
     Path output = folder.resolve("output.txt");
     if (release.start(output, command).waitFor() != 0) {
@@ -92,7 +97,9 @@ final class RealReadingsBenchmark implements Benchmark {
         file,
         String.valueOf(file.getFileName()),
         mapping,
-        input -> readings.addAndGet(input.getSeries() == null ? 0 : input.getSeries().getPoints().size()));
+        input ->
+            readings.addAndGet(
+                input.getSeries() == null ? 0 : input.getSeries().getPoints().size()));
     return readings.get();
   }
 }

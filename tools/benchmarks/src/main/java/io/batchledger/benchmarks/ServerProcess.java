@@ -80,7 +80,8 @@ final class ServerProcess implements AutoCloseable {
       Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
       committed.keySet().forEach(partition -> latest.put(partition, OffsetSpec.latest()));
       return admin.listOffsets(latest).all().get().entrySet().stream()
-          .mapToLong(end -> end.getValue().offset() - requireNonNull(committed.get(end.getKey())).offset())
+          .mapToLong(
+              end -> end.getValue().offset() - requireNonNull(committed.get(end.getKey())).offset())
           .sum();
     }
   }

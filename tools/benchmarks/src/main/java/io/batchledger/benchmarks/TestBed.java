@@ -2,7 +2,6 @@ package io.batchledger.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.avro.ContainerRoot;
@@ -20,6 +19,7 @@ import io.batchledger.wire.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,7 +36,7 @@ final class TestBed implements AutoCloseable {
   private final Path scratch;
   private final EmbeddedBroker broker;
   private final Map<Topics, InputGate> gates = new HashMap<>();
- private int runs;
+  private int runs;
 
   TestBed(Path scratch) {
     this.scratch = scratch;

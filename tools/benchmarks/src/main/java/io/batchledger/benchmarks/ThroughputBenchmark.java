@@ -1,10 +1,9 @@
 package io.batchledger.benchmarks;
 
-import io.batchledger.wire.Topics;
-import io.batchledger.avro.Input;
 import io.batchledger.assembler.runtime.Policy;
+import io.batchledger.avro.Input;
 import io.batchledger.node.Node;
-import io.batchledger.publish.Cluster;
+import io.batchledger.wire.Topics;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

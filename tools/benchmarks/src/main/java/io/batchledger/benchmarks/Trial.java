@@ -53,9 +53,12 @@ public final class Trial {
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private static void endWith(ProcessHandle parent) {
-    parent.onExit().thenRun(() -> {
-      ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
-      Runtime.getRuntime().halt(Failure.FAILED);
-    });
+    parent
+        .onExit()
+        .thenRun(
+            () -> {
+              ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
+              Runtime.getRuntime().halt(Failure.FAILED);
+            });
   }
 }

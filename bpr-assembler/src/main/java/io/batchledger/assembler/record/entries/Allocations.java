@@ -118,6 +118,14 @@ public final class Allocations {
             .toList());
   }
 
+  /** The equipment on which a window is open. */
+  public List<String> stillHeld() {
+    return claims().stream()
+        .filter(claim -> claim.getWindows().stream().anyMatch(one -> one.getTo() == Windows.OPEN))
+        .map(Claim::getEquipmentId)
+        .toList();
+  }
+
   private static boolean ends(Milestone mark, Allocation allocation) {
     return switch (mark.getKind()) {
       case END -> mark.getRun().equals(allocation.run());
