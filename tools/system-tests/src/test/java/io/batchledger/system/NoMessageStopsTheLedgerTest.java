@@ -170,7 +170,8 @@ class NoMessageStopsTheLedgerTest {
       ConsumerRecord<byte[], byte[]> model = any(sound);
       String topic = random.nextBoolean() ? model.topic() : any(all);
       byte[] key = random.nextInt(4) > 0 ? model.key() : mutant(model.key(), LINE);
-      Integer partition = random.nextInt(4) > 0 ? null : random.nextInt(2);
+      Integer partition =
+          random.nextInt(4) > 0 ? null : random.nextInt(producer.partitionsFor(topic).size());
       sent.add(
           producer.send(
               new ProducerRecord<>(
