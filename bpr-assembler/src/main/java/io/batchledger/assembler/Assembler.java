@@ -66,7 +66,9 @@ public final class Assembler {
       if (Wire.BARRIER.matches(routed.message())) {
         barriers.add(routed);
       } else {
-        byRoute.computeIfAbsent(routed.route(), unused -> new ArrayList<>()).add(routed);
+        byRoute
+            .computeIfAbsent(routed.route(), unused -> new ArrayList<>())
+            .addAll(RoutedMessages.unbundled(routed));
       }
     }
     try {

@@ -1,6 +1,7 @@
 package io.batchledger.assembler;
 
 import io.batchledger.assembler.runtime.BarrierRounds;
+import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Fragment;
@@ -10,10 +11,12 @@ import io.batchledger.avro.internal.Signal;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.InputRules;
 import io.batchledger.input.Route;
+import io.batchledger.wire.Bundles;
 import io.batchledger.wire.Codec;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.MalformedMessageException;
 import io.batchledger.wire.Wire;
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,25 @@ final class RoutedMessages {
   }
 
   private RoutedMessages() {}
+
+  /**
+   * The inputs of a bundle. Any other message stays as it is, and so does a bundle that is stray.
+   */
+  static List<Routed> unbundled(Routed routed) {
+    if (!Wire.BUNDLE.matches(routed.message())) {
+      return List.of(routed);
+    }
+    try {
+      List<byte[]> inputs = Bundles.open(routed.message());
+      return inputs.stream().allMatch(Wire.INPUT::matches)
+          ? inputs.stream()
+              .map(input -> new Routed(routed.route(), input, routed.offset()))
+              .toList()
+          : List.of(routed);
+    } catch (MalformedMessageException e) {
+      return List.of(routed);
+    }
+  }
 
   static Input input(String route, byte[] message) {
     Input input = checked(decode(Wire.INPUT, message));

@@ -13,12 +13,15 @@ import io.batchledger.input.InputRules;
 import io.batchledger.input.Rejections;
 import io.batchledger.input.Route;
 import io.batchledger.input.json.JsonInputs;
+import io.batchledger.wire.Bundles;
 import io.batchledger.wire.Codec;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Framing;
 import io.batchledger.wire.MalformedMessageException;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,30 @@ public final class Router {
   static final String UNFORESEEN = "the message could not be read: ";
 
   private Router() {}
+
+  /**
+   * Like {@link #route}, but opens a bundle and routes each of its inputs by itself. Those that
+   * share a route go on as one message.
+   */
+  public static List<Routed> routeAll(byte[] message, Origin origin, boolean commands) {
+    if (commands || !Wire.BUNDLE.matches(message)) {
+      return List.of(route(message, origin, commands));
+    }
+    List<byte[]> inputs;
+    try {
+      inputs = Bundles.open(message);
+    } catch (MalformedMessageException e) {
+      return List.of(refused(message, origin, String.valueOf(e.getMessage()), null, null));
+    }
+    List<Routed> all = new ArrayList<>();
+    Bundles bundles = new Bundles((route, bundle) -> all.add(new Routed(route, bundle)));
+    for (byte[] input : inputs) {
+      Routed routed = route(input, origin, false);
+      bundles.add(routed.route(), routed.message());
+    }
+    bundles.flush();
+    return all;
+  }
 
   /**
    * Routes a publisher's message in Avro or JSON, other than a sound barrier. It never throws.

@@ -84,8 +84,8 @@ final class Rig implements Outbox {
   }
 
   Rig raw(byte[] message, boolean commands) {
-    Routed routed = Router.route(message, TOPIC, commands);
-    send(routed.route(), routed.message());
+    Router.routeAll(message, TOPIC, commands)
+        .forEach(routed -> send(routed.route(), routed.message()));
     return this;
   }
 

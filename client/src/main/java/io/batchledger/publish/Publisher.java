@@ -7,6 +7,7 @@ import io.batchledger.avro.Input;
 import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.avro.SignedCommand;
 import io.batchledger.input.Route;
+import io.batchledger.wire.Bundles;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.Topics;
 import io.batchledger.wire.Wire;
@@ -42,6 +43,7 @@ public final class Publisher implements AutoCloseable {
   private final Callback keepFailure = (stored, e) -> failure.compareAndSet(null, e);
   private final Set<String> records = ConcurrentHashMap.newKeySet();
   private volatile boolean indirect;
+  private @Nullable Bundles bundles;
 
   private Publisher(Producer<byte[], byte[]> producer, Topics topics, boolean ownsProducer) {
     this.producer = producer;
@@ -58,6 +60,17 @@ public final class Publisher implements AutoCloseable {
     return new Publisher(producer, topics, false);
   }
 
+  /**
+   * A session for one thread that sends a unit's readings with no batch ID many tags to a message.
+   * Some do not leave before {@link #flush}.
+   */
+  public Publisher bundlingSession() {
+    Publisher session = session();
+    session.bundles =
+        new Bundles((route, bundle) -> session.send(topics.datasets(), route, bundle));
+    return session;
+  }
+
   /** Sends an input. The topology checks it, and rejects it on the ledger if it is bad. */
   public void publish(Input input) {
     String route = Route.of(input);
@@ -66,7 +79,11 @@ public final class Publisher implements AutoCloseable {
     } else if (records.size() < MOST_REMEMBERED_RECORDS) {
       records.add(route.substring(Route.RECORD.length()));
     }
-    send(topics.of(input), route, Wire.INPUT.encode(input));
+    if (bundles != null && input.getSeries() != null && input.getBatchId() == null) {
+      bundles.add(route, Wire.INPUT.encode(input));
+    } else {
+      send(topics.of(input), route, Wire.INPUT.encode(input));
+    }
   }
 
   /** Sends a review action. Its CommandOutcome appears on the ledger. */
@@ -83,6 +100,9 @@ public final class Publisher implements AutoCloseable {
 
   /** Returns once Kafka has stored all that was sent, or throws {@link ClusterException}. */
   public void flush() {
+    if (bundles != null) {
+      bundles.flush();
+    }
     producer.flush();
     throwIfFailed();
   }

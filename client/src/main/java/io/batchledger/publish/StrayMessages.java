@@ -19,6 +19,7 @@ public final class StrayMessages {
   private static final List<Codec<?>> KNOWN =
       List.of(
           Wire.INPUT,
+          Wire.BUNDLE,
           Wire.FRAGMENT,
           Wire.BARRIER,
           Wire.SIGNED_COMMAND,

@@ -18,6 +18,7 @@ final class DefaultModel {
   private static final List<String> PUBLIC_MESSAGES =
       List.of(
           "Input",
+          "InputBundle",
           "Fragment",
           "Barrier",
           "SignedCommand",

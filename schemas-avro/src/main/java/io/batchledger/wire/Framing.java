@@ -42,6 +42,7 @@ public final class Framing {
   private static final List<Codec<?>> PUBLIC =
       List.of(
           Wire.INPUT,
+          Wire.BUNDLE,
           Wire.FRAGMENT,
           Wire.BARRIER,
           Wire.SIGNED_COMMAND,

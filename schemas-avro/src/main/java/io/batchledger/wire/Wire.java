@@ -4,6 +4,7 @@ import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Fragment;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.InputBundle;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.RecordMessage;
 import io.batchledger.avro.Rejection;
@@ -18,6 +19,7 @@ import org.apache.avro.specific.SpecificRecord;
 public final class Wire {
 
   public static final Codec<Input> INPUT = codec(Input.getClassSchema());
+  public static final Codec<InputBundle> BUNDLE = codec(InputBundle.getClassSchema());
   public static final Codec<Fragment> FRAGMENT = codec(Fragment.getClassSchema());
   public static final Codec<Barrier> BARRIER = codec(Barrier.getClassSchema());
   public static final Codec<SignedCommand> SIGNED_COMMAND = codec(SignedCommand.getClassSchema());

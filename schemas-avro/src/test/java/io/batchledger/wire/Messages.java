@@ -4,6 +4,7 @@ import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Fragment;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.InputBundle;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.RecordMessage;
 import io.batchledger.avro.Rejection;
@@ -25,6 +26,7 @@ final class Messages {
   static final Map<Schema, Codec<?>> TYPES =
       Map.ofEntries(
           Map.entry(Input.getClassSchema(), Wire.INPUT),
+          Map.entry(InputBundle.getClassSchema(), Wire.BUNDLE),
           Map.entry(Fragment.getClassSchema(), Wire.FRAGMENT),
           Map.entry(Barrier.getClassSchema(), Wire.BARRIER),
           Map.entry(SignedCommand.getClassSchema(), Wire.SIGNED_COMMAND),

@@ -40,10 +40,12 @@ final class RouteProcessor extends ContextualProcessor<byte[], byte[], SinkAddre
       broadcast(message, record.timestamp());
       return;
     }
-    Routed routed = Router.route(message, origin, source.topic().equals(topics.commands()));
-    SinkAddress address = new SinkAddress(routed.route(), null);
-    for (byte[] piece : Fragments.split(routed.route(), routed.message())) {
-      context().forward(new Record<>(address, piece, record.timestamp()));
+    boolean commands = source.topic().equals(topics.commands());
+    for (Routed routed : Router.routeAll(message, origin, commands)) {
+      SinkAddress address = new SinkAddress(routed.route(), null);
+      for (byte[] piece : Fragments.split(routed.route(), routed.message())) {
+        context().forward(new Record<>(address, piece, record.timestamp()));
+      }
     }
   }
 

@@ -31,7 +31,7 @@ public final class KafkaDestination implements Destination {
   public void accept(Input input) {
     try {
       if (session == null) {
-        session = connect().session();
+        session = connect().bundlingSession();
       }
       requireTopic(cluster.topics().of(input));
       session.publish(input);

@@ -1,24 +1,63 @@
 package io.batchledger.benchmarks;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 
-/** What a server process spends on readings that come at a plant's pace, and not as a backlog. */
+/**
+ * What a server process spends on readings that come at a plant's pace, and not as a backlog. The
+ * servers that are compared run side by side, so that they see the same machine.
+ */
 final class LiveBenchmark implements Benchmark {
   private static final int UNITS = 40;
-  private static final int WARM_UP_TICKS = 60;
-  private static final int TICKS = 120;
 
-  /** What a stretch of the load cost. */
-  private record Cost(double cores, double microsEach, FolderSize growth, long readings) {
-    Figure figure(String who) {
+  /** At this load, the JIT compiler is a server's busiest thread for some minutes. */
+  private static final int WARM_UP_TICKS = 150;
+
+  private static final int TICKS = 150;
+
+  /** What a server has used up to a moment, or between two. */
+  private record Usage(long nanos, Duration cpu, FolderSize disk, long readings) {
+    Usage minus(Usage earlier) {
+      return new Usage(
+          nanos - earlier.nanos,
+          cpu.minus(earlier.cpu),
+          disk.minus(earlier.disk),
+          readings - earlier.readings);
+    }
+
+    double cores() {
+      return cpu.toNanos() / (double) nanos;
+    }
+  }
+
+  /** A server, and the plant that sends to it. */
+  private record Site(String name, ServerProcess server, LivePlant plant) {
+    static Site start(String name, Release release, Path folder, boolean bundled)
+        throws IOException, InterruptedException {
+      ServerProcess server = new ServerProcess(release, folder);
+      return new Site(name, server, new LivePlant(server.cluster(), UNITS, bundled));
+    }
+
+    Usage usage() {
+      return new Usage(System.nanoTime(), server.cpu(), server.disk(), plant.readings());
+    }
+
+    /** The figures hold only if the server kept up, which its lag shows. */
+    Figure figure(Usage used) throws InterruptedException, ExecutionException {
       return new Figure(
-          Rounds.format("%,d readings of 2,000 tags, %s", readings, who),
+          Rounds.format("%,d readings of 2,000 tags, %s", used.readings(), name),
           Rounds.format(
-              "%.3f cores; each reading %.0f µs and %s", cores, microsEach, growth.each(readings)),
+              "%.3f cores; each reading %d µs and %s; lag at the end %,d",
+              used.cores(),
+              used.cpu().toNanos() / 1000 / used.readings(),
+              used.disk().each(used.readings()),
+              server.lag()),
           "");
     }
   }
@@ -36,53 +75,42 @@ final class LiveBenchmark implements Benchmark {
   @Override
   public void run(Path scratch, double scale, Consumer<Figure> report) throws Exception {
     Optional<Release> baseline = Release.baseline();
-    Cost ours = measure(Release.current(), scratch.resolve("ours"), scale);
-    report.accept(ours.figure("this release"));
-    if (baseline.isEmpty()) {
-      report.accept(new Figure("Baseline", "none; name a bpr in " + Release.BASELINE, ""));
-      return;
+    List<Site> sites = new ArrayList<>();
+    try {
+      sites.add(Site.start("a message a unit", Release.current(), scratch.resolve("unit"), true));
+      sites.add(Site.start("a message a tag", Release.current(), scratch.resolve("tag"), false));
+      if (baseline.isPresent()) {
+        sites.add(Site.start("the baseline", baseline.get(), scratch.resolve("baseline"), false));
+      }
+      List<LivePlant> plants = sites.stream().map(Site::plant).toList();
+      LivePlant.run(plants, TestBed.scaled(WARM_UP_TICKS, scale));
+      List<Usage> before = sites.stream().map(Site::usage).toList();
+      LivePlant.run(plants, TestBed.scaled(TICKS, scale));
+      List<Usage> used = new ArrayList<>();
+      sites.forEach(site -> used.add(site.usage().minus(before.get(used.size()))));
+      for (int i = 0; i < sites.size(); i++) {
+        report.accept(sites.get(i).figure(used.get(i)));
+      }
+      int last = sites.size() - 1;
+      for (int i = 0; baseline.isPresent() && i < last; i++) {
+        report.accept(compared(sites.get(i).name(), used.get(i), used.get(last)));
+      }
+      plants.forEach(LivePlant::sealAndCheck);
+    } finally {
+      for (Site site : sites) {
+        site.plant().close();
+        site.server().close();
+      }
     }
-    Cost theirs = measure(baseline.get(), scratch.resolve("baseline"), scale);
-    report.accept(theirs.figure(baseline.get().name()));
-    report.accept(
-        new Figure(
-            "Against the baseline",
-            Rounds.format(
-                "%.2f of its CPU, %.3f of its disk growth",
-                ours.cores() / theirs.cores(),
-                ours.growth().total() / (double) theirs.growth().total()),
-            "0.33 and 0.1 of release 0.1.0"));
   }
 
-  /** Sends at the pace of the clock. A tick that is late does not put off the next. */
-  static void send(LivePlant plant, int ticks) throws InterruptedException {
-    long due = System.nanoTime();
-    for (int tick = 0; tick < ticks; tick++) {
-      plant.tick();
-      due += LivePlant.TICK.toNanos();
-      TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
-    }
-  }
-
-  private static Cost measure(Release release, Path folder, double scale) throws Exception {
-    try (ServerProcess server = new ServerProcess(release, folder);
-        LivePlant plant = new LivePlant(server.cluster(), UNITS)) {
-      send(plant, TestBed.scaled(WARM_UP_TICKS, scale));
-      FolderSize disk = server.disk();
-      long before = plant.readings();
-      Duration cpu = server.cpu();
-      long start = System.nanoTime();
-      send(plant, TestBed.scaled(TICKS, scale));
-      double spent = (double) server.cpu().minus(cpu).toNanos();
-      long readings = plant.readings() - before;
-      Cost cost =
-          new Cost(
-              spent / (System.nanoTime() - start),
-              spent / 1000 / readings,
-              server.disk().minus(disk),
-              readings);
-      plant.sealAndCheck();
-      return cost;
-    }
+  private static Figure compared(String name, Usage ours, Usage baseline) {
+    return new Figure(
+        "Against the baseline, " + name,
+        Rounds.format(
+            "%.2f of its CPU, %.3f of its disk growth",
+            ours.cores() / baseline.cores(),
+            ours.disk().total() / (double) baseline.disk().total()),
+        "0.33 and 0.1 of release 0.1.0");
   }
 }

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -24,19 +25,22 @@ import java.util.concurrent.atomic.AtomicLong;
  * readings a tag, with no batch ID.
  */
 final class LivePlant implements AutoCloseable {
-  static final Duration TICK = Duration.ofSeconds(2);
+  private static final Duration TICK = Duration.ofSeconds(2);
   private static final int TAGS = 50;
   private static final Instant START = Instant.parse("2026-01-05T06:00:00Z");
 
   private final Cluster cluster;
+  private final Publisher connection;
   private final Publisher publisher;
   private final int units;
   private final SplittableRandom noise = new SplittableRandom(1);
   private long seconds;
 
-  LivePlant(Cluster cluster, int units) {
+  /** Without {@code bundled}, each tag has a message of its own, as release 0.1.0 needs. */
+  LivePlant(Cluster cluster, int units, boolean bundled) {
     this.cluster = cluster;
-    this.publisher = Publisher.open(cluster);
+    this.connection = Publisher.open(cluster);
+    this.publisher = bundled ? connection.bundlingSession() : connection;
     this.units = units;
     for (int unit = 0; unit < units; unit++) {
       Event allocation =
@@ -52,8 +56,21 @@ final class LivePlant implements AutoCloseable {
     publisher.flush();
   }
 
-  /** Sends the next two seconds. */
-  void tick() {
+  /**
+   * Has the plants send in turn, at the pace of the clock. A late tick does not put off the next.
+   */
+  static void run(List<LivePlant> plants, int ticks) throws InterruptedException {
+    long due = System.nanoTime();
+    for (int tick = 0; tick < ticks; tick++) {
+      for (LivePlant plant : plants) {
+        plant.tick();
+        due += TICK.toNanos() / plants.size();
+        TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
+      }
+    }
+  }
+
+  private void tick() {
     List<Input> inputs = new ArrayList<>();
     for (int unit = 0; unit < units; unit++) {
       for (int tag = 0; tag < TAGS; tag++) {
@@ -74,7 +91,7 @@ final class LivePlant implements AutoCloseable {
     return seconds * units * TAGS;
   }
 
-  /** Has everything sealed, and throws unless the records have accepted each reading. */
+  /** Has everything sealed, and throws unless the versions hold each reading. */
   void sealAndCheck() {
     AtomicLong accepted = new AtomicLong();
     try (CatchUp ledger = new CatchUp(cluster)) {
@@ -92,7 +109,7 @@ final class LivePlant implements AutoCloseable {
 
   @Override
   public void close() {
-    publisher.close();
+    connection.close();
   }
 
   private static long sealedIn(LedgerMessage message) {

@@ -2,6 +2,7 @@ package io.batchledger.benchmarks;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Lag and memory of a server process under ten times the live load, for half an hour. */
@@ -23,12 +24,12 @@ final class LiveSoakBenchmark implements Benchmark {
   @Override
   public void run(Path scratch, double scale, Consumer<Figure> report) throws Exception {
     try (ServerProcess server = new ServerProcess(Release.current(), scratch);
-        LivePlant plant = new LivePlant(server.cluster(), UNITS)) {
+        LivePlant plant = new LivePlant(server.cluster(), UNITS, true)) {
       long first = System.nanoTime();
       for (int stage = 1; stage <= STAGES; stage++) {
         Duration cpu = server.cpu();
         long start = System.nanoTime();
-        LiveBenchmark.send(plant, TestBed.scaled(TICKS_EACH, scale));
+        LivePlant.run(List.of(plant), TestBed.scaled(TICKS_EACH, scale));
         long end = System.nanoTime();
         report.accept(
             new Figure(

@@ -94,7 +94,7 @@ public final class InputRoutes {
     String name =
         Rejections.shorten(requireNonNullElse(Requests.text(request, "name"), "upload"), 1000);
     String sender = Guard.sender(request);
-    Publisher publisher = backend.publisher();
+    Publisher publisher = backend.publisher().bundlingSession();
     Upload.Tally tally = new Upload.Tally(dryRun);
     SpecificationIntake specifications = new SpecificationIntake(backend);
     Path body = Files.createTempFile(spool, "upload", null);
