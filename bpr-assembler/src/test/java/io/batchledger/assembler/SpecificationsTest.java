@@ -129,6 +129,7 @@ class SpecificationsTest {
     assertThat(copies(before)).isEmpty();
     assertThat(before.texts("//BatchProductionRecordSpec")).isEmpty();
     assertThat(before.texts("//Change[RecordReference='record/specification']")).hasSize(4);
+    assertThat(before.texts("//Change/Reason")).isEmpty();
   }
 
   @Test

@@ -23,8 +23,6 @@ import java.util.stream.Stream;
 
 /** How long another batch waits for its version while a specification reaches many records. */
 final class SpecificationRolloutBenchmark implements Benchmark {
-  private static final int QUIET_PROBES = 20;
-
   private int probes;
 
   @Override
@@ -51,11 +49,9 @@ final class SpecificationRolloutBenchmark implements Benchmark {
       ApiClient api =
           new ApiClient(LedgerServer.start(node, Listener.loopback(0)).url(), null, null);
       node.catchUp(Sealing.ALL);
+      int half = TestBed.scaled(20, scale);
       double quiet =
-          IntStream.range(0, 2 * QUIET_PROBES)
-              .mapToDouble(n -> probe(node))
-              .sorted()
-              .toArray()[QUIET_PROBES];
+          IntStream.range(0, 2 * half).mapToDouble(n -> probe(node)).sorted().toArray()[half];
       long began = System.nanoTime();
       api.post("/api/v1/inputs", HttpRequest.BodyPublishers.ofString(specification()));
       double longest = 0;

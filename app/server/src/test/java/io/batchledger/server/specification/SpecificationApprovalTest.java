@@ -119,6 +119,28 @@ class SpecificationApprovalTest {
   }
 
   @Test
+  void aLaterVersionLeavesAFindingWithItsReasonAndOnlyWhatDiffers() throws IOException {
+    batch("paste-1", "paste", "99");
+    for (int version = 1; version <= 2; version++) {
+      body(
+          200,
+          upload(
+              office.publisher,
+              yaml("paste", version, 90 + version) + "  Odour: {required: false}"));
+      body(201, approve(Role.APPROVER, "paste", version, Office.PASSWORD, "CC-" + version));
+    }
+
+    assertThat(office.as(Role.VIEWER).page("/records/paste-1").select("[data-kind=change]").text())
+        .contains(
+            "minor",
+            "paste version 1 gave way to paste version 2",
+            "{low: 91} → ",
+            "{low: 92}",
+            "Reason: CC-2")
+        .doesNotContain("Odour");
+  }
+
+  @Test
   void aSignatureForContentThatHasChangedIsRefused() throws IOException {
     body(200, upload(office.publisher, yaml("gel", 1, 95)));
     String seen =

@@ -78,10 +78,9 @@ public final class ContextEntries {
    */
   public void specify(SortedMap<String, String> own) {
     if (store.hasReply()) {
-      List<Element> replaced = specification.render(withBorrowed(own).get("MaterialDefinitionID"));
-      if (!replaced.isEmpty()) {
-        change(SealedSpecification.ENTRY_ID, replaced);
-      }
+      specification.render(
+          withBorrowed(own).get("MaterialDefinitionID"),
+          (cause, old) -> change(SealedSpecification.ENTRY_ID, cause, old));
     }
   }
 
@@ -158,13 +157,14 @@ public final class ContextEntries {
   }
 
   private void change(String reference, List<Element> prechange) {
+    change(reference, SUPERSEDED, prechange);
+  }
+
+  private void change(String reference, Cause cause, List<Element> prechange) {
     state.setContextChanges(state.getContextChanges() + 1);
     contents.put(
         ChangeXml.entry(
-            "change/record/context/" + state.getContextChanges(),
-            reference,
-            SUPERSEDED,
-            prechange));
+            "change/record/context/" + state.getContextChanges(), reference, cause, prechange));
   }
 
   private List<CatalogItem> items() {

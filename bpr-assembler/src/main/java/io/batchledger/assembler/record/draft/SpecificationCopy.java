@@ -7,12 +7,14 @@ import io.batchledger.assembler.record.entries.Leaf;
 import io.batchledger.assembler.record.entries.RecordContents;
 import io.batchledger.assembler.record.entries.SampleEntries;
 import io.batchledger.assembler.render.ChangeXml;
+import io.batchledger.assembler.render.ChangeXml.Cause;
 import io.batchledger.assembler.render.Entry;
 import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.avro.SpecificationRevision;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.catalog.specification.Approval;
 import io.batchledger.catalog.specification.Precedence;
 import io.batchledger.catalog.specification.ProductSpecification;
 import io.batchledger.catalog.specification.SealedSpecification;
@@ -23,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,26 +65,49 @@ final class SpecificationCopy {
         .orElse(null);
   }
 
-  /** Brings the entry up to date, and gives the old fields of a sealed one that it replaced. */
-  List<Element> render(@Nullable String product) {
+  /** Brings the entry up to date. If it replaces a sealed copy, that goes to {@code change}. */
+  void render(@Nullable String product, BiConsumer<Cause, List<Element>> change) {
     SealedSpecification copy = choose(store.specifications(), product);
     store.putSpecificationName(copy == null ? null : copy.specification().id());
     if (copy == null) {
       Element old = store.removeCopy(SealedSpecification.ENTRY_ID);
-      if (old == null) {
-        return List.of();
+      if (old != null) {
+        contents.remove(
+            new EntryPosition(SealedSpecification.CONTAINER, null, SealedSpecification.ENTRY_ID));
+        change.accept(
+            cause(SealedSpecification.read(old).specification(), null),
+            ChangeXml.differences(old, null));
       }
-      contents.remove(
-          new EntryPosition(SealedSpecification.CONTAINER, null, SealedSpecification.ENTRY_ID));
-      return ChangeXml.differences(old, null);
+      return;
     }
     Leaf leaf = Leaf.of(Entry.of(SealedSpecification.CONTAINER, copy.entry()));
     Element old = store.replaceCopy(leaf, true);
     contents.put(leaf, List.of());
+    ProductSpecification before =
+        old == null ? null : SealedSpecification.read(old).specification();
     // That the batch has got a time follows from its other entries, and is no change of its own.
-    return old == null || SealedSpecification.read(old).specification().equals(copy.specification())
-        ? List.of()
-        : ChangeXml.differences(old, copy.entry());
+    if (before != null && !before.equals(copy.specification())) {
+      change.accept(cause(before, copy), ChangeXml.differences(old, copy.entry()));
+    }
+  }
+
+  /**
+   * An approver's reason explains only why a later version took over. Where the batch's own product
+   * or start has moved it, nobody gave one.
+   */
+  private static Cause cause(ProductSpecification before, @Nullable SealedSpecification now) {
+    if (now == null) {
+      return new Cause(
+          before.title() + " no longer governs the batch, and no other does", null, null);
+    }
+    ProductSpecification next = now.specification();
+    Approval approval = now.approval();
+    boolean later =
+        next.id().equals(before.id()) && Precedence.BY_VERSION.compare(next, before) > 0;
+    return new Cause(
+        before.title() + " gave way to " + next.title(),
+        null,
+        later && approval != null ? approval.reason() : null);
   }
 
   /** The time of the batch's first event, reading or result. */

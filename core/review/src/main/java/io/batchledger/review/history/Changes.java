@@ -1,10 +1,12 @@
 package io.batchledger.review.history;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.xml.Element;
+import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.review.entry.Fields;
 import io.batchledger.review.entry.Listing;
 import io.batchledger.review.entry.PlantEvent;
@@ -18,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The audit trail of a record, with a finding for each Change to what the batch did. */
@@ -118,9 +121,24 @@ final class Changes {
   private String field(Element change, Element old) {
     String key = Fields.text(old, "Key");
     String after = key == null ? null : newValues.of(change, key);
+    String before = NewValues.text(old);
+    if (after != null
+        && SealedSpecification.ENTRY_ID.equals(Fields.text(change, "RecordReference"))
+        && before.contains("\n")) {
+      return allowance.take(linesOnlyIn(before, after) + " → " + linesOnlyIn(after, before));
+    }
     return allowance.take(
         (key == null ? "" : key + ": ")
-            + (after == null ? "was " + NewValues.text(old) : NewValues.text(old) + " → " + after));
+            + (after == null ? "was " + before : before + " → " + after));
+  }
+
+  /** A specification has a line for each item, and most stay from one version to the next. */
+  private static String linesOnlyIn(String text, String other) {
+    Set<String> shared = other.lines().collect(Collectors.toSet());
+    return text.lines()
+        .filter(line -> !shared.contains(line))
+        .map(String::strip)
+        .collect(joining(", "));
   }
 
   private static Draft finding(Change change) {
