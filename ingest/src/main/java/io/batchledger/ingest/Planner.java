@@ -24,6 +24,7 @@ import io.batchledger.ingest.table.Table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +72,7 @@ final class Planner {
         Doubt doubt = e.doubt();
         if (sections.size() == 1) {
           throw e;
-        } else if (doubt != null && Checks.isAboutWholeFile(doubt)) {
+        } else if (doubt != null && isAboutWholeFile(doubt, sections.size())) {
           throw e.within("the table on line " + section.headerLine(), "");
         }
         String problem =
@@ -92,6 +93,15 @@ final class Planner {
   static void read(List<Plan> plans) {
     Checks.ofTables(plans.stream().map(Plan::table).toList());
     plans.forEach(plan -> plan.table().read(plan.reader()));
+  }
+
+  /** Among many sections, a column in doubt more likely shows one that is not wanted at all. */
+  private static boolean isAboutWholeFile(Doubt doubt, int sections) {
+    return doubt.option().equals(Doubt.COLUMN)
+        ? sections <= 3
+        : Stream.of(
+                Option.ZONE, Option.DATE_ORDER, Option.DECIMAL, Option.BATCH, Option.GOOD_QUALITY)
+            .anyMatch(option -> option.key().equals(doubt.option()));
   }
 
   private static Plan plan(Table table) {

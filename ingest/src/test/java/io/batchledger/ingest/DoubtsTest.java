@@ -357,4 +357,75 @@ class DoubtsTest {
                 .uses())
         .containsExactly("B1 Consume API 4 110", "B2 Consume API 3 110");
   }
+
+  @Test
+  void aRowOfUnitsUnderTheHeaderStartsNoOtherTable() {
+    assertThat(
+            read(
+                    "HEAD,DATE,TIME,CO2,P,T",
+                    "UNITS,date,time,ppm,kPa,°C",
+                    "DATA,2026-03-02,08:00,410,99,21")
+                .readings())
+        .contains("CO2[ppm] 08:00 410.0");
+  }
+
+  @Test
+  void aUnitAfterEachValueIsNoEquipment() {
+    assertThat(read("Time,Water,Unit,CO2,Unit", "@08:00,0.17,vol-%,406,ppm").readings())
+        .containsExactly("Water[vol-%] 08:00 0.17", "CO2[ppm] 08:00 406.0");
+  }
+
+  @Test
+  void unrelatedRowsWithNoTimeAreNoSeries() {
+    String rows = "Yield\tPurity\n" + "72.6\t60.4\n81.7\t51.2\n75.1\t70.7\n".repeat(10);
+    assertThat(Read.advised(rows, OPTIONS, "as").results()).startsWith("Yield 72.6", "Purity 60.4");
+  }
+
+  @Test
+  void aZoneThatTheDetailsNameIsNotOverruled() {
+    assertThat(
+            advised("zone", "Timezone:,Europe/Copenhagen", "Time,Temp,Flow", "@08:00,1,2")
+                .readings())
+        .contains("Temp 07:00 1.0");
+  }
+
+  @Test
+  void whereASampleStoodIsNoResultOfIt() {
+    assertThat(
+            read(
+                    "Line#,Sample name (1-20),File name,Well,Appearance,Assay",
+                    "1,S1,a.raw,A01,Clear,99.1")
+                .results())
+        .containsExactly("S1 Appearance Clear", "S1 Assay 99.1");
+  }
+
+  @Test
+  void sheetsOrSectionsDoNotReplaceEachOthersResults() {
+    assertThat(
+            advised(
+                    "section",
+                    "Means",
+                    "Sample,Ag,Al",
+                    "S1,5.1,6.1",
+                    "",
+                    "Deviations",
+                    "Sample,Ag,Al",
+                    "S1,0.1,0.2")
+                .results())
+        .containsExactly("S1 Ag 5.1", "S1 Al 6.1");
+  }
+
+  @Test
+  void whatMayNotBeTheNumberThatItSeemsIsRejected() {
+    assertThat(Read.of(table("Test,Result", "Rotation,(12.5)"), OPTIONS).rejections())
+        .singleElement()
+        .asString()
+        .contains("negative");
+    assertThat(
+            Read.of(table("Material,Lot,Quantity", "Talc,T-9,#DIV/0!", "Lactose,L-7,5"), OPTIONS)
+                .rejections())
+        .singleElement()
+        .asString()
+        .contains("in place of the quantity");
+  }
 }

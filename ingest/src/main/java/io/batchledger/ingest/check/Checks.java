@@ -2,8 +2,6 @@ package io.batchledger.ingest.check;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.ingest.source.Doubt;
-import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
 import io.batchledger.ingest.table.Field;
@@ -19,8 +17,6 @@ import java.util.List;
  * doubt and the option that settles it, and passes over what the user has already said.
  */
 public final class Checks {
-  private static final List<Option> OF_WHOLE_FILE =
-      List.of(Option.ZONE, Option.DATE_ORDER, Option.DECIMAL, Option.BATCH, Option.GOOD_QUALITY);
 
   private Checks() {}
 
@@ -55,13 +51,6 @@ public final class Checks {
     if (tables.size() > 1) {
       Overlap.refute(tables);
     }
-  }
-
-  /** Whether the option that settles a doubt suits all the tables of a file alike. */
-  public static boolean isAboutWholeFile(Doubt doubt) {
-    return doubt.option().equals(Doubt.COLUMN)
-        ? doubt.column() != null
-        : OF_WHOLE_FILE.stream().anyMatch(option -> option.key().equals(doubt.option()));
   }
 
   /**

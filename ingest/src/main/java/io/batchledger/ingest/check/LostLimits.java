@@ -66,6 +66,8 @@ final class LostLimits {
               .anyMatch(
                   other ->
                       !other.equals(column)
+                          && Math.abs(other.index() - column.index()) <= 2
+                          && isFixedFor(other, test)
                           && !LimitHeadings.isOtherFigure(other)
                           && (brackets(column, value, other) || brackets(other, value, column)));
       boolean partner =
@@ -113,6 +115,8 @@ final class LostLimits {
   /** Two columns that never change, straight after one that does and mostly lies between them. */
   private boolean bracketsWithNeighbour(Column column, Column owner) {
     return columns.different(owner).size() > 1
+        && columns.cells(column).size() == columns.cells(owner).size()
+        && columns.cells(column).size() > 1
         && column.index() - owner.index() <= 2
         && columns.all().stream()
             .anyMatch(
@@ -121,6 +125,7 @@ final class LostLimits {
                         && other.index() - owner.index() <= 2
                         && !other.equals(column)
                         && columns.different(other).size() == 1
+                        && columns.cells(other).size() == columns.cells(owner).size()
                         && (brackets(column, owner, other) || brackets(other, owner, column)));
   }
 
@@ -128,7 +133,7 @@ final class LostLimits {
   private boolean brackets(Column low, Column value, Column high) {
     List<double[]> rows = rows(low, value, high);
     return !rows.isEmpty()
-        && rows.stream().allMatch(row -> row[0] < row[2])
+        && rows.stream().allMatch(row -> row[0] < row[2] && (row[0] <= 0 || row[2] <= 100 * row[0]))
         && rows.stream()
                     .filter(
                         row -> Math.abs(row[1] - (row[0] + row[2]) / 2) <= (row[2] - row[0]) * 1.5)

@@ -85,13 +85,19 @@ final class WrongHeader {
     for (int i = 0; i + 1 < Math.min(rows.size(), 200) && lines.size() < 3; i++) {
       Row row = rows.get(i);
       if (!Cells.hasValue(row)
+          && row.filled().stream()
+              .noneMatch(cell -> cell.endsWith(":") || Character.isDigit(cell.charAt(0)))
           && row.filled().size() > 1
           && Cells.hasValue(rows.get(i + 1))
           && row.width() == rows.get(i + 1).width()) {
         lines.add(String.valueOf(row.line()));
       }
     }
-    lines.add(lines.isEmpty() ? "none" : String.valueOf(table.headerLine()));
+    String own = String.valueOf(table.headerLine());
+    boolean known =
+        table.columns().all().stream()
+            .anyMatch(column -> Field.TIME.headings().contains(column.key()));
+    lines.add(known ? 0 : lines.size(), known || !lines.isEmpty() ? own : "none");
     return new RefusedException(
         table.headerLine(),
         Doubt.of(

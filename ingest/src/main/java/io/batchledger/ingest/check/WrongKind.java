@@ -73,6 +73,20 @@ final class WrongKind {
                 Field.READING));
       }
     }
+    for (Column column : Checks.guessed(columns)) {
+      if (Field.TEST.headings().contains(column.key())
+          && columns.different(column).size() > 1
+          && !columns.mostly(column, Numeral::is)) {
+        throw new RefusedException(
+            0,
+            Doubt.of(
+                    Option.AS,
+                    "column " + column.heading() + " names tests, as in lab results",
+                    "results",
+                    "series")
+                .about(columns.nameOf(column)));
+      }
+    }
     boolean batchEach =
         rows.size() > 1
             && rows.stream()

@@ -24,6 +24,8 @@ import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.Ordering;
 import io.batchledger.ingest.time.RowTime;
 import io.batchledger.ingest.time.TimeColumns;
+import io.batchledger.input.BadInputException;
+import io.batchledger.input.text.Quality;
 import io.batchledger.wire.Nanos;
 import java.util.EnumMap;
 import java.util.List;
@@ -299,6 +301,12 @@ public final class EventTable implements Layout {
       Optional.ofNullable(text(Field.USED_LOT, row))
           .ifPresent(lot -> event.getAttributes().put("MaterialLotID", lot));
       classify(event, row);
+      String quantity = event.getType().equals("Material") ? event.getValue() : null;
+      if (quantity != null
+          && (Quality.isState(quantity) || quantity.matches("(?i)-?(nan|inf|infinity)"))) {
+        throw new BadInputException(
+            Words.quote(quantity) + " stands in place of the quantity; fill in its cell");
+      }
       if (time != null) {
         event.setTime(
             event.getType().equals("Material") ? time.instant(row) : Nanos.toInstant(time.of(row)));

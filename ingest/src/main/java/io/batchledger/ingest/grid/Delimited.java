@@ -96,14 +96,11 @@ public final class Delimited implements Grid {
     }
 
     Row row(Line line) throws IOException {
-      String[] cells = quoting ? splitter.quoted(line.text()) : splitter.literally(line.text());
-      cells = cells != null || line.cut() ? cells : overSeveralLines(line);
-      Row row =
-          new Row(line.number(), cells != null ? cells : splitter.literally(line.text()), null);
+      int[] ends = splitter.ends(line.text());
+      Row row = ends != null ? new Row(line.number(), line.text(), ends) : withQuotes(line);
       if (line.cut()) {
         row.spoil("the line passes the limit of 1 MiB");
-      } else if (cells == null && separator != '\t') {
-        row.spoil(OPEN_QUOTE);
+
       } else if (damaged) {
         row.spoilIfGarbled();
       }
@@ -111,6 +108,17 @@ public final class Delimited implements Grid {
         row.leaveUnfinished();
       }
       lastSize = row.size() > 1 ? row.size() : lastSize;
+      return row;
+    }
+
+    private Row withQuotes(Line line) throws IOException {
+      String[] cells = quoting ? splitter.quoted(line.text()) : splitter.literally(line.text());
+      cells = cells != null || line.cut() ? cells : overSeveralLines(line);
+      Row row =
+          new Row(line.number(), cells != null ? cells : splitter.literally(line.text()), null);
+      if (cells == null && separator != '\t' && !line.cut()) {
+        row.spoil(OPEN_QUOTE);
+      }
       return row;
     }
 

@@ -3,16 +3,22 @@ package io.batchledger.ingest.grid;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.text.Numeral;
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One row. Its cells have no space around them. */
+/**
+ * One row. Its cells have no space around them. Those of a plain line are cut out only when asked
+ * for, since most are numbers that can be read where they stand.
+ */
 public final class Row {
+  private static final int[] NO_ENDS = {};
+
   private final long line;
-  private final String[] cells;
+  private final @Nullable String[] cells;
+  private final String text;
+  private final int[] ends;
   private final @Nullable BitSet numbers;
   private @Nullable String fault;
   private boolean unfinished;
@@ -22,6 +28,17 @@ public final class Row {
     this.line = line;
     this.cells = cells;
     this.numbers = numbers;
+    text = "";
+    ends = NO_ENDS;
+  }
+
+  /** A line with no quotes, whose cells end at these places. */
+  Row(long line, String text, int[] ends) {
+    this.line = line;
+    this.text = text;
+    this.ends = ends;
+    cells = new String[ends.length];
+    numbers = null;
   }
 
   public long line() {
@@ -34,22 +51,47 @@ public final class Row {
 
   /** The cell, which is empty past the row's end. */
   public String get(int index) {
-    return index < cells.length ? cells[index] : "";
+    if (index >= cells.length) {
+      return "";
+    }
+    String cell = cells[index];
+    if (cell == null) {
+      cell = clean(text.substring(start(index), ends[index]));
+      cells[index] = cell;
+    }
+    return cell;
+  }
+
+  /** The cell's value as {@link Numeral#quick} gives it. */
+  public double quick(int index, char mark) {
+    boolean uncut = index < cells.length && cells[index] == null;
+    double value = uncut ? Numeral.quick(text, start(index), ends[index], mark) : Double.NaN;
+    return Double.isNaN(value) ? Numeral.quick(get(index), mark) : value;
+  }
+
+  private int start(int index) {
+    return index == 0 ? 0 : ends[index - 1] + 1;
+  }
+
+  private boolean isEmpty(int index) {
+    boolean shows =
+        cells[index] == null && ends[index] > start(index) && !isPadding(text.charAt(start(index)));
+    return !shows && get(index).isEmpty();
   }
 
   public List<String> cells() {
-    return Arrays.asList(cells);
+    return IntStream.range(0, cells.length).mapToObj(this::get).toList();
   }
 
   /** The cells that hold something. */
   public List<String> filled() {
-    return Stream.of(cells).filter(cell -> !cell.isEmpty()).toList();
+    return cells().stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
   /** How many cells there are up to the last that holds something. */
   public int width() {
     int width = cells.length;
-    while (width > 0 && cells[width - 1].isEmpty()) {
+    while (width > 0 && isEmpty(width - 1)) {
       width--;
     }
     return width;
@@ -76,7 +118,7 @@ public final class Row {
   }
 
   void spoilIfGarbled() {
-    for (String cell : cells) {
+    for (String cell : cells()) {
       if (cell.indexOf('\uFFFD') >= 0) {
         spoil(Source.DAMAGED);
       }

@@ -2,6 +2,7 @@ package io.batchledger.ingest.grid;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Splitter {
   private final char separator;
   private final CsvReader.CsvReaderBuilder library;
-  private String[] cells = new String[16];
+  private int[] ends = new int[16];
 
   Splitter(char separator) {
     this.separator = separator;
@@ -23,23 +24,35 @@ final class Splitter {
             .trimWhitespacesAroundQuotes(separator != '\t' && separator != ' ');
   }
 
+  /** Where each cell of a line ends, or null if the line has quotes or spaces divide its cells. */
+  int @Nullable [] ends(String line) {
+    if (separator == ' ' || line.indexOf('"') >= 0) {
+      return null;
+    }
+    if (ends.length <= line.length()) {
+      ends = new int[line.length() + 1];
+    }
+    int count = 0;
+    for (int i = 0; i < line.length(); i++) {
+      // This has no branch, since a processor cannot foresee where cells end.
+      ends[count] = i;
+      count += ((line.charAt(i) ^ separator) - 1) >>> 31;
+    }
+    ends[count] = line.length();
+    return Arrays.copyOf(ends, count + 1);
+  }
+
   /** The cells, with quotes taken for text. */
   String[] literally(String line) {
-    int count = 0;
-    boolean ascii = isAscii(line);
+    List<String> cells = new ArrayList<>();
     for (int from = 0, at; from <= line.length(); from = at + 1) {
       at = line.indexOf(separator, from);
       at = at < 0 ? line.length() : at;
-      boolean plain = at == from || (ascii && line.charAt(from) > ' ' && line.charAt(at - 1) > ' ');
-      if (count == cells.length) {
-        cells = Arrays.copyOf(cells, 2 * count);
-      }
       if (separator != ' ' || at > from) {
-        String cell = line.substring(from, at);
-        cells[count++] = plain ? cell : Row.clean(cell);
+        cells.add(Row.clean(line.substring(from, at)));
       }
     }
-    return Arrays.copyOf(cells, count);
+    return cells.toArray(String[]::new);
   }
 
   /** The cells, or null if a quote that opens a cell does not close it. */
@@ -59,14 +72,6 @@ final class Splitter {
       }
     }
     return parts;
-  }
-
-  private static boolean isAscii(String line) {
-    int bits = 0;
-    for (int i = 0; i < line.length(); i++) {
-      bits |= line.charAt(i);
-    }
-    return bits < 0x80;
   }
 
   private String @Nullable [] byLibrary(String record) {

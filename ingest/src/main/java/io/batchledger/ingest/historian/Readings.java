@@ -116,7 +116,7 @@ final class Readings {
               points));
       unattributed |= key.batchId() == null;
       held -= points.size();
-      points = new ArrayList<>();
+      points = new ArrayList<>(points.size() == POINTS_PER_SERIES ? POINTS_PER_SERIES : 0);
       table.out().send(firstLine, input);
     }
   }

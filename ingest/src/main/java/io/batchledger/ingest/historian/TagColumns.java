@@ -84,8 +84,11 @@ final class TagColumns {
   private boolean holdsUnits(Column column) {
     boolean called =
         !columns.isGiven(column)
+            && column.unit() == null
             && Words.in(column.name()).stream().anyMatch(Field.UNIT.headings()::contains);
-    return called && columns.mostly(column, Units::isUnit);
+    return called
+        && columns.mostly(
+            column, column.key().matches("units?\\d*") ? cell -> !Numeral.is(cell) : Units::isUnit);
   }
 
   private Column named(Column column, TagTimes times) {

@@ -159,11 +159,14 @@ final class TagTimes {
         : List.of();
   }
 
-  /** A first column such as "R.Time (min)", which counts up in a unit of time. */
+  /** A first column such as "R.Time (min)", which is called a time and counts up. */
   private @Nullable Column elapsed() {
     return columns.rest().stream()
         .limit(1)
-        .filter(column -> TimeColumns.hasTimeUnit(column) && rises(column))
+        .filter(
+            column ->
+                (TimeColumns.hasTimeUnit(column) || Words.in(column.name()).contains("time"))
+                    && rises(column))
         .findFirst()
         .orElse(null);
   }

@@ -61,7 +61,14 @@ public final class WideReadings implements Layout {
       readings = new Readings(table);
       table.batch();
       equipment = table.columns().takeText(Field.EQUIPMENT);
-      devices = Devices.take(table.columns(), table.columns().takeText(Field.TAG));
+      Column device = table.columns().find(Field.TAG);
+      // A column that is mostly empty marks some rows, and names no device.
+      boolean sparse =
+          device != null
+              && !table.columns().isGiven(device)
+              && table.sample().stream().filter(row -> device.in(row).isEmpty()).count() * 2
+                  > table.sample().size();
+      devices = Devices.take(table.columns(), sparse ? null : table.columns().takeText(Field.TAG));
       facts = new BatchFacts(table, true);
       tagsByTime =
           new TagColumns(
@@ -135,9 +142,9 @@ public final class WideReadings implements Layout {
     }
 
     private void read(Row row, long time, List<TagColumn> tags, TagColumn.Owner owner) {
-      for (TagColumn tag : tags) {
+      for (int i = 0; i < tags.size(); i++) {
         try {
-          tag.read(row, time, owner);
+          tags.get(i).read(row, time, owner);
         } catch (BadInputException e) {
           table.reject(
               row, e.reason() + (tags.size() > 1 ? "; the row's other cells were read" : ""));

@@ -184,6 +184,13 @@ final class Samples {
               + numbers.column().heading()
               + " looks like a number that a spreadsheet has turned into a date; type it again");
     }
+    if (cell.startsWith("(") && cell.matches("\\(\\d[\\d.,]*\\)")) {
+      throw new BadInputException(
+          Words.quote(cell)
+              + " in column "
+              + numbers.column().heading()
+              + " may or may not be negative; write it with a minus, or without brackets");
+    }
     return numbers.withPoint(row);
   }
 

@@ -7,7 +7,7 @@ import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.LimitHeadings;
 import io.batchledger.ingest.table.Measure;
-import io.batchledger.ingest.text.Units;
+import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.Months;
 import io.batchledger.ingest.time.TimeColumns;
@@ -27,7 +27,7 @@ final class TestColumns {
           Field.EXPECTED, "spec|specification|limits?",
           Field.UNIT, "units?|uom");
   private static final String LABELS =
-      "name|file|filename|path|well|location|instrument|protocol|version|barcode|notes?|by";
+      "name|file|filename|path|well|location|instrument|protocol|version|barcode|tray|cup|rack|type|notes?|by";
   private static final List<Field> ABOUT_SAMPLE =
       List.of(
           Field.PERSON, Field.MESSAGE, Field.DISPOSITION, Field.LOT, Field.MATERIAL, Field.ELEMENT);
@@ -93,22 +93,35 @@ final class TestColumns {
     boolean clear =
         owner != null
             || (called == Field.UNIT
-                ? columns.mostly(column, Units::isUnit)
+                ? columns.mostly(column, cell -> !Numeral.is(cell))
                 : LimitHeadings.isBare(column) && followsOneTest(column, rest));
     return called != null && clear ? called : Field.RESULT;
   }
 
   /** A file's name or a well's position says where a sample was, and is no result of it. */
   private boolean isLabel(Column column) {
-    List<String> words = Words.in(column.name());
+    List<String> words = Words.in(column.name().replaceFirst(" ?\\(.*\\)$", ""));
     String last = words.isEmpty() ? "" : words.get(words.size() - 1);
     boolean worded =
         last.matches(LABELS)
             && columns.cells(column).stream()
                 .noneMatch(cell -> Measure.of(cell) != null && !cell.matches("\\d+|\\d+\\p{Lu}"));
+    boolean counts =
+        column
+                .name()
+                .matches("(?i).*#|no\\.?|nr\\.?|seq\\.?|rep|replicate|sample|injection|g?uid|uuid")
+            && columns.cells(column).stream().noneMatch(cell -> cell.matches("\\d+[.,]\\d+"));
+    boolean unnamed =
+        column.heading().isEmpty()
+            && columns.cells(column).stream().noneMatch(cell -> Measure.of(cell) != null)
+            && !columns.cells(column).isEmpty();
     return (worded
+            || counts
+            || unnamed
             || (words.size() > 1
-                && last.equals("id")
+                && last.matches("id|no|nr|identif.*r")
+                && columns.cells(column).stream()
+                    .noneMatch(cell -> !last.equals("id") && Measure.of(cell) != null)
                 && !columns.mostly(column, cell -> cell.matches("\\D*"))))
         && column.unit() == null
         && columns.cells(column).stream().noneMatch(Content.VERDICTS::allows);

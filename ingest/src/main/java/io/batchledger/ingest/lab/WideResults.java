@@ -16,6 +16,7 @@ import io.batchledger.ingest.table.Limit;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Numeral;
+import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.TimeColumns;
 import io.batchledger.input.BadInputException;
@@ -32,6 +33,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,15 +119,17 @@ public final class WideResults implements Layout {
         && table.columns().mostly(test, cell -> !Numeral.is(cell) && !Cells.isDate(cell))) {
       throw lacking(
           table,
-          "column " + test.heading() + " names tests, but no column is known to hold their results",
+          test,
+          "names tests, but no column is known to hold their results",
           Field.VALUE,
           Numeral::is);
     } else if (value != null && table.columns().mostly(value, Numeral::is)) {
       throw lacking(
           table,
-          "column " + value.heading() + " holds results, but no column is known to name their test",
+          value,
+          "holds results, but no column is known to name their test",
           Field.TEST,
-          cell -> !Cells.isValue(cell));
+          cell -> !Cells.isValue(cell) && !Units.isUnit(cell));
     }
     table.out().kind("lab results, a column a test");
     if (!table.options().has(Option.AS) && !table.columns().has(Field.SAMPLE)) {
@@ -136,23 +140,21 @@ public final class WideResults implements Layout {
 
   /** A refusal whose choices are the columns that could have a role. */
   private static RefusedException lacking(
-      Table table, String problem, Field role, Predicate<String> cells) {
+      Table table, Column about, String problem, Field role, Predicate<String> cells) {
     Columns columns = table.columns();
-    List<Doubt.Choice> choices =
+    Doubt own = columns.doubt(about, problem, role == Field.TEST ? Field.RESULT : Field.NOTE);
+    Stream<Doubt.Choice> others =
         columns.rest().stream()
             .filter(column -> !Field.isHeading(column.heading()) && columns.mostly(column, cells))
             .limit(5)
-            .flatMap(column -> columns.doubt(column, "", role).choices().stream())
-            .toList();
-    Doubt doubt = new Doubt(problem, null, Doubt.COLUMN, choices);
+            .flatMap(column -> columns.doubt(column, "", role).choices().stream());
     return new RefusedException(
         0,
-        doubt,
-        choices.isEmpty()
-            ? "give --column NAME="
-                + role.mappingName()
-                + " for the one that does, or --column NAME=result for each test's own column"
-            : doubt.advice());
+        new Doubt(
+            own.problem(),
+            own.column(),
+            own.option(),
+            Stream.concat(others, own.choices().stream()).toList()));
   }
 
   static final class Reader implements RowReader {

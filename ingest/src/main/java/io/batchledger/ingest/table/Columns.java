@@ -12,6 +12,7 @@ import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.input.Rejections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 public final class Columns {
   private static final Pattern EQUIPMENT_NAME =
       Pattern.compile(".*\\p{L}[-_ ]?\\d+\\p{L}?|.*_.*|\\p{L}{7,}");
+
+  private static final Pattern SAMPLE_NAME =
+      Pattern.compile("(lab|lims)?sample(name|id|ident[a-z]*|label|ref[a-z]*)\\d*");
 
   private final List<Column> all;
   private final List<Column> free = new ArrayList<>();
@@ -199,6 +203,15 @@ public final class Columns {
     // "Unit" is a unit of measure in some exports, and ISA-88's unit in others.
     if (field == Field.UNIT && column != null && namesEquipment(column)) {
       return find(field.headings().subList(1, field.headings().size()));
+    } else if (field == Field.SAMPLE
+        && (column == null
+            || (column.key().equals("sample")
+                && mostly(column, cell -> cell.matches("\\d\\d?"))))) {
+      // Beside a sample's name, a small number is only its place in the run.
+      return free.stream()
+          .filter(other -> SAMPLE_NAME.matcher(keys.get(other.index())).matches())
+          .findFirst()
+          .orElse(column);
     } else if (field == Field.EQUIPMENT && column == null) {
       Column unit = find(List.of("unit"));
       return unit != null && namesEquipment(unit) ? unit : null;
@@ -385,7 +398,9 @@ public final class Columns {
 
   private boolean namesEquipment(Column column) {
     List<String> cells = cells(column);
-    if (!keys.get(column.index()).equals("unit") || cells.stream().anyMatch(Units::isUnit)) {
+    if (!keys.get(column.index()).equals("unit")
+        || cells.stream().anyMatch(cell -> Units.isUnit(cell) || cell.matches(".*[%°].*"))
+        || Collections.frequency(keys, "unit") > 1) {
       return false;
     }
     boolean otherUnit =

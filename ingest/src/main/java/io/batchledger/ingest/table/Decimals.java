@@ -173,7 +173,7 @@ public final class Decimals implements Question {
      * it.
      */
     public double quick(Row row) {
-      return Numeral.quick(column.in(row), row.isStoredNumber(column.index()) ? '.' : mark);
+      return row.quick(column.index(), row.isStoredNumber(column.index()) ? '.' : mark);
     }
 
     /**

@@ -63,7 +63,7 @@ public enum Field {
   SAMPLE(
       "sampleId",
       "the sample",
-      "sample samplename sampleno samplenr samplenumber samplecode sampleidentifier sampleidentification samplelabel samplereference labsampleid limsid probe probennummer probennr probenid"),
+      "sample samplename sampleno samplenr samplenumber samplecode limsid probe probennummer probennr probenid"),
   SAMPLED_AT(
       "sampledAt",
       "the sampling time",

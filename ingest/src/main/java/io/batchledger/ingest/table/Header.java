@@ -195,7 +195,8 @@ final class Header {
             || isUnit(row.get(keyColumn))
             || isAspect(label)
             || Field.isHeading(label)
-            || label.matches("[ymdhs]{4,}|utc");
+            || label.matches("[ymdhs]{4,}|utc")
+            || (cells.size() > 3 && Cells.mostly(cells, Header::isUnit));
     if (!noData) {
       return false;
     } else if (Cells.mostly(cells, cell -> isAspect(Words.key(cell)))) {

@@ -17,7 +17,7 @@ public final class LimitHeadings {
       Pattern.compile("high|upper|hi|max|maxim.*|ober.*|sup|superi.*|haut|haute|u[st]l|ogw|o[ts]g");
   private static final Pattern OTHER =
       Pattern.compile(
-          "target|nominal|soll.*|mean|average|avg|sd|rsd|lo[dq]|ll[dq]|[ul]loq|[mi]dl|[mp]ql|m?rl|detect.*|quantif.*|quantit.*|report.*|nachweis.*|bestimmung.*|confidence|ci|uncertainty|dilution|rep|replicate|specific|species|specimen|spectr.*|id|no|nr");
+          "target|nominal|soll.*|mean|average|avg|sd|rsd|lo[dq]|ll[dq]|[ul]loq|[mi]dl|[mp]ql|m?rl|detect.*|quantif.*|quantit.*|report.*|nachweis.*|bestimmung.*|confidence|ci|uncertainty|dilution|rep|replicate|specific|species|specimen|spectr.*|id|no|nr|number|lot|serial|rack|vial|cup|tray|position|instrument");
 
   private LimitHeadings() {}
 

@@ -2,6 +2,7 @@ package io.batchledger.ingest.table;
 
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.text.Numeral;
+import io.batchledger.ingest.text.Units;
 import java.util.List;
 
 /** Finds the row that names the columns, below any titles and export details. */
@@ -66,9 +67,21 @@ final class NameRow {
             && below.get(0).filled().stream().anyMatch(Field::isHeading)
             && !Cells.hasValue(below.get(0))
             && below.stream().allMatch(other -> other.size() < row.width());
+    // A row of units may say "date" and "time" too.
+    boolean units =
+        cells.size() > 3
+            && known > 0
+            && cells.stream()
+                        .filter(
+                            cell -> Units.isUnit(cell) && cell.length() > 1 && !cell.equals("pH"))
+                        .count()
+                    * 2
+                >= cells.size();
     return label || title
         ? 1
-        : 2 + cells.stream().filter(cell -> !Numeral.is(cell)).distinct().count() + 2 * known;
+        : units
+            ? 2
+            : 2 + cells.stream().filter(cell -> !Numeral.is(cell)).distinct().count() + 2 * known;
   }
 
   /**

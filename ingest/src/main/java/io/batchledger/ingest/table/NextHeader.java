@@ -61,7 +61,11 @@ final class NextHeader {
 
   /** Whether the row names other columns than the table's own. */
   boolean isHeader(Row row, List<String> cells) {
-    if (header.rows.isEmpty() || cells.size() < 2 || Cells.hasValue(row)) {
+    if (header.rows.isEmpty()
+        || cells.size() < 2
+        || Cells.hasValue(row)
+        || (row.line() == header.rows.get(header.rows.size() - 1).line() + 1
+            && row.size() == header.columns.size())) {
       return false;
     }
     String key = header.rows.get(0).get(anchor);

@@ -43,7 +43,7 @@ public final class Sections {
         IntStream.range(0, tables.size())
             .filter(i -> holdsData(tables.get(i)))
             .findFirst()
-            .orElse(0);
+            .orElse(isForm(tables.get(0)) ? 1 : 0);
     first = tables.get(first).headerLine() > DETAILS_END ? 0 : first;
     tables
         .subList(0, first)
@@ -136,10 +136,14 @@ public final class Sections {
         .anyMatch(field -> field.headings().contains(key));
   }
 
+  private static boolean isForm(Table table) {
+    return table.columns().all().stream().anyMatch(column -> column.heading().equals(":"));
+  }
+
   private static boolean holdsData(Table table) {
     Columns columns = table.columns();
     return !table.sample().isEmpty()
-        && columns.all().stream().noneMatch(column -> column.heading().equals(":"))
+        && !isForm(table)
         && columns.all().stream()
             .anyMatch(
                 column -> namesRows(column.heading()) || columns.mostly(column, Cells::isDate));

@@ -349,7 +349,7 @@ public final class Table {
 
   /** Reads ahead until every question is settled, or throws {@link RefusedException}. */
   public void settle() {
-    settle(questions);
+    settle(questions, SURVEY_CELLS);
     if (header.titles > 0) {
       note(Plural.count(header.titles, "row") + " above the table skipped");
     }
@@ -361,8 +361,12 @@ public final class Table {
     }
   }
 
-  /** Reads ahead until these questions are settled, or throws {@link RefusedException}. */
+  /** Shows the first rows to these questions, and further rows while any of them is open. */
   public void settle(List<? extends Question> open) {
+    settle(open, (long) SAMPLE_ROWS * width());
+  }
+
+  private void settle(List<? extends Question> open, long leastCells) {
     long[] cells = {0};
     scan(
         row -> {
@@ -370,7 +374,7 @@ public final class Table {
             open.forEach(question -> question.see(row));
           }
           cells[0] += row.size();
-          return cells[0] < SURVEY_CELLS || open.stream().anyMatch(Question::isOpen);
+          return cells[0] < leastCells || open.stream().anyMatch(Question::isOpen);
         });
     open.forEach(Question::settle);
   }

@@ -88,11 +88,15 @@ public enum Numeral {
    * any other text.
    */
   public static double quick(String text, char mark) {
-    int length = text.length();
-    int start = length > 0 && text.charAt(0) == '-' ? 1 : 0;
+    return quick(text, 0, text.length(), mark);
+  }
+
+  /** The same for a part of a text, which ends before {@code end}. */
+  public static double quick(String text, int from, int end, char mark) {
+    int start = end > from && text.charAt(from) == '-' ? from + 1 : from;
     int markAt = -1;
     long digits = 0;
-    for (int i = start; i < length; i++) {
+    for (int i = start; i < end; i++) {
       char c = text.charAt(i);
       if (c >= '0' && c <= '9') {
         digits = digits * 10 + (c - '0');
@@ -102,15 +106,15 @@ public enum Numeral {
         return Double.NaN;
       }
     }
-    int count = length - start - (markAt < 0 ? 0 : 1);
+    int count = end - start - (markAt < 0 ? 0 : 1);
     if (count == 0 || count > 60) {
       return Double.NaN;
     } else if (count > 15) {
-      return NumberInput.parseDouble(text.replace(mark, '.'), true);
+      return NumberInput.parseDouble(text.substring(from, end).replace(mark, '.'), true);
     }
     // Both numbers are exact as doubles, so the quotient is rounded correctly.
-    double value = markAt < 0 ? (double) digits : (double) digits / POWERS[length - markAt - 1];
-    return start == 1 ? -value : value;
+    double value = markAt < 0 ? (double) digits : (double) digits / POWERS[end - markAt - 1];
+    return start > from ? -value : value;
   }
 
   /** Business systems write -15.5 as "15.5-". */

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** Tells units of measure from other short words. */
 public final class Units {
   private static final String ONE =
-      "(?:[°º] ?[cfk]?|[*o](?-i:[CF])|℃|deg ?[cf]?|degrees? ?[cf]?|grad ?c|[cfk]|%.{0,8}|‰|[kmµμunpcd]?(?:g|l|m|s|mol|pa|v|a|w|wh|n|nm|hz|j|bar|osm|eq|siemens)[23²³]?"
+      "(?:[°º] ?[cfk]?|[*o](?-i:[CF])|℃|deg ?[cf]?|degrees? ?[cf]?|grad ?c|[cfk]|%.{0,8}|(?:vol|wt|mol|area)[-. ]{0,2}%|‰|[kmµμunpcd]?(?:g|l|m|s|mol|pa|v|a|w|wh|n|nm|hz|j|bar|osm|eq|siemens)[23²³]?"
           + "|bar ?[ga]|psi[gad]?|[hm]pa|mmhg|m?torr|atm|(?:in|mm) ?(?:h2o|wc)|rpm|u|upm|1|min|mins|minutes?|h|hrs?|hours?|sec|secs|seconds?|d|days?|ph|pp[mbt]"
           + "|s?lpm|sccm|gpm|s?cfm|vvm|gal|lbs?|oz|t|ft[23]?|in|m?au|od|ntu|cfu|[ei]u|cp|kp|rh|pct|volts?|brix|cells|pcs|ea|counts?|units?|x?10\\^?e?\\d+ ?(?:cells)?)";
   private static final Pattern UNIT =

@@ -8,12 +8,14 @@ import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Words;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,8 @@ final class HeadingZone {
   /** Windows calls a zone "(UTC+01:00) Berlin" in summer too. */
   private static final Pattern PLACE =
       Pattern.compile("(?i)\\((?:utc|gmt) ?[-+][\\d:]+\\) ?\\p{L}");
+
+  private static final Pattern NAMED = Pattern.compile("\\p{Lu}\\w+/[\\w/-]+");
 
   private HeadingZone() {}
 
@@ -61,11 +65,30 @@ final class HeadingZone {
       String text = title.text();
       if (Words.key(text).matches("(all)?(timezone|zeitzone|utcoffset|times(are)?in).*")) {
         ZoneOffset offset = offsetIn(text);
-        if (offset != null || isUtc(text.replaceFirst("(?i)utc.?offset", ""))) {
+        Matcher place = NAMED.matcher(text);
+        if (place.find() && ZoneId.getAvailableZoneIds().contains(place.group())) {
+          requireSameClocks(given, ZoneId.of(place.group()), title.line());
+        } else if (offset != null || isUtc(text.replaceFirst("(?i)utc.?offset", ""))) {
           requireAgreement(
               given, requireNonNullElse(offset, ZoneOffset.UTC), "line " + title.line());
         }
       }
+    }
+  }
+
+  private static void requireSameClocks(ZoneId given, ZoneId named, long line) {
+    boolean same =
+        Stream.of("2025-01-15T00:00:00Z", "2025-07-15T00:00:00Z")
+            .map(Instant::parse)
+            .allMatch(
+                time -> given.getRules().getOffset(time).equals(named.getRules().getOffset(time)));
+    if (!same) {
+      throw new RefusedException(
+          line,
+          Doubt.of(
+              Option.ZONE,
+              "the file says that its times are in " + named + ", and not in " + given,
+              named.getId()));
     }
   }
 
