@@ -1,8 +1,5 @@
 package io.batchledger.assembler;
 
-import static java.util.Objects.requireNonNull;
-
-import io.batchledger.assembler.record.draft.RecordDraft;
 import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.assembler.runtime.Routed;
@@ -10,13 +7,12 @@ import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.assembler.store.BacklogStore;
 import io.batchledger.assembler.store.BacklogStore.State;
 import io.batchledger.assembler.store.BacklogStore.Waiting;
+import io.batchledger.assembler.store.Outgoing;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Parking;
 import io.batchledger.avro.Retry;
-import io.batchledger.avro.internal.RecordState;
 import io.batchledger.avro.internal.Signal;
-import io.batchledger.input.Rejections;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.util.Iterator;
@@ -182,39 +178,32 @@ final class Mailbox {
   }
 
   /**
-   * Takes a message that failed out of the backlog. A record's message gives way to a rejection, so
-   * that its reviewer sees the loss. Returns false if it was such a rejection that failed.
+   * Puts a rejection in the place of a message that failed. Returns false if it was a rejection
+   * that failed, since its record must not lose an input unseen.
    */
   private boolean reject(Waiting culprit, String cause) {
-    String reason = "the rules failed on it, and a retry had it rejected: " + cause;
-    Routed routed = new Routed(route, culprit.message(), culprit.offset());
-    Input input = Wire.INPUT.matches(routed.message()) ? Wire.INPUT.decode(routed.message()) : null;
-    Input rejection = input != null ? Rejections.of(input, reason) : rejectionOf(routed, reason);
-    if (input != null && input.getRejection() != null) {
+    Input rejection =
+        FailedMessages.rejectionOf(
+            work, new Routed(route, culprit.message(), culprit.offset()), cause);
+    if (rejection == null) {
       return false;
-    } else if (Route.of(rejection).equals(route)) {
-      backlog.put(
-          new Waiting(culprit.number(), false, culprit.offset(), Wire.INPUT.encode(rejection)));
+    }
+    byte[] encoded = Wire.INPUT.encode(rejection);
+    if (Route.of(rejection).equals(route)) {
+      backlog.put(new Waiting(culprit.number(), false, culprit.offset(), encoded));
     } else {
       backlog.remove(culprit);
-      work.report(requireNonNull(rejection.getRejection()), null);
+      work.sendTo(Outgoing.BY_KEY, Route.of(rejection), encoded);
     }
     return true;
   }
 
-  private Input rejectionOf(Routed signal, String reason) {
-    RecordState record = route.startsWith(Route.RECORD) ? RecordDraft.summaryOf(work, route) : null;
-    return Rejections.of(
-        work.originOf(signal),
-        Rejections.text(signal.message()),
-        reason,
-        record == null ? null : record.getSite(),
-        record == null ? null : record.getBatchId());
-  }
-
   private boolean call(@Nullable Waiting alone, Predicate<Dispatch> action) {
+    Waiting culprit = null;
     try {
       Dispatch dispatch = new Dispatch(work, route, policy, keys);
+      // State that cannot even be opened is no message's fault.
+      culprit = alone;
       boolean result = action.test(dispatch);
       dispatch.finish();
       Command command = dispatch.deferred();
@@ -223,7 +212,7 @@ final class Mailbox {
       }
       return result;
     } catch (RuntimeException | StackOverflowError e) {
-      throw new RuleFailure(route, e, alone);
+      throw new RuleFailure(route, e, culprit);
     }
   }
 

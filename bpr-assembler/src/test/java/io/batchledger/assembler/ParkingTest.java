@@ -112,6 +112,21 @@ class ParkingTest {
   }
 
   @Test
+  void aRecordHearsThatItsClaimWasRejected() {
+    rig.seal(Given.allocate(0, "R-1"));
+    Runnable mend = damage("e//R-1", "claims");
+    rig.take(Given.release(5, "R-1"));
+
+    Command retry = retryOf(Retry.REJECT);
+    retry.setRecordId("e//R-1");
+    rig.raw(Rig.signed(retry, Rig.KEY), true).run();
+    mend.run();
+
+    assertThat(rig.seal().texts("//Event/EntryID"))
+        .anyMatch(id -> id.startsWith("record/rejected/"));
+  }
+
+  @Test
   void aForgedRetryDoesNothing() {
     rig.seal(readings(1, 2));
     Runnable mend = damage("series");
@@ -148,7 +163,11 @@ class ParkingTest {
 
   /** Spoils the first page of one of the record's maps, and gives what mends it. */
   private Runnable damage(String map) {
-    byte[] key = (ROUTE + "\0" + map + "\0\0").getBytes(UTF_8);
+    return damage(ROUTE, map);
+  }
+
+  private Runnable damage(String route, String map) {
+    byte[] key = (route + "\0" + map + "\0\0").getBytes(UTF_8);
     MemoryStore store =
         rig.stores.stream().filter(each -> each.values.containsKey(key)).findFirst().orElseThrow();
     byte[] sound = store.values.put(key, new byte[] {-1});
