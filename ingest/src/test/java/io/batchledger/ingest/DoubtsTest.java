@@ -428,4 +428,16 @@ class DoubtsTest {
         .asString()
         .contains("in place of the quantity");
   }
+
+  @Test
+  void unnamedUnitsBelongToTheValuesBeforeThemAndADateIsNoTest() {
+    assertThat(read("Sample,Date,Time,ALB,,AST,", "S1,41424,0.36,3.4,g/dL,415,U/L").results())
+        .containsExactly("S1 ALB 3.4 g/dL", "S1 AST 415 U/L");
+  }
+
+  @Test
+  void aHeaderThatMostRowsOutgrowIsRefused() {
+    assertThat(Read.refusal("Time,CO2\n" + table("@08:00,415.5,1,2").repeat(5), OPTIONS))
+        .contains("fewer columns", "--header-row none");
+  }
 }

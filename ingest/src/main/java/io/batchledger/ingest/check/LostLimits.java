@@ -126,7 +126,9 @@ final class LostLimits {
                         && !other.equals(column)
                         && columns.different(other).size() == 1
                         && columns.cells(other).size() == columns.cells(owner).size()
-                        && (brackets(column, owner, other) || brackets(other, owner, column)));
+                        && (column.index() < other.index()
+                            ? brackets(column, owner, other)
+                            : brackets(other, owner, column)));
   }
 
   /** Whether low is below high in every row, and the value between them or near in most. */

@@ -49,6 +49,11 @@ final class WrongHeader {
         && headings.get(0).endsWith(":")
         && !Cells.isDate(top.get(1))) {
       throw doubt(table, "is a label and its value, among the details of the export");
+    } else if (table.isDelimited()
+        && rows.size() > 4
+        && rows.stream().filter(row -> row.width() > table.width() + 1).count() * 2 > rows.size()
+        && rows.stream().anyMatch(row -> row.text().contains("."))) {
+      throw doubt(table, "names fewer columns than most rows have", false);
     } else if (narrow > 2
         && narrow * 2 > rows.size()
         && top.filled().stream().anyMatch(cell -> !Cells.isValue(cell) && !Words.isMissing(cell))
@@ -79,6 +84,17 @@ final class WrongHeader {
   }
 
   private static RefusedException doubt(Table table, String problem) {
+    return doubt(
+        table,
+        problem,
+        table.columns().all().stream()
+            .anyMatch(column -> Field.TIME.headings().contains(column.key())));
+  }
+
+  /**
+   * The line that was taken comes first among the choices if it is {@code likely} right after all.
+   */
+  private static RefusedException doubt(Table table, String problem, boolean likely) {
     List<Row> rows = table.sample();
     List<String> lines = new ArrayList<>();
     // A row of words, as wide as the row of values under it, could be the header.
@@ -94,10 +110,7 @@ final class WrongHeader {
       }
     }
     String own = String.valueOf(table.headerLine());
-    boolean known =
-        table.columns().all().stream()
-            .anyMatch(column -> Field.TIME.headings().contains(column.key()));
-    lines.add(known ? 0 : lines.size(), known || !lines.isEmpty() ? own : "none");
+    lines.add(likely ? 0 : lines.size(), likely || !lines.isEmpty() ? own : "none");
     return new RefusedException(
         table.headerLine(),
         Doubt.of(

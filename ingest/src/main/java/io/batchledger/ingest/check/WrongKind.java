@@ -124,7 +124,11 @@ final class WrongKind {
             && cells.stream()
                 .noneMatch(
                     cell -> cell.isEmpty() || Cells.isValue(cell) || Measure.of(cell) != null);
+    boolean subject =
+        Words.in(column.name()).stream().anyMatch(word -> word.matches("patient|specimen"))
+            && cells.stream().allMatch(cell -> cell.matches("\\w+"));
     return (words
+            || subject
             || (ids
                 && rows.size() > 2
                 && !Field.ELEMENT.headings().contains(column.key())

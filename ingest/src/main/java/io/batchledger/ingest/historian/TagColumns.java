@@ -7,6 +7,7 @@ import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
 import io.batchledger.ingest.table.Companions;
+import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.RowCounter;
 import io.batchledger.ingest.table.Table;
@@ -86,9 +87,11 @@ final class TagColumns {
         !columns.isGiven(column)
             && column.unit() == null
             && Words.in(column.name()).stream().anyMatch(Field.UNIT.headings()::contains);
-    return called
-        && columns.mostly(
-            column, column.key().matches("units?\\d*") ? cell -> !Numeral.is(cell) : Units::isUnit);
+    return (column.heading().isEmpty() && columns.shows(column, Content.UNITS))
+        || (called
+            && columns.mostly(
+                column,
+                column.key().matches("units?\\d*") ? cell -> !Numeral.is(cell) : Units::isUnit));
   }
 
   private Column named(Column column, TagTimes times) {

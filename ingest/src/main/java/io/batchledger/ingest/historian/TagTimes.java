@@ -165,7 +165,9 @@ final class TagTimes {
         .limit(1)
         .filter(
             column ->
-                (TimeColumns.hasTimeUnit(column) || Words.in(column.name()).contains("time"))
+                (column.key().matches("wavelength|wavenumber")
+                        || TimeColumns.hasTimeUnit(column)
+                        || Words.in(column.name()).contains("time"))
                     && rises(column))
         .findFirst()
         .orElse(null);

@@ -72,7 +72,11 @@ final class TestColumns {
     if (columns.shows(column, Content.SIGNS)
         && columns.different(column).stream().noneMatch(cell -> cell.matches("[<>].*\\p{L}"))) {
       return Field.QUALIFIER;
-    } else if (columns.mostly(column, Months::isMonth)
+    } else if (column.heading().isEmpty() && columns.shows(column, Content.UNITS)) {
+      return Field.UNIT;
+    } else if (key.matches("date|datum")
+        || (key.matches("time|uhrzeit") && column.unit() == null && columns.hasAny("date datum"))
+        || columns.mostly(column, Months::isMonth)
         || isLabel(column)
         || (!key.equals("description")
             && ABOUT_SAMPLE.stream().anyMatch(field -> field.headings().contains(key)))) {

@@ -1,6 +1,7 @@
 package io.batchledger.ingest.source;
 
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /**
  * Finds the last line of a text in which no cell starts with a digit. Only such a line can be the
@@ -16,10 +17,9 @@ final class LinesOfWords {
 
   /** Takes in the next bytes of the text. */
   void see(byte[] bytes, int length) {
-    // String's search for a character is far quicker than a loop.
-    String text = new String(bytes, 0, length, StandardCharsets.ISO_8859_1);
+    ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     for (int from = 0; from < length; ) {
-      int feed = text.indexOf('\n', from);
+      int feed = nextFeed(words, from, length);
       int end = feed < 0 ? length : feed;
       for (int i = from; i < end && !hasNumber; i++) {
         byte b = bytes[i];
@@ -41,6 +41,22 @@ final class LinesOfWords {
       }
       from = end + 1;
     }
+  }
+
+  /** The place of the next line feed, or -1. It looks at eight bytes at a time. */
+  private static int nextFeed(ByteBuffer bytes, int from, int length) {
+    int at = from;
+    for (; at + Long.BYTES <= length; at += Long.BYTES) {
+      long others = bytes.getLong(at) ^ 0x0A0A0A0A0A0A0A0AL;
+      long feeds = (others - 0x0101010101010101L) & ~others & 0x8080808080808080L;
+      if (feeds != 0) {
+        return at + Long.numberOfTrailingZeros(feeds) / Byte.SIZE;
+      }
+    }
+    while (at < length && bytes.get(at) != '\n') {
+      at++;
+    }
+    return at < length ? at : -1;
   }
 
   /** The line's number. Where no line feed ends the lines, it could be any. */
