@@ -2,6 +2,7 @@ package io.batchledger.archive;
 
 import static java.util.Objects.requireNonNull;
 
+import io.batchledger.archive.packing.PackedEntry;
 import io.batchledger.avro.EntryBatch;
 import io.batchledger.avro.EntryKey;
 import io.batchledger.avro.LedgerEntry;
@@ -33,7 +34,7 @@ final class EntryWriter implements AutoCloseable {
     insert =
         sql.getConnection()
             .prepareStatement(
-                "INSERT INTO entries (record_no, container, entry_time, entry_id, from_version, xml) VALUES (?, ?, ?, ?, ?, ?)");
+                "INSERT INTO entries (record_no, container, entry_time, entry_id, from_version, xml, readings) VALUES (?, ?, ?, ?, ?, ?, ?)");
     forget =
         sql.getConnection()
             .prepareStatement("DELETE FROM entries" + AT_KEY + " AND from_version = ?");
@@ -56,7 +57,9 @@ final class EntryWriter implements AutoCloseable {
     for (LedgerEntry entry : batch.getAdded()) {
       bind(insert, 1, number, entry.getKey());
       insert.setInt(5, batch.getVersion());
-      insert.setBytes(6, Fragments.bytes(entry.getXml()));
+      PackedEntry packed = PackedEntry.of(Fragments.bytes(entry.getXml()));
+insert.setBytes(6, packed.xml());
+insert.setString(7, packed.readings());
       insert.addBatch();
       recordsInBatch.add(number);
     }

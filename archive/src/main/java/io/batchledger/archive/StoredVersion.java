@@ -3,6 +3,7 @@ package io.batchledger.archive;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.archive.packing.PackedEntry;
 import io.batchledger.archive.sql.Database;
 import io.batchledger.archive.sql.DatabaseException;
 import io.batchledger.avro.ContainerRoot;
@@ -38,7 +39,7 @@ public final class StoredVersion implements EntrySource {
   private static final int PAGE_ENTRIES = 2_000;
   private static final int PAGE_BYTES = 4 << 20;
   private static final String SELECT =
-      "SELECT container, entry_time, entry_id, from_version, xml FROM entries"
+      "SELECT container, entry_time, entry_id, from_version, xml, readings FROM entries"
           + " WHERE record_no = ? AND from_version <= ? AND (to_version IS NULL OR to_version > ?)";
 
   private final Database database;
@@ -198,7 +199,7 @@ public final class StoredVersion implements EntrySource {
     try (ResultSet row = select.executeQuery()) {
       for (long bytes = 0; bytes < PAGE_BYTES && row.next(); ) {
         long time = row.getLong(2);
-        byte[] xml = row.getBytes(5);
+        byte[] xml = new PackedEntry(row.getBytes(5), row.getString(6)).sealedBytes();
         page.add(
             new StoredEntry(
                 Container.at(row.getInt(1)),
