@@ -5,6 +5,7 @@ import { appendFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { decompress } from "fzstd";
 import kafkajs from "kafkajs";
 import lz4 from "lz4js";
 import { Decoder } from "./decoder.js";
@@ -24,6 +25,10 @@ const { values: options } = parseArgs({
   },
 });
 
+// A new ledger has zstd, and one that release 0.1.0 made has lz4.
+kafkajs.CompressionCodecs[kafkajs.CompressionTypes.ZSTD] = () => ({
+  decompress: async (/** @type {Buffer} */ bytes) => Buffer.from(decompress(bytes)),
+});
 kafkajs.CompressionCodecs[kafkajs.CompressionTypes.LZ4] = () => ({
   decompress: async (/** @type {Buffer} */ bytes) => Buffer.from(lz4.decompress(bytes)),
 });

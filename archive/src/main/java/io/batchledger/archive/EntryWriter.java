@@ -58,8 +58,8 @@ final class EntryWriter implements AutoCloseable {
       bind(insert, 1, number, entry.getKey());
       insert.setInt(5, batch.getVersion());
       PackedEntry packed = PackedEntry.of(Fragments.bytes(entry.getXml()));
-insert.setBytes(6, packed.xml());
-insert.setString(7, packed.readings());
+      insert.setBytes(6, packed.xml());
+      insert.setString(7, packed.readings());
       insert.addBatch();
       recordsInBatch.add(number);
     }

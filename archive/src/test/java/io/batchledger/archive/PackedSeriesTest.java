@@ -41,7 +41,8 @@ class PackedSeriesTest {
       Archive archive = new Archive(database);
       List<LedgerEntry> entries = seal(archive);
       List<ByteBuffer> sealed = entries.stream().map(LedgerEntry::getXml).toList();
-      assertThat(rows(database, "SELECT 1 FROM entries WHERE readings IS NOT NULL")).hasSize(SERIES);
+      assertThat(rows(database, "SELECT 1 FROM entries WHERE readings IS NOT NULL"))
+          .hasSize(SERIES);
       assertThat(served(archive)).isEqualTo(sealed);
       List<Map<String, Object>> packed = readings(database);
 
@@ -55,7 +56,9 @@ class PackedSeriesTest {
         if (time != null) {
           // A time that lies halfway may be rounded either way.
           assertThat(instant(packed.get(i).get("read_at")))
-              .isCloseTo(instant(time), within(1, database.isShared() ? ChronoUnit.MICROS : ChronoUnit.MILLIS));
+              .isCloseTo(
+                  instant(time),
+                  within(1, database.isShared() ? ChronoUnit.MICROS : ChronoUnit.MILLIS));
         }
         packed.get(i).remove("read_at");
         assertThat(packed.get(i)).isEqualTo(whole.get(i));
@@ -69,12 +72,16 @@ class PackedSeriesTest {
     for (int tag = 100; tag < 100 + SERIES; tag++) {
       byte[] xml = SeriesSamples.dataSet("T" + tag, SeriesSamples.randomData(random, READINGS));
       entries.add(
-          new LedgerEntry(new EntryKey(DATA_SETS, null, "series/T" + tag), ByteBuffer.wrap(xml), List.of()));
+          new LedgerEntry(
+              new EntryKey(DATA_SETS, null, "series/T" + tag), ByteBuffer.wrap(xml), List.of()));
     }
     ScriptedLedger ledger = new ScriptedLedger(archive);
     ledger.add("B", 1, entries.toArray(LedgerEntry[]::new));
     ledger.seal(
-        "B", 1, 0, version -> version.setContainers(List.of(new ContainerRoot(DATA_SETS, (long) SERIES, ""))));
+        "B",
+        1,
+        0,
+        version -> version.setContainers(List.of(new ContainerRoot(DATA_SETS, (long) SERIES, ""))));
     return entries;
   }
 

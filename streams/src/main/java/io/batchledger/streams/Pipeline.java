@@ -7,45 +7,39 @@ import io.batchledger.failure.Failure;
 import io.batchledger.publish.RegistrySettings;
 import io.batchledger.wire.Topics;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.RecordsToDelete;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.slf4j.LoggerFactory;
 
 /** The running topology. Call {@link TopicSetup#ensure} first. */
 public final class Pipeline implements AutoCloseable {
   private final KafkaStreams streams;
   private final Admin admin;
-  private final Topics topics;
+  private final TopicTrimmer trimmer;
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
-  private final ScheduledExecutorService purger =
+  private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
-            Thread thread = new Thread(task, "routed-purger");
+            Thread thread = new Thread(task, "topic-trimmer");
             thread.setDaemon(true);
             return thread;
           });
 
-  private Pipeline(KafkaStreams streams, Admin admin, Topics topics) {
+  private Pipeline(KafkaStreams streams, Admin admin, TopicTrimmer trimmer) {
     this.streams = streams;
     this.admin = admin;
-    this.topics = topics;
+    this.trimmer = trimmer;
   }
 
   /** Starts it, and returns before it is {@link #ready}. Throws {@link SetupException}. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Purging handles its own failures.
+  @SuppressWarnings("FutureReturnValueIgnored") // Trimming handles its own failures.
   public static Pipeline start(PipelineSettings settings, SealKeys keys) {
     Topics topics = settings.topics();
     Admin admin = Admin.create(settings.kafka());
@@ -67,7 +61,8 @@ public final class Pipeline implements AutoCloseable {
                   settings.stateDir(),
                   settings.threads()),
               new StrictClients());
-      Pipeline pipeline = new Pipeline(streams, admin, topics);
+      Pipeline pipeline =
+          new Pipeline(streams, admin, new TopicTrimmer(admin, topics, settings.keepInputs()));
       // No message gets here. What does is lost data or a broken machine, and going on could seal
       // something false.
       streams.setUncaughtExceptionHandler(
@@ -83,7 +78,7 @@ public final class Pipeline implements AutoCloseable {
             }
           });
       streams.start();
-      pipeline.purger.scheduleWithFixedDelay(pipeline::purge, 1, 1, TimeUnit.MINUTES);
+      pipeline.timer.scheduleWithFixedDelay(pipeline.trimmer::trim, 1, 1, TimeUnit.MINUTES);
       return pipeline;
     } catch (ExecutionException | InterruptedException | RuntimeException e) {
       admin.close(Duration.ZERO);
@@ -118,38 +113,13 @@ public final class Pipeline implements AutoCloseable {
   /** Commits, and hands the partitions to the other servers at once. */
   @Override
   public void close() {
-    purger.shutdownNow();
+    timer.shutdownNow();
     if (ready()) {
-      purge();
+      trimmer.trim();
     }
     streams.close(
         CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
             .withTimeout(Duration.ofSeconds(30)));
     admin.close(Duration.ZERO);
-  }
-
-  /**
-   * Routed messages are of no use once they are assembled, and are a second copy of every input.
-   */
-  private void purge() {
-    try {
-      Map<TopicPartition, RecordsToDelete> done = new HashMap<>();
-      admin
-          .listConsumerGroupOffsets(TopicSetup.applicationId(topics))
-          .partitionsToOffsetAndMetadata()
-          .get(2, TimeUnit.SECONDS)
-          .forEach(
-              (partition, committed) -> {
-                if (committed != null && partition.topic().equals(topics.routed())) {
-                  done.put(partition, RecordsToDelete.beforeOffset(committed.offset()));
-                }
-              });
-      admin.deleteRecords(done).all().get(2, TimeUnit.SECONDS);
-    } catch (ExecutionException | TimeoutException e) {
-      LoggerFactory.getLogger(Pipeline.class)
-          .info("{} was not trimmed this time: {}", topics.routed(), e.toString());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
   }
 }

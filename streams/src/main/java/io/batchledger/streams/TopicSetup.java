@@ -7,6 +7,7 @@ import io.batchledger.wire.Topics;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,13 +33,14 @@ import org.slf4j.LoggerFactory;
 /** Creates the product's topics, and refuses those whose settings would lose a ledger. */
 public final class TopicSetup {
   private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
+  private static final String COMPACTION_LAG = "min.compaction.lag.ms";
 
   /**
    * A backup reads a changelog from its start, so what it has yet to read must not be compacted
    * meanwhile.
    */
   private static final Map<String, String> COMPACTED =
-      Map.of("cleanup.policy", "compact", "min.compaction.lag.ms", "3600000");
+      Map.of("cleanup.policy", "compact", COMPACTION_LAG, "3600000");
 
   private static final Duration METADATA_SPREAD = Duration.ofSeconds(30);
 
@@ -56,11 +58,26 @@ public final class TopicSetup {
         .toList();
   }
 
+  static Set<String> all(Topics topics) {
+    Set<String> all =
+        new LinkedHashSet<>(List.of(topics.ledger(), topics.routed(), topics.outbox()));
+    all.addAll(changelogs(topics));
+    all.addAll(topics.inputs());
+    all.addAll(List.of(topics.log(), topics.records(), topics.rejected()));
+    return all;
+  }
+
   /**
    * Creates what is missing, checks the rest, and gives the ledger's number of partitions. Throws
    * {@link SetupException}.
    */
   public static int ensure(Properties kafka, Topics topics, int partitionsIfNew) {
+    return ensure(kafka, topics, partitionsIfNew, TopicCodec.forNewLedger(kafka));
+  }
+
+  /** The same, with a {@link TopicCodec} for a ledger that is new. */
+  public static int ensure(
+      Properties kafka, Topics topics, int partitionsIfNew, String codecIfNew) {
     Admin admin = Admin.create(kafka);
     try {
       List<String> aligned =
@@ -68,16 +85,9 @@ public final class TopicSetup {
                   Stream.of(topics.ledger(), topics.routed(), topics.outbox()),
                   changelogs(topics).stream())
               .toList();
-      Map<String, Map<String, String>> wanted = new LinkedHashMap<>();
-      Stream.concat(aligned.stream(), topics.inputs().stream())
-          .forEach(topic -> wanted.put(topic, TopicChecks.KEPT));
-      changelogs(topics).forEach(topic -> wanted.put(topic, COMPACTED));
-      wanted.put(topics.log(), TopicChecks.KEPT);
-      wanted.put(topics.records(), TopicChecks.KEPT);
-      wanted.put(topics.rejected(), TopicChecks.KEPT);
-
+      Set<String> wanted = all(topics);
       Set<String> existing = new HashSet<>(admin.listTopics().names().get());
-      existing.retainAll(wanted.keySet());
+      existing.retainAll(wanted);
       Map<String, Integer> counts = partitions(admin, existing);
       int partitions =
           aligned.stream()
@@ -98,9 +108,13 @@ public final class TopicSetup {
         }
       }
       TopicChecks.check(admin, topics, existing);
+      String codec =
+          existing.contains(topics.ledger()) && !existing.containsAll(wanted)
+              ? TopicCodec.of(admin, topics)
+              : codecIfNew;
       create(
           admin,
-          wanted.keySet().stream()
+          wanted.stream()
               .filter(topic -> !existing.contains(topic))
               .map(
                   topic ->
@@ -108,19 +122,17 @@ public final class TopicSetup {
                               topic,
                               Optional.of(topic.equals(topics.log()) ? 1 : partitions),
                               Optional.empty())
-                          .configs(wanted.get(topic)))
+                          .configs(settings(topics, topic, codec)))
               .toList());
-      awaitLeaders(admin, wanted.keySet());
+      awaitLeaders(admin, wanted);
       // A managed service may create a topic with other settings than it was asked for.
       TopicChecks.check(
           admin,
           topics,
-          wanted.keySet().stream()
-              .filter(topic -> !existing.contains(topic))
-              .collect(Collectors.toSet()));
+          wanted.stream().filter(topic -> !existing.contains(topic)).collect(Collectors.toSet()));
       TopicChecks.singleCopy(
               admin.describeCluster().nodes().get().size(),
-              admin.describeTopics(wanted.keySet()).allTopicNames().get().values())
+              admin.describeTopics(wanted).allTopicNames().get().values())
           .ifPresent(warning -> LOG.warn("{}", warning));
       return partitions;
     } catch (ExecutionException e) {
@@ -137,6 +149,15 @@ public final class TopicSetup {
     } finally {
       admin.close(Duration.ZERO);
     }
+  }
+
+  private static Map<String, String> settings(Topics topics, String topic, String codec) {
+    Map<String, String> settings =
+        new TreeMap<>(changelogs(topics).contains(topic) ? COMPACTED : TopicChecks.KEPT);
+    if (!codec.equals(TopicCodec.AS_PRODUCED)) {
+      settings.put(TopicCodec.SETTING, codec);
+    }
+    return settings;
   }
 
   /** Waits for topics that were just made to be known to the broker that answers. */
@@ -200,11 +221,25 @@ public final class TopicSetup {
   }
 
   /**
-   * MSK Serverless refuses the lag of compaction, which only a backup beside busy servers needs.
+   * Tries again without a setting that a ledger can do without. MSK Serverless refuses the lag of
+   * compaction, which only a backup beside busy servers needs. Others let no topic choose its
+   * codec.
    */
   private static void createPlainer(Admin admin, NewTopic topic, Throwable refusal)
       throws ExecutionException, InterruptedException {
-    if (!topic.configs().equals(COMPACTED)) {
+    Map<String, String> plainer = new TreeMap<>(topic.configs());
+    boolean namesCodec = String.valueOf(refusal.getMessage()).contains(TopicCodec.SETTING);
+    if (!namesCodec && plainer.remove(COMPACTION_LAG) != null) {
+      LOG.warn(
+          "Kafka refuses {} for {}, so make backups while no inputs arrive",
+          COMPACTION_LAG,
+          topic.name());
+    } else if (plainer.remove(TopicCodec.SETTING) != null) {
+      LOG.info(
+          "Kafka refuses {} for {}, so producers choose its codec",
+          TopicCodec.SETTING,
+          topic.name());
+    } else {
       throw new SetupException(
           "Kafka refuses the topic "
               + topic.name()
@@ -216,9 +251,6 @@ public final class TopicSetup {
               + TopicChecks.FOR_GOOD,
           refusal);
     }
-    LOG.warn(
-        "Kafka refuses min.compaction.lag.ms for {}, so make backups while no inputs arrive",
-        topic.name());
-    create(admin, List.of(topic.configs(Map.of("cleanup.policy", "compact"))));
+    create(admin, List.of(topic.configs(plainer)));
   }
 }

@@ -1,11 +1,16 @@
 package io.batchledger.node;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.failure.Failure;
+import io.batchledger.streams.TopicCodec;
 import io.batchledger.streams.TopicSetup;
 import io.batchledger.wire.Topics;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ledger topic as a starting node found it.
@@ -15,7 +20,7 @@ import java.util.TreeMap;
  */
 public record Ledger(String id, Map<Integer, Long> ends) {
   /** Creates the topics that are missing, and checks the settings of the others. */
-  public static Ledger prepare(Storage storage, int partitionsIfNew) {
+  public static Ledger prepare(Storage storage, int partitionsIfNew, @Nullable String codecIfNew) {
     Topics topics = storage.cluster().topics();
     Offsets offsets = new Offsets(storage.admin(), Offsets.PATIENT);
     if (offsets.topics().contains(unfinishedRestore(topics))) {
@@ -25,7 +30,12 @@ public record Ledger(String id, Map<Integer, Long> ends) {
               + topics.prefix()
               + "', or with the embedded broker the data folder, and restore again");
     }
-    TopicSetup.ensure(storage.cluster().properties(), topics, partitionsIfNew);
+    Properties kafka = storage.cluster().properties();
+    TopicSetup.ensure(
+        kafka,
+        topics,
+        partitionsIfNew,
+        requireNonNullElse(codecIfNew, TopicCodec.forNewLedger(kafka)));
     return find(offsets, topics);
   }
 

@@ -18,6 +18,7 @@ import io.batchledger.publish.Publisher;
 import io.batchledger.publish.Sealing;
 import io.batchledger.streams.Pipeline;
 import io.batchledger.streams.PipelineSettings;
+import io.batchledger.streams.TopicCodec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
 
 /** The whole product in one process, from the broker to the archive. */
 public final class Node implements Backend, AutoCloseable {
@@ -51,16 +53,17 @@ public final class Node implements Backend, AutoCloseable {
   private Node(NodeSettings settings) throws IOException {
     try {
       storage = Storage.open(settings, parts);
-      Cluster cluster = storage.cluster();
       kafkaAddress =
           settings.kafka() != null
-              ? Optional.of(cluster.hosts())
+              ? Optional.of(storage.cluster().hosts())
               : GuardedBroker.publicAddress(storage.folder());
       Archive archive = storage.archive();
       Map<Integer, Long> archived = archive.projection().offsets();
-      Ledger ledger = Ledger.prepare(storage, settings.partitionsIfNew());
+      String compression = settings.topicOptions().compression();
+      Ledger ledger = Ledger.prepare(storage, settings.partitionsIfNew(), compression);
       String archiveName = archive.projection().bind(ledger.id(), ledger.partitions());
       ledger.requireAtLeast(archived);
+      Cluster cluster = withLedgersCodec(compression);
       String serverId = storage.folder().serverId();
       stages = new StageLag(storage.admin(), cluster.topics(), archive, ledger);
       publisher = parts.add(Publisher.open(cluster));
@@ -84,7 +87,8 @@ public final class Node implements Backend, AutoCloseable {
       log = parts.add(LedgerLog.start(cluster, archive, storage.accounts(), seals, keys::current));
       failWith(log.thread().failure(), "the log stopped");
 
-      pipeline = parts.add(Pipeline.start(pipelineSettings(settings, ledger, serverId), keys));
+      pipeline =
+          parts.add(Pipeline.start(pipelineSettings(settings, cluster, ledger, serverId), keys));
       failWith(pipeline.failure(), "the stream processing stopped");
       if (settings.policy().timers()) {
         watch(OutboxRelay.start(cluster, archive, serverId));
@@ -197,8 +201,23 @@ public final class Node implements Backend, AutoCloseable {
     parts.close();
   }
 
-  private PipelineSettings pipelineSettings(NodeSettings settings, Ledger ledger, String serverId) {
-    Properties kafka = cluster().properties();
+  /**
+   * Changes the ledger's codec if another is wanted. The clients that it gives write that codec, so
+   * that the broker need not compress their messages again.
+   */
+  private Cluster withLedgersCodec(@Nullable String wanted) {
+    Cluster cluster = storage.cluster();
+    String codec = TopicCodec.of(storage.admin(), cluster.topics());
+    if (wanted != null && !wanted.equals(codec)) {
+      TopicCodec.change(storage.admin(), cluster.topics(), wanted);
+      codec = wanted;
+    }
+    return TopicCodec.CHOICES.contains(codec) ? cluster.with(TopicCodec.SETTING, codec) : cluster;
+  }
+
+  private PipelineSettings pipelineSettings(
+      NodeSettings settings, Cluster cluster, Ledger ledger, String serverId) {
+    Properties kafka = cluster.properties();
     kafka.putIfAbsent("group.instance.id", serverId);
     int threads =
         settings.threads() > 0
@@ -206,7 +225,13 @@ public final class Node implements Backend, AutoCloseable {
             : Math.min(ledger.partitions(), Runtime.getRuntime().availableProcessors());
     // State that another ledger left behind must never be taken for this one's.
     Path state = folder().state().resolve(ledger.id());
-    return new PipelineSettings(kafka, cluster().topics(), state, threads, settings.policy());
+    return new PipelineSettings(
+        kafka,
+        cluster.topics(),
+        state,
+        threads,
+        settings.policy(),
+        settings.topicOptions().keepInputs());
   }
 
   /** Whether the pipeline has its partitions and their state. */

@@ -26,10 +26,34 @@ public record NodeSettings(
     @Nullable Path sealKey,
     int partitions,
     int threads,
-    Policy policy) {
+    Policy policy,
+    TopicOptions topicOptions) {
 
   /** The embedded broker then serves the node alone. */
   public static final int NO_KAFKA_PORT = Integer.MIN_VALUE;
+
+  public NodeSettings(
+      @Nullable Path data,
+      @Nullable Cluster kafka,
+      Topics topics,
+      int kafkaPort,
+      @Nullable String db,
+      @Nullable Path sealKey,
+      int partitions,
+      int threads,
+      Policy policy) {
+    this(
+        data,
+        kafka,
+        topics,
+        kafkaPort,
+        db,
+        sealKey,
+        partitions,
+        threads,
+        policy,
+        TopicOptions.USUAL);
+  }
 
   /** For a run that knows when its inputs are complete: versions are cut only on request. */
   public static NodeSettings embedded(@Nullable Path data) {
@@ -39,26 +63,50 @@ public record NodeSettings(
   /** With a policy that has timers, the node also writes the {@code records} topic. */
   public NodeSettings withPolicy(Policy other) {
     return new NodeSettings(
-        data, kafka, topics, kafkaPort, db, sealKey, partitions, threads, other);
+        data, kafka, topics, kafkaPort, db, sealKey, partitions, threads, other, topicOptions);
   }
 
   public NodeSettings withKafka(Cluster cluster) {
     return new NodeSettings(
-        data, cluster, cluster.topics(), kafkaPort, db, sealKey, partitions, threads, policy);
+        data,
+        cluster,
+        cluster.topics(),
+        kafkaPort,
+        db,
+        sealKey,
+        partitions,
+        threads,
+        policy,
+        topicOptions);
   }
 
   public NodeSettings withKafkaPort(int port) {
-    return new NodeSettings(data, kafka, topics, port, db, sealKey, partitions, threads, policy);
+    return new NodeSettings(
+        data, kafka, topics, port, db, sealKey, partitions, threads, policy, topicOptions);
   }
 
   public NodeSettings withDb(String url) {
     return new NodeSettings(
-        data, kafka, topics, kafkaPort, url, sealKey, partitions, threads, policy);
+        data, kafka, topics, kafkaPort, url, sealKey, partitions, threads, policy, topicOptions);
   }
 
   public NodeSettings withParallelism(int partitionCount, int threadCount) {
     return new NodeSettings(
-        data, kafka, topics, kafkaPort, db, sealKey, partitionCount, threadCount, policy);
+        data,
+        kafka,
+        topics,
+        kafkaPort,
+        db,
+        sealKey,
+        partitionCount,
+        threadCount,
+        policy,
+        topicOptions);
+  }
+
+  public NodeSettings withTopicOptions(TopicOptions other) {
+    return new NodeSettings(
+        data, kafka, topics, kafkaPort, db, sealKey, partitions, threads, policy, other);
   }
 
   public Path sealKeyIn(DataFolder folder) {

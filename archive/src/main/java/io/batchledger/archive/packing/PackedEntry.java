@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Invariant: {@link #sealedBytes} gives exactly what {@link #of} was given. Each entry is
  * unpacked once before it is stored, and kept whole if that gives anything else. No row refers to
- * another, so each can be deleted by itself. The form is stored for good: add to it, never change it.
+ * another, so each can be deleted by itself. The form is stored for good: add to it, never change
+ * it.
  *
  * @param readings null if {@code xml} is the whole entry
  */

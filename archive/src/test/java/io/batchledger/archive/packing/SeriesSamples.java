@@ -14,8 +14,24 @@ public final class SeriesSamples {
       "<UnitOfMeasure xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" xsi:nil=\"true\"></UnitOfMeasure>";
   private static final List<String> ODD_CELLS =
       List.of(
-          ";Bad", "-0.0;", "1.0E-5;", "1.2345678E7;", "NaN;", "-INF;", "61.53000259399414;", "5.5;Uncertain",
-          "Läuft \"x\" \\ 🙂;", "007.0;", "1.50;", "12;", "-0.001;", "999999999.999999999;", "!#;", "[1];", ".;", "-;");
+          ";Bad",
+          "-0.0;",
+          "1.0E-5;",
+          "1.2345678E7;",
+          "NaN;",
+          "-INF;",
+          "61.53000259399414;",
+          "5.5;Uncertain",
+          "Läuft \"x\" \\ 🙂;",
+          "007.0;",
+          "1.50;",
+          "12;",
+          "-0.001;",
+          "999999999.999999999;",
+          "!#;",
+          "[1];",
+          ".;",
+          "-;");
 
   private SeriesSamples() {}
 
@@ -41,7 +57,8 @@ public final class SeriesSamples {
     int jitter = random.nextBoolean() ? 1 : 5000;
     int change = List.of(1, 5, 100_000).get(random.nextInt(3));
     double scale = Math.pow(10, random.nextInt(4));
-    long time = clock ? random.nextLong(-100_000_000, 2_000_000_000) * 1_000_000_000 : -3_000_000_000L;
+    long time =
+        clock ? random.nextLong(-100_000_000, 2_000_000_000) * 1_000_000_000 : -3_000_000_000L;
     long value = 0;
     StringJoiner data = new StringJoiner("|");
     for (int i = 0; i < readings; i++) {

@@ -5,14 +5,22 @@ import static java.util.Objects.requireNonNullElse;
 import io.batchledger.assembler.runtime.Policy;
 import io.batchledger.failure.Failure;
 import io.batchledger.node.NodeSettings;
+import io.batchledger.node.TopicOptions;
+import io.batchledger.streams.TopicCodec;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How a server's pipeline runs. */
 final class PipelineOptions {
+  private static final String FOREVER = "forever";
+  private static final Pattern TIME = Pattern.compile("([0-9]{1,5})([dhms]?)");
+
   @Option(
       names = "--kafka-port",
       paramLabel = "N",
@@ -46,6 +54,21 @@ final class PipelineOptions {
       description = "How long data that names only equipment waits for a batch. Default: 90.")
   private @Nullable Integer unclaimedDays;
 
+  @Option(
+      names = "--keep-inputs",
+      paramLabel = "TIME",
+      defaultValue = FOREVER,
+      description =
+          "How long inputs stay in their topics once they are taken, such as 30d or 12h; a bare number is days. Default: forever.")
+  private String keepInputs;
+
+  @Option(
+      names = "--compression",
+      paramLabel = "CODEC",
+      description =
+          "Gives the topics this codec from now on: zstd, lz4, gzip or snappy. Default: zstd for a new ledger; any other keeps its own.")
+  private @Nullable String compression;
+
   NodeSettings applyTo(NodeSettings settings) {
     Policy usual = Policy.DEFAULT;
     Duration quiet =
@@ -56,6 +79,7 @@ final class PipelineOptions {
             within("--unclaimed-days", unclaimedDays, 36_500, (int) usual.unclaimed().toDays()));
     return settings
         .withKafkaPort(kafkaPort())
+        .withTopicOptions(new TopicOptions(compression(), keepInputs()))
         .withParallelism(
             within("--partitions", partitions, 256, 0), within("--threads", threads, 256, 0))
         .withPolicy(
@@ -65,6 +89,38 @@ final class PipelineOptions {
                 usual.running(),
                 unclaimed,
                 true));
+  }
+
+  private @Nullable String compression() {
+    if (compression != null && !TopicCodec.CHOICES.contains(compression)) {
+      throw new Failure(
+          Failure.WRONG_CALL,
+          "--compression must be one of "
+              + String.join(", ", TopicCodec.CHOICES)
+              + ", not "
+              + compression);
+    }
+    return compression;
+  }
+
+  private @Nullable Duration keepInputs() {
+    if (keepInputs.equalsIgnoreCase(FOREVER)) {
+      return null;
+    }
+    Matcher time = TIME.matcher(keepInputs);
+    if (!time.matches()) {
+      throw new Failure(
+          Failure.WRONG_CALL,
+          "--keep-inputs must be forever, or a time such as 30d, 12h, 10m or 0, not " + keepInputs);
+    }
+    return Duration.of(
+        Long.parseLong(time.group(1)),
+        switch (time.group(2)) {
+          case "s" -> ChronoUnit.SECONDS;
+          case "m" -> ChronoUnit.MINUTES;
+          case "h" -> ChronoUnit.HOURS;
+          default -> ChronoUnit.DAYS;
+        });
   }
 
   private int kafkaPort() {

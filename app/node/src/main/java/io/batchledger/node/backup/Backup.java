@@ -11,6 +11,7 @@ import io.batchledger.node.Offsets;
 import io.batchledger.node.Parts;
 import io.batchledger.node.Release;
 import io.batchledger.node.Storage;
+import io.batchledger.streams.TopicCodec;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -96,7 +97,8 @@ public final class Backup {
                 Release.version(),
                 time.toString(),
                 kafka.partitions(List.of(topics.ledger())).size(),
-                TableRows.formats())));
+                TableRows.formats(),
+                TopicCodec.of(storage.admin(), topics))));
     zip.finish();
   }
 

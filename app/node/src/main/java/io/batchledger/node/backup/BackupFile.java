@@ -19,6 +19,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** A backup that has been read through once and found whole. It is a zip file. */
 final class BackupFile implements Closeable {
@@ -36,8 +37,14 @@ final class BackupFile implements Closeable {
     }
   }
 
+  /** Release 0.1.0 noted no {@code compression}, as its topics had none of their own. */
   record Manifest(
-      int format, String release, String time, int partitions, Map<String, Integer> tables) {}
+      int format,
+      String release,
+      String time,
+      int partitions,
+      Map<String, Integer> tables,
+      @Nullable String compression) {}
 
   private final ZipFile zip;
   private final Manifest manifest;

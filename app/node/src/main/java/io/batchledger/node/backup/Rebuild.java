@@ -52,7 +52,7 @@ public final class Rebuild {
       if (settings.kafka() != null) {
         requireNoServer(storage);
       }
-      Ledger ledger = Ledger.prepare(storage, 1);
+      Ledger ledger = Ledger.prepare(storage, 1, null);
       if (!replace) {
         storage.archive().projection().bind(ledger.id(), ledger.partitions());
         ledger.requireAtLeast(storage.archive().projection().offsets());

@@ -1,5 +1,7 @@
 package io.batchledger.node.backup;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.batchml.file.WholeFile;
 import io.batchledger.failure.Failure;
 import io.batchledger.node.Ledger;
@@ -8,6 +10,7 @@ import io.batchledger.node.Offsets;
 import io.batchledger.node.Parts;
 import io.batchledger.node.Storage;
 import io.batchledger.publish.Cluster;
+import io.batchledger.streams.TopicCodec;
 import io.batchledger.streams.TopicSetup;
 import io.batchledger.wire.Topics;
 import java.io.IOException;
@@ -118,7 +121,11 @@ public final class Restore {
   private static void fillTopics(Cluster cluster, BackupFile backup, RestoreNotice notice)
       throws IOException {
     Topics topics = cluster.topics();
-    TopicSetup.ensure(cluster.properties(), topics, backup.manifest().partitions());
+    TopicSetup.ensure(
+        cluster.properties(),
+        topics,
+        backup.manifest().partitions(),
+        requireNonNullElse(backup.manifest().compression(), TopicCodec.AS_PRODUCED));
     try (KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of())) {
       notice.tellRecords(producer, topics, backup.manifest().partitions());
       for (BackupFile.Part part : backup.parts()) {
