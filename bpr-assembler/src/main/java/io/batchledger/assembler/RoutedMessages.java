@@ -1,11 +1,14 @@
 package io.batchledger.assembler;
 
+import io.batchledger.assembler.readings.Reading;
+import io.batchledger.assembler.readings.ReadingCodec;
 import io.batchledger.assembler.runtime.BarrierRounds;
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Fragment;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Series;
 import io.batchledger.avro.SignedCommand;
 import io.batchledger.avro.internal.Signal;
 import io.batchledger.input.BadInputException;
@@ -16,6 +19,7 @@ import io.batchledger.wire.Codec;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.MalformedMessageException;
 import io.batchledger.wire.Wire;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -80,12 +84,29 @@ final class RoutedMessages {
 
   static Signal signal(String route, byte[] message) {
     Signal signal = decode(Wire.SIGNAL, message);
+    if (signal.getReadings() != null) {
+      unpack(signal.getReadings(), signal.getAttributed());
+    }
     require(fits(route, signal), "the signal is none that its route takes");
     return signal;
   }
 
   static Command command(SignedCommand signed) {
     return decode(Wire.COMMAND, Fragments.bytes(signed.getCommand()));
+  }
+
+  /** Gives a series its points back, so that they are checked as any others are. */
+  private static void unpack(ByteBuffer readings, @Nullable Input input) {
+    Series series = input == null ? null : input.getSeries();
+    if (series == null) {
+      throw new Stray("the signal holds readings and no series");
+    }
+    try {
+      series.setPoints(
+          ReadingCodec.unpack(Fragments.bytes(readings)).stream().map(Reading::point).toList());
+    } catch (IndexOutOfBoundsException | ArithmeticException e) {
+      throw new Stray("the signal's readings are damaged");
+    }
   }
 
   /** Asks in the order in which {@link Dispatch} and the actors do. */

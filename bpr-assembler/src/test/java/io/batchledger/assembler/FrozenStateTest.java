@@ -7,11 +7,13 @@ import static io.batchledger.assembler.Given.corrected;
 import static io.batchledger.assembler.Given.header;
 import static io.batchledger.assembler.Given.historian;
 import static io.batchledger.assembler.Given.inBatch;
+import static io.batchledger.assembler.Given.readings;
 import static io.batchledger.assembler.Given.release;
 import static io.batchledger.assembler.Given.report;
 import static io.batchledger.assembler.Given.result;
 import static io.batchledger.assembler.Given.state;
 import static io.batchledger.assembler.Given.uploaded;
+import static io.batchledger.assembler.Given.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.assembler.store.Packer;
@@ -29,6 +31,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,6 +71,39 @@ class FrozenStateTest {
         .containsExactly("A", "B", "99", "7");
     assertThat(record.texts("//Event/EntryID"))
         .contains("record/batch", "record/outdated/1", "in", "out");
+  }
+
+  /**
+   * The sample holds TT-1 with a high limit of 130 that was carried in and then 90, one reading of
+   * it unsealed, and PT-1 with 7, 8, and a 9 that came with no readings.
+   */
+  @Test
+  void limitsThatTheFirstReleaseSealedStayAndNewOnesFollowTheirReadings() throws IOException {
+    Rig rig = thaw("limits.1.gz");
+    var record =
+        rig.seal(
+            limited("TT-1", "90", historian(701)),
+            limited("PT-1", null, readings(3)),
+            release(800, "R-1"));
+    assertThat(record.version().getEntriesHash())
+        .as("what release 0.1.0 made of the same")
+        .isEqualTo("c1e2af729bf3ad8778ab58041a59fa5d0904ece8f961e8ef8afdc91c2a1d4e41");
+    assertThat(rig.seal(uploaded("again", limited("PT-1", "7", readings(1))))).isSameAs(record);
+
+    record = rig.seal(limited("PT-1", "7", readings(4)));
+    assertThat(
+            record.texts(
+                "//Event[EntryID='series/R-1/PT-1/limits']/UserAttribute[contains(AttributeID, 'High')]//ValueString"))
+        .containsExactly("9", "7");
+  }
+
+  private static Input limited(String tag, String high, Input readings) {
+    return with(
+        readings,
+        input -> {
+          input.getSeries().setTag(tag);
+          input.getSeries().setHigh(high);
+        });
   }
 
   private static Rig thaw(String name) throws IOException {

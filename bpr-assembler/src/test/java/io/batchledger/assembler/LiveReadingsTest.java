@@ -9,9 +9,11 @@ import static io.batchledger.assembler.Given.report;
 import static io.batchledger.assembler.Given.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.Meaning;
 import io.batchledger.avro.Unclaimed;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -93,6 +95,32 @@ class LiveReadingsTest {
     rig.take(historian(1)).pass(Duration.ofDays(90).minus(SECOND));
     rig.take(historian(2)).pass(SECOND);
     assertThat(rig.seal(allocate(0, "R-1")).values()).containsExactly(1.0, 2.0);
+  }
+
+  @Test
+  void equipmentThatDoesNotAnswerPutsAVersionOffByHalfAMinuteAtMost() {
+    rig.take(allocate(0, "R-1"));
+    rig.now = rig.now.plus(Duration.ofHours(1));
+    rig.cutOff = "e//R-1";
+    assertThat(rig.run().pass(Duration.ofSeconds(29)).versions()).isEmpty();
+    assertThat(rig.pass(SECOND).versions()).hasSize(1);
+  }
+
+  @Test
+  void damagedReadingsOnTheRoutedTopicAreSetAside() {
+    rig.take(allocate(0, "R-1"));
+    for (byte[] damaged :
+        List.of(new byte[] {1}, new byte[] {26, -1, -1, -1, -1, 7}, new byte[] {89, 99, 0})) {
+      rig.send(
+          "r/B-1",
+          UnitOfWork.signal(
+              signal -> {
+                signal.setAttributed(historian());
+                signal.setReadings(ByteBuffer.wrap(damaged));
+              }));
+    }
+    assertThat(rig.seal(historian(1)).values()).containsExactly(1.0);
+    assertThat(rig.ledger.all(LedgerMessage::getSetAside)).hasSize(3);
   }
 
   private Unclaimed lastCount() {

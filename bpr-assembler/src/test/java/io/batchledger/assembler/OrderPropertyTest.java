@@ -21,6 +21,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
 import io.batchledger.catalog.specification.ProductSpecification;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -100,6 +101,29 @@ class OrderPropertyTest {
           minutes.subSet(requireNonNullElse(minutes.floor(edges[i]), edges[i]), edges[i + 1]));
     }
     assertThat(rig.seal().values()).isEqualTo(expected.stream().map(Long::doubleValue).toList());
+  }
+
+  /** Readings come a few at a time while the clock runs, so that most of them wait to be filed. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void withLiveReadingsAndOnlyTheTimers(long seed) {
+    Random random = new Random(seed);
+    List<Input> inputs = new ArrayList<>();
+    LongStream.range(0, 40)
+        .forEach(i -> inputs.add(historian(60 * i + random.nextInt(90), 60 * i)));
+    for (Input event :
+        List.of(
+            allocate(300, "R-1"),
+            release(900, "R-1"),
+            allocate(1500, "R-1"),
+            state(2000, "Complete"))) {
+      inputs.add(random.nextInt(inputs.size()), event);
+    }
+    Rig rig = new Rig();
+    inputs.forEach(input -> rig.take(input).pass(Duration.ofSeconds(random.nextInt(20))));
+    rig.pass(Duration.ofSeconds(2)).pass(Duration.ofSeconds(10));
+    assertThat(rig.latest(BATCH).values())
+        .isEqualTo(new Rig().seal(inputs.toArray(Input[]::new)).values());
   }
 
   /** With one version, cutting at any moment is safe too: nothing that was sealed is replaced. */

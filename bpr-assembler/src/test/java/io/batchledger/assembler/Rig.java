@@ -38,6 +38,9 @@ final class Rig implements Outbox {
   Instant now = Instant.parse("2026-06-01T00:00:00Z");
   SealKeys keys = SealKeys.of(KEY);
 
+  /** A route that gets none of its messages. */
+  String cutOff;
+
   private final List<List<Routed>> queues = new ArrayList<>();
   private int counter;
   private long offset;
@@ -55,7 +58,7 @@ final class Rig implements Outbox {
   public void send(Outgoing message) {
     if (message.topic() == Outgoing.Topic.LEDGER) {
       ledger.add(Wire.LEDGER.decode(message.value()));
-    } else if (message.topic() == Outgoing.Topic.ROUTED) {
+    } else if (message.topic() == Outgoing.Topic.ROUTED && !message.key().equals(cutOff)) {
       int partition =
           message.partition() == Outgoing.BY_KEY
               ? Math.floorMod(message.key().hashCode(), queues.size())

@@ -3,17 +3,18 @@ package io.batchledger.assembler.equipment;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.assembler.readings.Reading;
+import io.batchledger.assembler.readings.ReadingCodec;
 import io.batchledger.assembler.readings.ReadingStore;
 import io.batchledger.assembler.readings.Windows;
 import io.batchledger.assembler.runtime.SourceStore;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.assembler.store.Scope;
 import io.batchledger.avro.Input;
-import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.avro.internal.Load;
 import io.batchledger.input.Route;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -82,14 +83,12 @@ final class BucketData {
    * @param cameAt when the first came; null if the record has only now claimed them
    */
   void send(String recordId, List<Reading> chosen, @Nullable Long cameAt) {
-    Map<Integer, List<Point>> bySource = new TreeMap<>();
+    Map<Integer, List<Reading>> bySource = new TreeMap<>();
     chosen.forEach(
         reading ->
-            bySource
-                .computeIfAbsent(reading.source(), unused -> new ArrayList<>())
-                .add(reading.point()));
+            bySource.computeIfAbsent(reading.source(), unused -> new ArrayList<>()).add(reading));
     bySource.forEach(
-        (number, points) -> {
+        (number, ofSource) -> {
           Load source = sources.get(number);
           Input input = new Input();
           input.setOrigin(source.getOrigin());
@@ -101,11 +100,12 @@ final class BucketData {
                   source.getLow(),
                   source.getHigh(),
                   TimeAxis.INSTANT,
-                  points));
+                  List.of()));
           work.send(
               Route.record(recordId),
               signal -> {
                 signal.setAttributed(input);
+                signal.setReadings(ByteBuffer.wrap(ReadingCodec.pack(ofSource)));
                 signal.setCameAt(cameAt);
               });
         });

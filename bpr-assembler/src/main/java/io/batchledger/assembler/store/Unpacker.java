@@ -3,6 +3,7 @@ package io.batchledger.assembler.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.Objects;
 
 /** Reads what a {@link Packer} wrote, by the method of the same name. */
 public final class Unpacker {
@@ -54,6 +55,7 @@ public final class Unpacker {
   }
 
   public byte[] raw(int length) {
+    Objects.checkFromIndexSize(at, length, bytes.length);
     at += length;
     return Arrays.copyOfRange(bytes, at - length, at);
   }
