@@ -25,6 +25,19 @@ export function complaint(error) {
   return notice;
 }
 
+/** An answer that refuses, in the server's own words. */
+export class Refusal extends Error {
+  /**
+   * @param {number} status
+   * @param {any} body
+   */
+  constructor(status, body) {
+    super(body.detail ?? `The server answered ${status}.`);
+    this.status = status;
+    this.body = body;
+  }
+}
+
 /**
  * Throws an Error with the server's own words if it refuses.
  * @param {string} url
@@ -39,13 +52,12 @@ export async function ask(url, body) {
     throw new Error("The server did not answer. Load the page again to see what it has stored.");
   });
   if (answer.status === 401) {
-    throw new Error(
-      "Your session has ended. Copy what you typed, and load the page again to sign in.",
-    );
+    throw new Refusal(401, {
+      detail: "Your session has ended. Copy what you typed, and load the page again to sign in.",
+    });
   }
   if (!answer.ok) {
-    const problem = await answer.json().catch(() => ({}));
-    throw new Error(problem.detail ?? `The server answered ${answer.status}.`);
+    throw new Refusal(answer.status, await answer.json().catch(() => ({})));
   }
   return answer;
 }

@@ -33,6 +33,14 @@ public final class Archive {
     return new Receipts(database.jdbi());
   }
 
+  public Uploads uploads() {
+    return new Uploads(database.jdbi());
+  }
+
+  public ControlValues controlValues() {
+    return new ControlValues(database.jdbi());
+  }
+
   public RejectedInputs rejected() {
     return new RejectedInputs(database.jdbi());
   }

@@ -27,6 +27,7 @@ final class EntryWriter implements AutoCloseable {
   private final RecordNumbers numbers;
   private final Set<Long> recordsInBatch = new HashSet<>();
   private final Receipts.Sums receipts = new Receipts.Sums();
+  private final Uploads.Sums uploads = new Uploads.Sums();
 
   EntryWriter(Handle sql, RecordNumbers numbers) throws SQLException {
     this.sql = sql;
@@ -45,6 +46,13 @@ final class EntryWriter implements AutoCloseable {
   }
 
   void store(EntryBatch batch) throws SQLException {
+    uploads.add(batch);
+    if (batch.getRecordId().isEmpty()) {
+      if (batch.getReceipts().isEmpty() || !batch.getAdded().isEmpty()) {
+        throw new UnfitMessageException("its entries name no record");
+      }
+      return;
+    }
     // A header and readings bring no entry until they are sealed, and their new record must be
     // seen.
     boolean changes =
@@ -71,6 +79,7 @@ final class EntryWriter implements AutoCloseable {
   void finish() throws SQLException {
     flush();
     receipts.store(sql);
+    uploads.store(sql);
   }
 
   /** An entry that no version has shown is deleted; any other stays for the versions that have. */

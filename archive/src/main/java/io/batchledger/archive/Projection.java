@@ -297,6 +297,10 @@ public final class Projection {
     } else if (message.getPendingCatalog() != null) {
       PendingCatalog pending = message.getPendingCatalog();
       PendingCatalogData.store(sql, numbers.open(pending.getRecordId(), 0), pending, bytes);
+    } else if (message.getControlTags() != null) {
+      ControlValues.store(sql, message.getControlTags());
+    } else if (message.getVoidedUpload() != null) {
+      Uploads.store(sql, message.getVoidedUpload(), bytes);
     } else if (message.getOutcome() != null) {
       Answers.store(sql, message.getOutcome(), bytes);
     } else if (message.getCheckpoint() != null) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.Rejection;
+import io.batchledger.batchml.record.Container;
+import io.batchledger.input.Rejections;
 import java.time.Instant;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
@@ -33,6 +35,26 @@ public final class RejectedInputs {
             cursor,
             limit,
             row -> ColumnValues.message(row, LedgerMessage::getRejection));
+  }
+
+  /** Whether a later upload has brought the row, which has ended its notice in its record. */
+  public boolean isMended(Rejection rejection) {
+    if (rejection.getRecordId() == null) {
+      return false;
+    }
+    String notice = Rejections.noticeId(rejection);
+    String change = Rejections.mendedId(notice);
+    return holds(rejection.getRecordId(), Container.CHANGE_HISTORY, change + "0", change + ":")
+        && !holds(rejection.getRecordId(), Container.EVENTS, notice, notice);
+  }
+
+  private boolean holds(String recordId, Container container, String firstId, String lastId) {
+    return new Select(jdbi, "SELECT 1 FROM entries")
+        .where("record_no = (SELECT record_no FROM records WHERE record_id = ?)", recordId)
+        .where("container = ? AND entry_time = ?", container.position(), ColumnValues.NO_TIME)
+        .where("entry_id BETWEEN ? AND ? AND to_version IS NULL", firstId, lastId)
+        .first(row -> true)
+        .isPresent();
   }
 
   public long count(@Nullable Instant since) {

@@ -41,6 +41,14 @@ public final class UnclaimedData {
             row -> ColumnValues.message(row, LedgerMessage::getUnclaimed));
   }
 
+  /** How many readings of a tag, or else events, of one UTC day wait for a batch. */
+  public long waiting(@Nullable String site, String equipmentId, @Nullable String tag, int day) {
+    return new Select(jdbi, "SELECT waiting FROM unclaimed")
+        .where("unclaimed_key = ?", ColumnValues.key(site, equipmentId, tag, day))
+        .first(row -> row.getLong(1))
+        .orElse(0L);
+  }
+
   public Totals totals() {
     return new Select(jdbi, "SELECT SUM(waiting), SUM(expired) FROM unclaimed")
         .first(row -> new Totals(row.getLong(1), row.getLong(2)))

@@ -1,16 +1,22 @@
 package io.batchledger.assembler;
 
+import static java.util.Objects.requireNonNull;
+
+import io.batchledger.assembler.equipment.EquipmentActor;
 import io.batchledger.assembler.record.signing.SealKeys;
 import io.batchledger.assembler.runtime.Routed;
 import io.batchledger.assembler.runtime.UnitOfWork;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.CommandOutcome;
 import io.batchledger.avro.SignedCommand;
+import io.batchledger.avro.VoidedUpload;
+import io.batchledger.avro.Voiding;
 import io.batchledger.batchml.seal.SealKey;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Fragments;
+import io.batchledger.wire.Nanos;
 import java.security.PublicKey;
 import org.jspecify.annotations.Nullable;
 
@@ -57,5 +63,34 @@ final class Commands {
               message.setOutcome(new CommandOutcome(retry.getId(), retry.getRecordId(), null, 0)));
     }
     return first;
+  }
+
+  /** Takes an upload out of an equipment's data or, with no equipment, lists it as voided. */
+  static void voidOutsideRecords(
+      UnitOfWork work, Command command, @Nullable EquipmentActor equipment) {
+    Voiding voiding = requireNonNull(command.getVoiding());
+    String upload = voiding.getUpload();
+    if (upload == null
+        || upload.isEmpty()
+        || voiding.getReason().isBlank()
+        || !Nanos.holds(command.getTime())) {
+      throw new BadInputException(
+          "outside a record only an upload can be voided, with a reason and a time");
+    }
+    if (!work.isFirst("void/" + Sha256.hex(command.getId()))) {
+      return;
+    }
+    if (equipment != null) {
+      equipment.voidUpload(upload);
+    } else {
+      work.ledger(
+          upload,
+          message ->
+              message.setVoidedUpload(
+                  new VoidedUpload(
+                      upload, command.getTime(), command.getAccount(), voiding.getReason())));
+    }
+    work.ledger(
+        upload, message -> message.setOutcome(new CommandOutcome(command.getId(), "", null, 0)));
   }
 }

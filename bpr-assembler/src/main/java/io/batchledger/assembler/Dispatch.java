@@ -18,6 +18,7 @@ import io.batchledger.avro.DocumentChunk;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
 import io.batchledger.avro.Parking;
+import io.batchledger.avro.ShownControlTags;
 import io.batchledger.avro.SignedCommand;
 import io.batchledger.avro.internal.Signal;
 import io.batchledger.batchml.seal.Sha256;
@@ -102,6 +103,8 @@ final class Dispatch {
       equipment().share(task.getRevision());
     } else if (task.getFile() != null) {
       fileReadings();
+    } else if (task.getWithdrawal() != null) {
+      equipment().withdraw(task.getWithdrawal());
     } else if (task.getReport() != null) {
       equipment().report(task.getReport());
     } else if (requireNonNull(task.getSeal()) || record().gainedIndirectly()) {
@@ -146,6 +149,14 @@ final class Dispatch {
         record.take(input, encoded);
       } else if (input.getRejection() != null) {
         work.report(input.getRejection(), null);
+      } else if (input.getControlTags() != null) {
+        String upload = input.getOrigin() == null ? null : input.getOrigin().getUpload();
+        work.ledger(
+            route,
+            message ->
+                message.setControlTags(
+                    new ShownControlTags(
+                        input.getSite(), upload, requireNonNull(input.getControlTags()))));
       } else if (input.getDocument() != null) {
         keep(input.getDocument());
       } else if (catalog != null) {
@@ -224,6 +235,8 @@ final class Dispatch {
       }
     } else if (catalog != null) {
       catalog.obey(command);
+    } else if (record == null) {
+      Commands.voidOutsideRecords(work, command, equipment);
     } else {
       deferred = command;
     }

@@ -89,7 +89,7 @@ final class LedgerView {
   void add(LedgerMessage message) {
     messages.add(message);
     EntryBatch batch = message.getEntries();
-    if (batch != null) {
+    if (batch != null && !batch.getRecordId().isEmpty()) {
       assertThat(batch.getVersion()).isEqualTo(versions(batch.getRecordId()).size() + 1);
       batch
           .getRemoved()

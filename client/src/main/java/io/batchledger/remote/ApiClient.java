@@ -1,5 +1,7 @@
 package io.batchledger.remote;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +12,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.StringJoiner;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
@@ -30,18 +33,31 @@ public final class ApiClient {
   }
 
   private final String base;
-  private final @Nullable String token;
+  private final @Nullable String authorization;
   private final HttpClient http;
 
   /** With no {@code tls}, the JDK's authorities are trusted. */
   public ApiClient(URI url, @Nullable String token, @Nullable SSLContext tls) {
     this.base = url.toString().replaceFirst("/+$", "");
-    this.token = token;
+    this.authorization = token == null ? null : "Bearer " + token;
     HttpClient.Builder builder =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10));
     http = (tls == null ? builder : builder.sslContext(tls)).build();
+  }
+
+  private ApiClient(ApiClient server, String authorization) {
+    this.base = server.base;
+    this.authorization = authorization;
+    this.http = server.http;
+  }
+
+  /** The same server, called as a person and not with the token. */
+  public ApiClient as(String account, String password) {
+    return new ApiClient(
+        this,
+        "Basic " + Base64.getEncoder().encodeToString((account + ":" + password).getBytes(UTF_8)));
   }
 
   /** A path with query parameters, given as names and values in turn. Null values are left out. */
@@ -105,7 +121,7 @@ public final class ApiClient {
   private HttpRequest.Builder request(String path, String accept) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(base + path)).header("Accept", accept);
-    return token == null ? request : request.header("Authorization", "Bearer " + token);
+    return authorization == null ? request : request.header("Authorization", authorization);
   }
 
   private InputStream send(HttpRequest.Builder request) throws IOException {
@@ -142,6 +158,7 @@ public final class ApiClient {
       }
       String detail = JSON.readTree(body).path("detail").asText();
       return response.statusCode() == 401
+              && (authorization == null || authorization.startsWith("Bearer"))
           ? detail + " (give a token with --token-file or BPR_TOKEN)"
           : detail;
     }

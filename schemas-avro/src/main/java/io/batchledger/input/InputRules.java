@@ -2,6 +2,8 @@ package io.batchledger.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.avro.ControlTags;
+import io.batchledger.avro.ControlValue;
 import io.batchledger.avro.DataRow;
 import io.batchledger.avro.DataSet;
 import io.batchledger.avro.DocumentChunk;
@@ -41,7 +43,8 @@ public final class InputRules {
             input.getClose(),
             input.getCatalogItem(),
             input.getDocument(),
-            input.getRejection());
+            input.getRejection(),
+            input.getControlTags());
     require(
         payloads == 1,
         "an input holds exactly one of batch, event, series, result and the other kinds");
@@ -61,6 +64,9 @@ public final class InputRules {
       document(input.getDocument());
     } else if (input.getCatalogItem() != null) {
       id("the catalog item's id", input.getCatalogItem().getId());
+    } else if (input.getControlTags() != null) {
+      require(input.getBatchId() == null, "control tags belong to equipment, and take no batchId");
+      controlTags(input.getControlTags());
     } else if (input.getRejection() == null) {
       checkPlantData(input);
     }
@@ -220,6 +226,21 @@ public final class InputRules {
           !row.getCells().isEmpty()
               && row.getCells().stream().noneMatch(cell -> cell.getValues().isEmpty()),
           "each row of a data set needs a cell, and each cell a value");
+    }
+  }
+
+  private static void controlTags(ControlTags tags) {
+    id("equipmentId", tags.getEquipmentId());
+    for (ControlValue value : tags.getValues()) {
+      require(value.getRole().matches("batchId|state|phase"), "role is batchId, state or phase");
+      require(value.getValue().length() <= 2000, "a value is longer than 2,000 characters");
+      if (value.getRole().equals("batchId") && !value.getValue().isEmpty()) {
+        id("a batch", value.getValue());
+      }
+      id("quality", value.getQuality());
+      time("first", value.getFirst());
+      time("last", value.getLast());
+      require(!value.getLast().isBefore(value.getFirst()), "last is before first");
     }
   }
 

@@ -7,13 +7,22 @@ import io.batchledger.avro.Origin;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.SetAside;
 import io.batchledger.wire.Codec;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the input that reports a refused one. */
 public final class Rejections {
+  /** What the EntryID of each notice starts with. */
+  public static final String NOTICE = "record/rejected/";
+
+  /** What the label of the Change starts with that ends a notice. */
+  public static final String MENDED = "mended-";
+
   private Rejections() {}
 
   /** A rejection. If the batch and site can name a record, that record gets a notice. */
@@ -76,6 +85,23 @@ public final class Rejections {
         shorten(text(message), Limits.REJECTED_CHARACTERS),
         shorten(reason, 2000),
         now);
+  }
+
+  /** The EntryID of the notice that a rejection leaves in its record. */
+  public static String noticeId(Rejection rejection) {
+    try {
+      byte[] hash =
+          MessageDigest.getInstance("SHA-256")
+              .digest((rejection.getReason() + "\n" + rejection.getValue()).getBytes(UTF_8));
+      return NOTICE + HexFormat.of().formatHex(hash, 0, 8);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** What the EntryID of the Change starts with that ends a notice, once its row is mended. */
+  public static String mendedId(String noticeId) {
+    return "change/" + noticeId + "/" + MENDED;
   }
 
   /** The text, or its start with a note of how much is left out. */

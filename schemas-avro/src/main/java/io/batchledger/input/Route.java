@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Voiding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,12 @@ public final class Route {
   public static String of(Command command) {
     if (command.getRetry() != null) {
       return command.getRecordId();
+    }
+    Voiding voiding = command.getVoiding();
+    if (voiding != null && command.getRecordId().isEmpty()) {
+      return voiding.getEquipmentId() == null
+          ? NOWHERE
+          : equipment(command.getSite(), voiding.getEquipmentId());
     }
     return command.getSpecification() != null ? CATALOG : record(command.getRecordId());
   }

@@ -27,7 +27,9 @@ final class HostProgram {
         Series.newBuilder().setTag("T").setPoints(List.of(new Point(1L, 2.0, null, null))).build();
     Input input = Input.newBuilder().setBatchId("B").setSeries(series).build();
     byte[] bytes = Wire.INPUT.encode(input);
-    var datum = DecoderFactory.get().binaryDecoder(bytes, 10, bytes.length - 10, null);
+    // The codec may write an older schema, so the datum comes from the class's own encoder.
+    byte[] own = input.toByteBuffer().array();
+    var datum = DecoderFactory.get().binaryDecoder(own, 10, own.length - 10, null);
 
     say("builder", Input.newBuilder(input).build().equals(input));
     say("codec", Wire.INPUT.decode(bytes).equals(input));

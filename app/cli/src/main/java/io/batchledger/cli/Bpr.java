@@ -21,6 +21,8 @@ import picocli.CommandLine.Command;
       io.batchledger.cli.remote.SetAsideCommand.class,
       io.batchledger.cli.remote.ParkedCommand.class,
       io.batchledger.cli.remote.RetryCommand.class,
+      io.batchledger.cli.remote.UploadsCommand.class,
+      io.batchledger.cli.remote.VoidCommand.class,
       io.batchledger.cli.remote.SpecificationsCommand.class,
       io.batchledger.cli.remote.CheckpointCommand.class,
       io.batchledger.cli.offline.VerifyCommand.class,

@@ -18,6 +18,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,13 @@ final class BucketData {
       events.forEachTime(key, visitor);
       return;
     }
-    readings.forEachReading(Long.MIN_VALUE, copies -> visitor.accept(copies.get(0).time()));
+    readings.forEachReading(
+        Long.MIN_VALUE,
+        copies -> {
+          if (!copies.stream().allMatch(copy -> copy.is(Reading.WITHDRAWN))) {
+            visitor.accept(copies.get(0).time());
+          }
+        });
   }
 
   /** Sends a record all that its windows cover. */
@@ -66,7 +73,8 @@ final class BucketData {
             Long.MIN_VALUE,
             block -> {
               block.stream()
-                  .filter(reading -> windows.covers(reading.time()))
+                  .filter(
+                      reading -> windows.covers(reading.time()) && !reading.is(Reading.WITHDRAWN))
                   .forEach(covered::add);
               if (covered.size() >= READINGS_PER_SIGNAL) {
                 send(recordId, covered, null);
@@ -109,6 +117,13 @@ final class BucketData {
                 signal.setCameAt(cameAt);
               });
         });
+  }
+
+  /** Takes out what these sources brought, and tells whether there was any. */
+  boolean withdraw(Set<Integer> voided) {
+    return key.tag() == null
+        ? events.withdraw(key, voided)
+        : readings.flag(reading -> voided.contains(reading.source()), Reading.WITHDRAWN);
   }
 
   void clear() {

@@ -46,6 +46,17 @@ final class BucketStore {
     buckets.put(key.encode(), StoredValues.encode(stored -> stored.setBucket(bucket)));
   }
 
+  /** The days whose data has not expired. */
+  List<BucketKey> withData() {
+    List<BucketKey> days = new ArrayList<>();
+    for (PagedMap.Row row : buckets.all()) {
+      if (StoredValues.decode(row.value(), Stored::getBucket).getExpiresAt() != null) {
+        days.add(BucketKey.decode(row.key()));
+      }
+    }
+    return days;
+  }
+
   /** The nearest earlier day of the same tag. */
   @Nullable BucketKey before(BucketKey key) {
     return ofSameTag(key, buckets.floor(key.on(key.day() - 1).encode()));

@@ -19,6 +19,7 @@ import io.batchledger.avro.internal.Claim;
 import io.batchledger.avro.internal.Delivery;
 import io.batchledger.avro.internal.Gap;
 import io.batchledger.avro.internal.Window;
+import io.batchledger.avro.internal.Withdrawal;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Nanos;
@@ -73,6 +74,7 @@ public final class EquipmentActor {
   private final ClaimStore claims;
   private final EquipmentEvents events;
   private final Arrivals arrivals;
+  private final EquipmentUploads uploads;
 
   public EquipmentActor(UnitOfWork work, String route, Policy policy) {
     this.work = work;
@@ -84,6 +86,7 @@ public final class EquipmentActor {
     this.claims = new ClaimStore(scope);
     this.events = new EquipmentEvents(work, scope, claims);
     this.arrivals = new Arrivals(work, route, policy, scope, buckets, claims, this::file);
+    this.uploads = new EquipmentUploads(work, route, scope);
   }
 
   /** Takes an event or series with no batch, or throws {@link BadInputException}. */
@@ -91,12 +94,18 @@ public final class EquipmentActor {
     String equipment = requireNonNull(Route.equipmentOf(input));
     int source = sources.numberOf(input);
     Series series = input.getSeries();
+    if (uploads.isVoided(input.getOrigin())) {
+      uploads.count(input.getOrigin(), 0, series == null ? 1 : series.getPoints().size());
+      return;
+    }
     if (series == null) {
       long time = Nanos.of(requireNonNull(requireNonNull(input.getEvent()).getTime()));
       BucketKey key = new BucketKey(equipment, null, BucketKey.dayOf(time));
       boolean isNew = events.take(key, input, source);
       long now = work.now().toEpochMilli();
       count(key, input.getSite(), isNew ? new long[] {time} : new long[0], isNew ? 0 : 1, now, now);
+      uploads.count(input.getOrigin(), isNew ? 1 : 0, isNew ? 0 : 1);
+
       return;
     }
     List<Reading> readings = Reading.of(series, source, 0);
@@ -201,8 +210,30 @@ public final class EquipmentActor {
     report(key, bucket);
   }
 
+  /**
+   * Has tasks take an upload out of the data that is kept here. The records are told separately.
+   */
+  public void voidUpload(String upload) {
+    if (sources.ofUpload(upload).isEmpty()) {
+      return;
+    }
+    arrivals.file();
+    uploads.markVoided(upload);
+    for (BucketKey key : buckets.withData()) {
+      work.queue(route, signal -> signal.setWithdrawal(new Withdrawal(upload, key.subject())));
+    }
+  }
+
+  public void withdraw(Withdrawal withdrawal) {
+    BucketKey key = BucketKey.of(withdrawal.getBucket());
+    if (data(key).withdraw(sources.ofUpload(withdrawal.getUpload()))) {
+      recountSoon(key, buckets.get(key));
+    }
+  }
+
   public void finish() {
     arrivals.finish();
+    uploads.flush();
     scope.flush();
   }
 
@@ -210,6 +241,7 @@ public final class EquipmentActor {
     List<Reading> readings = arrival.readings();
     BucketData data = data(key);
     ReadingStore.Added added = data.readings().add(readings, sources);
+    uploads.count(readings, added.fresh(), sources);
     if (!added.stored().isEmpty()) {
       claims
           .endingAfter(key.equipment(), key.start())

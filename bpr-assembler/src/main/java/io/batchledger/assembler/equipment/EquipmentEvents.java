@@ -87,6 +87,10 @@ final class EquipmentEvents {
     store.forEachTime(day, visitor);
   }
 
+  boolean withdraw(BucketKey day, Set<Integer> sources) {
+    return store.remove(day, sources);
+  }
+
   void clear(BucketKey day) {
     store.clear(day);
   }

@@ -14,6 +14,7 @@ import io.batchledger.wire.Wire;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 
@@ -105,6 +106,23 @@ final class EventStore {
       all.add(Wire.INPUT.decode(value.rest()));
     }
     return all;
+  }
+
+  /** Removes the events that these sources brought to a day, and tells whether there were any. */
+  boolean remove(BucketKey day, Set<Integer> sources) {
+    PagedMap data = scope.map(day.map());
+    List<PagedMap.Row> rows = new ArrayList<>();
+    for (PagedMap.Row row : data.all()) {
+      if (sources.contains(
+          new Unpacker(Arrays.copyOfRange(row.key(), IDENTITY, row.key().length)).smallCount())) {
+        rows.add(row);
+      }
+    }
+    for (PagedMap.Row row : rows) {
+      revisions.remove(new Packer().term(new Unpacker(row.value()).term()).raw(row.key()).bytes());
+      data.remove(row.key());
+    }
+    return !rows.isEmpty();
   }
 
   void clear(BucketKey day) {

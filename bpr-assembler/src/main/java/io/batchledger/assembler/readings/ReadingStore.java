@@ -141,6 +141,7 @@ public final class ReadingStore {
       }
       int copies = 0;
       boolean known = false;
+      boolean live = false;
       for (int i = merged.size() - 1; i >= 0 && merged.get(i).compareTo(reading) == 0; i--) {
         Reading copy = merged.get(i);
         boolean sameWay = copy.is(Reading.ATTRIBUTED) == reading.is(Reading.ATTRIBUTED);
@@ -151,13 +152,14 @@ public final class ReadingStore {
                         || (copies >= MOST_COPIES
                             && !copy.is(Reading.WITHDRAWN)
                             && sources.describeAlike(copy.source(), reading.source()))));
+        live |= !copy.is(Reading.WITHDRAWN);
         copies++;
       }
       if (!known) {
         merged.add(reading);
         added.stored().add(reading);
       }
-      if (copies == 0) {
+      if (!known && !live) {
         added.fresh().add(reading);
       }
     }

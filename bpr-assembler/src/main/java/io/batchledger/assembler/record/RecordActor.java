@@ -207,11 +207,15 @@ public final class RecordActor {
     if (input.getSeries() != null) {
       RecordSeries.Taken taken = draft.series.take(input.getSeries(), source, false);
       draft.feed.count(source, input.getOrigin(), taken.fresh(), taken.known());
+      draft.mending.offer(input, source, taken.added(), taken.known() > 0);
       return taken.changed();
     }
     boolean isNew;
     if (input.getBatch() != null) {
       isNew = draft.header.take(HeaderXml.fields(input.getBatch()), input.getCorrection());
+      if (isNew && input.getOrigin() != null && input.getOrigin().getUpload() != null) {
+        draft.headerUploads.add(input.getOrigin().getUpload());
+      }
     } else if (input.getClose() != null) {
       isNew =
           draft.notice(
@@ -223,6 +227,9 @@ public final class RecordActor {
       isNew =
           draft.entries.take(
               InputXml.entry(input), input, () -> draft.inputStore.add(encoded), source, 0);
+      if (isNew) {
+        draft.mending.offer(input, source);
+      }
     }
     draft.feed.count(source, input.getOrigin(), isNew ? 1 : 0, isNew ? 0 : 1);
     return isNew;

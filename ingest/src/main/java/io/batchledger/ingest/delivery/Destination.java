@@ -2,6 +2,7 @@ package io.batchledger.ingest.delivery;
 
 import io.batchledger.avro.Input;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where files and live sources send their inputs. Each method may throw {@link DeliveryException},
@@ -15,6 +16,14 @@ public interface Destination extends Consumer<Input>, AutoCloseable {
    *     waiting for its batch
    */
   void flush(boolean seal);
+
+  /**
+   * What tells this ledger from any other, and from one that was restored from its backup. Null if
+   * nothing does, so that no delivery may be remembered.
+   */
+  default @Nullable String ledgerId() {
+    return null;
+  }
 
   /** Whether the other side has rejected an input that passed the checks here. */
   default boolean hasRejected() {

@@ -1,8 +1,13 @@
 package io.batchledger.ingest.delivery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.batchledger.avro.ControlValue;
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.source.RefusedException;
+import io.batchledger.ingest.units.ControlHistory;
 import io.batchledger.input.json.JsonInputs;
 import io.batchledger.input.text.Plural;
 import io.batchledger.remote.ApiClient;
@@ -12,12 +17,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.net.http.HttpRequest;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Posts inputs to a server in parts. Files are read on this side, so that their size and a broken
  * connection cost one part only.
  */
-public final class HttpDestination implements Destination, TransactionFile.Receiver {
+public final class HttpDestination
+    implements Destination, TransactionFile.Receiver, ControlHistory {
   private static final int PART_BYTES = 4 << 20;
 
   private final ApiClient api;
@@ -87,7 +96,7 @@ public final class HttpDestination implements Destination, TransactionFile.Recei
                     : " is in force"));
       }
     } catch (IOException e) {
-      throw new DeliveryException(e, e instanceof ApiException refusal && refusal.isTransient());
+      throw failure(e);
     } finally {
       part.reset();
       ownRejections = 0;
@@ -107,6 +116,42 @@ public final class HttpDestination implements Destination, TransactionFile.Recei
       }
       throw new DeliveryException(e, e.isTransient());
     }
+  }
+
+  @Override
+  public List<ControlValue> around(
+      @Nullable String site, String equipment, Instant from, Instant to) {
+    String path =
+        ApiClient.query(
+            "/api/v1/control-tags", "site", site, "equipment", equipment, "from", from, "to", to);
+    try {
+      return requireNonNull(
+              JsonInputs.parse(api.get(path).toString().getBytes(UTF_8)).getControlTags())
+          .getValues();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public @Nullable String ledgerId() {
+    try {
+      return api.get("/api/v1/ledger").path("id").asText();
+    } catch (IOException e) {
+      if (e instanceof ApiException refusal && refusal.status() == 404) {
+        // A server of release 0.1.0 does not tell.
+        return null;
+      }
+      throw failure(e);
+    }
+  }
+
+  /** A failed call drops what was not flushed, as a failed flush does. */
+  private DeliveryException failure(IOException cause) {
+    part.reset();
+    ownRejections = 0;
+    return new DeliveryException(
+        cause, cause instanceof ApiException refusal && refusal.isTransient());
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.batchledger.ingest.delivery;
 
+import static java.util.Objects.requireNonNull;
+
 import io.batchledger.avro.Input;
 import io.batchledger.publish.CatchUp;
 import io.batchledger.publish.Cluster;
@@ -7,8 +9,11 @@ import io.batchledger.publish.ClusterException;
 import io.batchledger.publish.Publisher;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +82,30 @@ public final class KafkaDestination implements Destination {
       }
     } catch (ClusterException e) {
       throw failure(e);
+    }
+  }
+
+  @Override
+  public String ledgerId() {
+    String topic = cluster.topics().events();
+    Admin admin = null;
+    try {
+      connect();
+      admin = cluster.admin();
+      return requireNonNull(admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic))
+          .topicId()
+          .toString();
+    } catch (ClusterException e) {
+      throw failure(e);
+    } catch (ExecutionException e) {
+      throw failure(ClusterException.of("Kafka did not describe the topic " + topic, e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw failure(new ClusterException("interrupted while connecting to Kafka", e));
+    } finally {
+      if (admin != null) {
+        admin.close(Duration.ZERO);
+      }
     }
   }
 

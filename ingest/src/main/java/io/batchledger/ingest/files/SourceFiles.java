@@ -11,6 +11,8 @@ import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.source.Summary;
 import io.batchledger.ingest.specification.SpecificationFormat;
+import io.batchledger.ingest.units.ControlHistory;
+import io.batchledger.ingest.units.TagBatches;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -69,6 +71,7 @@ public final class SourceFiles implements AutoCloseable {
     if (files.isEmpty()) {
       throw new Failure(Failure.WRONG_CALL, "no file to read in " + String.join(", ", arguments));
     }
+    TagBatches batches = new TagBatches();
     for (Named file : files) {
       try {
         OptionalInt answered = carryOut(file, options, sink, err);
@@ -77,7 +80,12 @@ public final class SourceFiles implements AutoCloseable {
           continue;
         }
         Progress progress = new Progress(file.name(), err);
-        Summary summary = Ingest.read(file.path(), file.name(), options, sink.andThen(progress));
+        Summary summary =
+            Ingest.read(
+                file.path(),
+                file.name(),
+                options,
+                sink.andThen(progress).andThen(batches.observer(options.forFile(file.name()))));
         err.println(summary.describe());
         tables.addAll(summary.tables());
         exit = Math.max(exit, summary.rejected() > 0 ? Failure.FAILED : 0);
@@ -90,6 +98,11 @@ public final class SourceFiles implements AutoCloseable {
       }
       err.flush();
     }
+    batches
+        .send(sink instanceof ControlHistory history ? history : null, sink)
+        .forEach(err::println);
+    batches.missing().forEach(err::println);
+    err.flush();
     return exit;
   }
 

@@ -21,6 +21,7 @@ final class WatchedFile {
   private long waitingSince;
   private long notBefore;
   private boolean waiting;
+  private boolean unread = true;
 
   WatchedFile(Duration quiet, long now) {
     this.quiet = quiet.toNanos();
@@ -41,12 +42,18 @@ final class WatchedFile {
         && (isAtRest(now) || now - waitingSince >= PATIENCE * quiet);
   }
 
+  /** Whether this process has yet to read it. */
+  boolean isUnread() {
+    return unread;
+  }
+
   boolean isAtRest(long now) {
     return now - changed >= quiet;
   }
 
   /** Notes that it was read. Reading a large file again and again may take a fifth of the time. */
   void wasRead(long started, long ended) {
+    unread = false;
     waiting = !isAtRest(started);
     waitingSince = ended;
     notBefore = ended + Math.min(4 * (ended - started), LONGEST_PAUSE * quiet);

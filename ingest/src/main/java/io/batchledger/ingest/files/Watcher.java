@@ -1,76 +1,84 @@
 package io.batchledger.ingest.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.avro.Input;
-import io.batchledger.avro.Rejection;
-import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.failure.Failure;
-import io.batchledger.ingest.Ingest;
 import io.batchledger.ingest.delivery.DeliveryException;
 import io.batchledger.ingest.delivery.Destination;
-import io.batchledger.ingest.grid.Delimited;
 import io.batchledger.ingest.source.GrowingFile;
 import io.batchledger.ingest.source.Mapping;
+import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Summary;
-import io.batchledger.ingest.time.Zoning;
-import io.batchledger.input.json.JsonInputs;
+import io.batchledger.ingest.units.ControlHistory;
+import io.batchledger.ingest.units.LocalHistory;
+import io.batchledger.ingest.units.TagBatches;
 import io.batchledger.input.text.Plural;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Follows files and folders by looking at them, which also works on network shares. A file that has
- * changed is read from its start, since its header and its earlier rows give the later ones their
- * meaning; inputs that were delivered before are left out. Nothing is stored: after a restart all
- * is sent again, and counts as duplicates.
+ * Follows files and folders by looking at them, which also works on network shares. What was
+ * delivered is left out, also after a restart.
+ *
+ * <p>Invariant: a file is remembered only once its inputs are stored, with the events that follow
+ * from its control tags. Those are worked out once a look, so the order of its files does not
+ * count.
  */
 public final class Watcher {
   /** Rows in the repeated hour get this long for later rows to place them. */
   private static final Duration UNSETTLED_FOR = Duration.ofHours(2);
-
-  private static final int REMEMBERED_INPUTS = 1_000_000;
 
   private final SourceFiles files;
   private final Mapping mapping;
   private final Destination destination;
   private final boolean seal;
   private final Duration quiet;
+  private final @Nullable Path stateFolder;
   private final PrintWriter err;
-  private final MessageDigest sha = Sha256.digester();
   private final Map<Path, WatchedFile> watched = new HashMap<>();
   private final Map<Path, Instant> heldUntil = new HashMap<>();
   private final Map<String, String> lastSaid = new HashMap<>();
-  private final Set<Long> delivered = new HashSet<>();
+  private final TagBatches batches = new TagBatches();
 
+  /** Sees what is left out too, so that it can tell which control tags no file has. */
+  private final TagBatches survey = new TagBatches();
+
+  /** What to do once the destination is flushed. */
+  private final List<Runnable> onceStored = new ArrayList<>();
+
+  private LocalHistory local = new LocalHistory();
+  private WatchMemory memory = new WatchMemory(null, null);
+  private @Nullable String ledgerId;
+
+  /** With no {@code stateFolder}, a restart sends everything again. */
   public Watcher(
       SourceFiles files,
       Mapping mapping,
       Destination destination,
       boolean seal,
       Duration quiet,
+      @Nullable Path stateFolder,
       PrintWriter err) {
     this.files = files;
     this.mapping = mapping;
     this.destination = destination;
     this.seal = seal;
     this.quiet = quiet;
+    this.stateFolder = stateFolder;
     this.err = err;
   }
 
@@ -93,13 +101,18 @@ public final class Watcher {
       Set<Path> paths = present.stream().map(SourceFiles.Named::path).collect(Collectors.toSet());
       watched.keySet().retainAll(paths);
       heldUntil.keySet().retainAll(paths);
+      memory.retain(paths);
       present.forEach(this::look);
+      store();
+      say("\0tags", String.join("\n", survey.missing()));
       lastSaid.remove("");
       return true;
     } catch (DeliveryException | Failure e) {
       if (e instanceof DeliveryException delivery && !delivery.isPassing()) {
         throw e;
       }
+      batches.discard();
+      onceStored.clear();
       say("", e.getMessage() + "; trying again until it works");
       return false;
     }
@@ -113,8 +126,13 @@ public final class Watcher {
       BasicFileAttributes attributes = Files.readAttributes(file.path(), BasicFileAttributes.class);
       boolean holdIsOver = heldUntil.getOrDefault(file.path(), Instant.MAX).isBefore(Instant.now());
       if (state.isDue(attributes, started) || holdIsOver) {
-        read(file, attributes, state.isAtRest(started));
-        state.wasRead(started, System.nanoTime());
+        followLedger();
+        read(file, attributes, state.isAtRest(started), state.isUnread());
+        long ended = System.nanoTime();
+        onceStored.add(() -> state.wasRead(started, ended));
+        if (!batches.hasNews()) {
+          store();
+        }
       }
     } catch (NoSuchFileException e) {
       watched.remove(file.path());
@@ -123,68 +141,97 @@ public final class Watcher {
     }
   }
 
-  private void read(SourceFiles.Named file, BasicFileAttributes attributes, boolean atRest)
+  /** A ledger that was replaced or restored may lack what its predecessor had. */
+  private void followLedger() {
+    String id = onceStored.isEmpty() ? destination.ledgerId() : ledgerId;
+    if (!Objects.equals(id, ledgerId)) {
+      if (ledgerId != null) {
+        watched.clear();
+      }
+      ledgerId = id;
+      memory = new WatchMemory(stateFolder, id);
+      local = new LocalHistory();
+    }
+  }
+
+  private void read(
+      SourceFiles.Named file, BasicFileAttributes attributes, boolean atRest, boolean first)
       throws IOException {
     long length = GrowingFile.wholeLength(file.path(), attributes.size());
     Instant settled = attributes.lastModifiedTime().toInstant().plus(UNSETTLED_FOR);
-    heldUntil.remove(file.path());
-    Set<Long> sent = new HashSet<>();
-    long[] fresh = {0};
-    try {
-      Summary summary =
-          Ingest.read(
-              file.path(),
-              length,
-              file.name(),
-              mapping,
-              input -> {
-                // The first lines of a specification are a valid one, and a laxer one.
-                if (SpecificationInputs.isSpecification(input)
-                    && !(atRest && length == attributes.size())) {
-                  return;
-                }
-                if (mayYetBeGood(input) && settled.isAfter(Instant.now())) {
-                  heldUntil.put(file.path(), settled);
-                  return;
-                }
-                sha.update(file.name().getBytes(UTF_8));
-                Long hash = ByteBuffer.wrap(sha.digest(JsonInputs.write(input, false))).getLong();
-                if (!delivered.contains(hash)) {
-                  destination.accept(input);
-                  fresh[0]++;
-                  if (sent.size() < REMEMBERED_INPUTS / 2) {
-                    sent.add(hash);
-                  }
-                }
-              });
-      destination.flush(seal);
-      if (delivered.size() + sent.size() > REMEMBERED_INPUTS) {
-        delivered.clear();
+    Options options = mapping.forFile(file.name());
+    WatchedRead read = new WatchedRead(file, length, mapping, memory.of(file.path()));
+    List<String> lines = new ArrayList<>();
+    if (read.optionsChanged()) {
+      lines.add(
+          file.name()
+              + ": what was sent under other options stays as it is; to send it anew, ingest it without --watch");
+    }
+    if (!read.isDelivered() || (first && !options.controlTags().isEmpty())) {
+      survey.discard();
+      read.recall(survey.observer(options));
+      if (first && !(destination instanceof ControlHistory)) {
+        survey.send(null, local);
       }
-      delivered.addAll(sent);
-      String account =
-          fresh[0] == 0
-              ? ""
-              : summary.describe() + "\n  sent now: " + Plural.count(fresh[0], "input");
-      String held =
-          heldUntil.containsKey(file.path())
-              ? "\n  rejections that later rows may settle are held back"
-              : "";
-      String unfinished =
-          length < attributes.size() && atRest
-              ? "\n" + file.name() + ": its last line has no line end, and is read once it has one"
-              : "";
-      say(file.name(), (account + (account.isEmpty() ? "" : held) + unfinished).strip());
+    }
+    try {
+      if (!read.isDelivered()) {
+        Summary summary =
+            read.send(
+                settled.isAfter(Instant.now()),
+                atRest && length == attributes.size(),
+                destination.andThen(batches.observer(options)).andThen(survey.observer(options)));
+        if (read.fresh() > 0) {
+          lines.add(
+              summary.describe()
+                  + "\n  sent now: "
+                  + Plural.count(read.fresh(), "input")
+                  + (read.sent().held()
+                      ? "\n  rejections that later rows may settle are held back"
+                      : ""));
+        }
+        onceStored.add(() -> remember(file.path(), read.sent(), settled));
+      }
+      if (length < attributes.size() && atRest) {
+        lines.add(file.name() + ": its last line has no line end, and is read once it has one");
+      }
+      onceStored.add(() -> say(file.name(), String.join("\n", lines)));
     } catch (RefusedException e) {
+      heldUntil.remove(file.path());
       say(file.name(), atRest ? SourceFiles.refusal(e) + "; it is read again when it changes" : "");
     }
   }
 
-  private static boolean mayYetBeGood(Input input) {
-    Rejection rejection = input.getRejection();
-    return rejection != null
-        && (rejection.getReason().contains(Zoning.UNSETTLED)
-            || rejection.getReason().contains(Delimited.OPEN_QUOTE));
+  private void store() {
+    if (onceStored.isEmpty()) {
+      return;
+    }
+    List<Input> made = new ArrayList<>();
+    List<String> account =
+        batches.send(
+            destination instanceof ControlHistory history ? history : local,
+            destination.andThen(made::add));
+    destination.flush(seal);
+    if (!(destination instanceof ControlHistory)) {
+      made.forEach(local);
+    }
+    onceStored.forEach(Runnable::run);
+    onceStored.clear();
+    say("\0units", String.join("\n", account));
+  }
+
+  private void remember(Path path, WatchMemory.Sent sent, Instant settled) {
+    heldUntil.compute(
+        path, (unused, old) -> sent.held() && settled.isAfter(Instant.now()) ? settled : null);
+    try {
+      memory.put(path, sent);
+    } catch (IOException e) {
+      say(
+          "\0memory",
+          "warning: "
+              + stateFolder
+              + " cannot be written, so a restart sends everything again; give --state DIR");
+    }
   }
 
   /** Says nothing twice in a row about one subject. */

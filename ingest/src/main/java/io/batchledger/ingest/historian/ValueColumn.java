@@ -7,6 +7,8 @@ import static java.util.stream.Collectors.toList;
 
 import io.batchledger.avro.Point;
 import io.batchledger.ingest.grid.Row;
+import io.batchledger.ingest.source.ControlTag;
+import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Decimals;
@@ -37,12 +39,17 @@ final class ValueColumn {
   private final Decimals.NumberColumn numbers;
   private final Readings readings;
   private final Output out;
+  private final Options options;
+  private final boolean emptyCounts;
 
   ValueColumn(Table table, Column column, Readings readings) {
     this.column = column;
     this.readings = readings;
     numbers = table.decimals().of(column);
     out = table.out();
+    options = table.options();
+    ControlTag own = options.controlTag(column.name());
+    emptyCounts = own == null || ControlCells.emptyMeansNone(table, column, own);
   }
 
   /** Whether cells are mostly numbers, leaving aside states and what is missing. */
@@ -84,6 +91,12 @@ final class ValueColumn {
       @Nullable String quality,
       Readings.Track track,
       Predicate<String> numeric) {
+    ControlTag control = options.controlTag(track.key.tag());
+    if (control != null && (!isState(column.in(row)) || control.lists(column.in(row)))) {
+      readControl(
+          row, ControlCells.read(control, column.in(row), time, quality, emptyCounts), track);
+      return;
+    }
     double value = numbers.quick(row);
     if (!Double.isNaN(value)) {
       track.add(row, new Point(time, value, null, quality));
@@ -106,6 +119,21 @@ final class ValueColumn {
       out.count("states such as I/O Timeout kept as bad quality", 1);
     } else {
       readText(row, new Point(time, null, null, quality), track, numeric);
+    }
+  }
+
+  private void readControl(Row row, @Nullable Point point, Readings.Track track) {
+    if (point != null) {
+      track.add(row, point);
+    }
+    if (point == null || ControlTag.EMPTY.equals(point.getText())) {
+      out.count(
+          "empty cells of "
+              + track.key.tag()
+              + (point == null
+                  ? " taken as no change, unless noBatch lists \"\""
+                  : " taken as none"),
+          1);
     }
   }
 

@@ -61,6 +61,7 @@ final class MappingFile {
     Map<String, String> lots = pairs(keys.remove("lots"));
     Map<String, String> tags = pairs(keys.remove("tags"));
     Map<String, String> words = pairs(keys.remove("words"));
+    List<ControlTag> units = MappedUnits.read(keys.remove("units"));
     Map<String, List<String>> limits = new LinkedHashMap<>();
     entries(keys.remove("limits")).forEach((name, node) -> limits.put(name, limits(node)));
     Map<Option, String> values = new EnumMap<>(Option.class);
@@ -72,14 +73,14 @@ final class MappingFile {
                     .orElseThrow(
                         () ->
                             Mapping.unknown(
-                                key, "columns, skip, lots, tags, limits, words, pinned"));
+                                key, "columns, skip, lots, tags, limits, words, units, pinned"));
             values.put(option, option.check(text(node)));
           } catch (RefusedException e) {
             throw refusal(node, e.reason());
           }
         });
     return new Options(
-        Mapping.checked(values), columns, skip, lots, tags, limits, words, List.of(), false);
+        Mapping.checked(values), columns, skip, lots, tags, limits, words, units, List.of(), false);
   }
 
   private static List<String> limits(Node node) {
@@ -107,7 +108,7 @@ final class MappingFile {
     return entries;
   }
 
-  private static Map<String, String> pairs(@Nullable Node node) {
+  static Map<String, String> pairs(@Nullable Node node) {
     Map<String, String> pairs = new LinkedHashMap<>();
     entries(node).forEach((key, value) -> pairs.put(key, text(value)));
     return pairs;
@@ -120,18 +121,18 @@ final class MappingFile {
     return node == null || node.getTag().equals(Tag.NULL) ? List.of() : List.of(node);
   }
 
-  private static List<String> texts(@Nullable Node node) {
+  static List<String> texts(@Nullable Node node) {
     return items(node).stream().map(MappingFile::text).toList();
   }
 
-  private static String text(Node node) {
+  static String text(Node node) {
     if (node instanceof ScalarNode scalar) {
       return scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue();
     }
     throw refusal(node, "expected one value; put text that starts with { or [ in quotes");
   }
 
-  private static RefusedException refusal(Node node, String reason) {
+  static RefusedException refusal(Node node, String reason) {
     return new RefusedException(node.getStartMark().getLine() + 1L, reason);
   }
 }

@@ -50,8 +50,13 @@ public enum Option {
     return Stream.of(values()).filter(option -> option.key().equals(key)).findFirst();
   }
 
+  /** The values that it takes; none if it takes free text. */
+  public List<String> choices() {
+    return choices;
+  }
+
   /** What a value says of a file, for someone who is asked to choose. */
-  String meaningOf(String value) {
+  public String meaningOf(String value) {
     return switch (key() + " " + value) {
       case "as series" -> "readings over time";
       case "as results" -> "lab results";

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param tags pattern of tags to equipment; the first that matches counts
  * @param limits tag or test to its low and high limit, each empty if there is none
  * @param words a journal's word to the English one
+ * @param controlTags the tags that tell which batch holds a unit
  * @param pins the only tables that may be read, or none if any may
  * @param unmatched whether the mapping has sources, and none is for this file
  */
@@ -28,19 +29,22 @@ public record Options(
     Map<String, String> tags,
     Map<String, List<String>> limits,
     Map<String, String> words,
+    List<ControlTag> controlTags,
     List<Pin> pins,
     boolean unmatched) {
   public static final Options NONE = of(Map.of());
 
   static Options of(Map<Option, String> values) {
     return new Options(
-        values, Map.of(), List.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), false);
+        values, Map.of(), List.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(),
+        false);
   }
 
   /** Options that only give columns their roles. */
   static Options ofColumns(Map<String, String> columns) {
     return new Options(
-        Map.of(), columns, List.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), false);
+        Map.of(), columns, List.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of(), List.of(),
+        false);
   }
 
   /** These options, but for one. */
@@ -51,7 +55,8 @@ public record Options(
   }
 
   Options with(List<Pin> only) {
-    return new Options(values, columns, skip, lots, tags, limits, words, only, unmatched);
+    return new Options(
+        values, columns, skip, lots, tags, limits, words, controlTags, only, unmatched);
   }
 
   public @Nullable String get(Option option) {
@@ -83,7 +88,18 @@ public record Options(
         return rule.getValue();
       }
     }
-    return get(Option.EQUIPMENT);
+    ControlTag control = controlTag(tag);
+    return has(Option.EQUIPMENT) || control == null ? get(Option.EQUIPMENT) : control.equipment();
+  }
+
+  /** The first control tag of that name, in any letter case. */
+  public @Nullable ControlTag controlTag(String tag) {
+    for (ControlTag control : controlTags) {
+      if (control.tag().equalsIgnoreCase(tag)) {
+        return control;
+      }
+    }
+    return null;
   }
 
   /** These options, with {@code stronger} outranking them. */
@@ -102,6 +118,7 @@ public record Options(
         merge(stronger.tags, tags),
         merge(stronger.limits, limits),
         merge(stronger.words, words),
+        stronger.controlTags.isEmpty() ? controlTags : stronger.controlTags,
         pins,
         unmatched);
   }
@@ -118,7 +135,7 @@ public record Options(
     Map<String, Object> set = new TreeMap<>();
     values.forEach((option, value) -> set.put(option.key(), value));
     set.putAll(Map.of("columns", columns, "lots", lots, "tags", tags, "limits", limits));
-    set.putAll(Map.of("words", words, "skip", skip, "pinned", pins));
+    set.putAll(Map.of("words", words, "skip", skip, "pinned", pins, "units", controlTags));
     set.values().removeIf(value -> value.equals(Map.of()) || value.equals(List.of()));
     return set.toString();
   }

@@ -111,6 +111,10 @@ public final class Columns {
         absent.add(pattern);
       }
     }
+    // A control tag says when a batch held its unit, and not whose the row is.
+    all.stream()
+        .filter(column -> options.controlTag(column.name()) != null)
+        .forEach(column -> give(column, Field.READING));
     options.lots().keySet().stream().filter(name -> lookUp(name) == null).forEach(absent::add);
     if (!given(Field.SKIP).isEmpty()) {
       notes.accept("columns skipped: " + Column.list(given(Field.SKIP)));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.batchledger.assembler.specification.SpecificationInputs;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Point;
 import io.batchledger.ingest.delivery.DeliveryException;
 import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.source.Mapping;
@@ -34,10 +35,18 @@ class WatcherTest {
   private final List<Input> stored = new ArrayList<>();
   private final List<Input> pending = new ArrayList<>();
   private boolean down;
+  private String ledger = "first";
+  private String options = "";
+  @TempDir Path state;
 
   private Watcher watcher() {
     Destination destination =
         new Destination() {
+          @Override
+          public String ledgerId() {
+            return ledger;
+          }
+
           @Override
           public void accept(Input input) {
             pending.add(input);
@@ -57,10 +66,11 @@ class WatcherTest {
         new SourceFiles(List.of(folder.toString()), null, InputStream.nullInputStream());
     return new Watcher(
         files,
-        Mapping.NONE.with(Map.of(Option.ZONE, "America/New_York")),
+        Mapping.parse(options).with(Map.of(Option.ZONE, "America/New_York")),
         destination,
         false,
         Duration.ZERO,
+        state,
         new PrintWriter(said));
   }
 
@@ -117,11 +127,62 @@ class WatcherTest {
   }
 
   @Test
-  void aRestartSendsTheSameInputsAgain() throws IOException {
+  void aRestartWithAnEditedMappingSendsOnlyWhatIsNew() throws IOException {
     append("lab.csv", HEADER + "B,pH,7.0\n", UTF_8);
+    append("trend.csv", "Batch,Time,Temp\nB,2026-03-02 08:00,20\nB,2026-03-02 08:01,21\n", UTF_8);
     watcher().look();
+    stored.clear();
+    options = "limits: {pH: [6, 8], Temp: [0, 50]}";
     watcher().look();
-    assertThat(stored).hasSize(2).containsOnly(stored.get(0));
+    assertThat(stored).isEmpty();
+    append("lab.csv", "C,pH,7.1\n", UTF_8);
+    append("trend.csv", "B,2026-03-02 08:02,22\n", UTF_8);
+    watcher().look();
+    assertThat(stored).hasSize(2);
+    assertThat(stored.get(0).getResult().getHigh()).isEqualTo("8");
+    assertThat(stored.get(1).getSeries().getPoints())
+        .extracting(Point::getValue)
+        .containsExactly(22.0);
+  }
+
+  @Test
+  void aRestartSendsWhatWasNotDeliveredAndAllToAnotherLedger() throws IOException {
+    append("lab.csv", HEADER + "B,pH,7.0\n", UTF_8);
+    down = true;
+    watcher().look();
+    down = false;
+    watcher().look();
+    ledger = "restored";
+    watcher().look();
+    assertThat(values()).containsExactly("7.0", "7.0");
+  }
+
+  @Test
+  void aRowThatWasRejectedIsSentOnceTheMappingCanReadIt() throws IOException {
+    append(
+        "trend.csv",
+        "TagName,Timestamp,Value\nA,2026-03-02 08:00,1\nB,2026-03-02 08:00,2\n",
+        UTF_8);
+    options = "tags: {A: R-1}";
+    watcher().look();
+    stored.clear();
+    options = "tags: {A: R-1, B: R-2}";
+    watcher().look();
+    assertThat(stored).extracting(input -> input.getSeries().getTag()).contains("B");
+  }
+
+  @Test
+  void aBatchOfTagsGoesOnInTheNextFileAfterARestart() throws IOException {
+    options = "{equipment: R, units: [{equipment: R, batchId: No}]}";
+    append("1.csv", "Time,No,Temp\n2026-03-02 08:00,0,1\n2026-03-02 08:10,T-1,2\n", UTF_8);
+    watcher().look();
+    append("2.csv", "Time,No,Temp\n2026-03-02 08:20,T-1,3\n2026-03-02 08:30,0,4\n", UTF_8);
+    watcher().look();
+    assertThat(stored)
+        .filteredOn(input -> input.getEvent() != null)
+        .extracting(input -> input.getEvent().getSubType() + " " + input.getEvent().getRun())
+        .containsExactly(
+            "Allocation R 2026-03-02T13:10:00Z", "Deallocation R 2026-03-02T13:10:00Z");
   }
 
   @Test

@@ -4,6 +4,7 @@ import io.batchledger.avro.Input;
 import io.batchledger.wire.Wire;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
@@ -62,9 +63,14 @@ public final class CodecBenchmark implements Benchmark {
   private static void compare(
       String item, List<Input> inputs, long items, double itemsPerRound, Consumer<Figure> report)
       throws IOException {
-    Schema schema = Input.getClassSchema();
+    // The codec writes plain inputs in the oldest schema.
+    Schema schema;
+    try (InputStream oldest = Wire.class.getResourceAsStream("/schemas/Input.1.avsc")) {
+      schema = new Schema.Parser().parse(oldest);
+    }
     SpecificData model = SpecificData.getForClass(Input.class);
-    DatumReader<Input> reader = model.getFastReaderBuilder().createDatumReader(schema);
+    DatumReader<Input> reader =
+        model.getFastReaderBuilder().createDatumReader(schema, Input.getClassSchema());
     DatumWriter<Input> writer = new SpecificDatumWriter<>(schema, model);
     byte[][] encoded = inputs.stream().map(Wire.INPUT::encode).toArray(byte[][]::new);
     ByteArrayOutputStream out = new ByteArrayOutputStream();

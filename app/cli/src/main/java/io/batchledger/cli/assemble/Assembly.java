@@ -1,5 +1,6 @@
 package io.batchledger.cli.assemble;
 
+import io.batchledger.avro.ControlValue;
 import io.batchledger.avro.EntryBatch;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.LedgerMessage;
@@ -7,6 +8,7 @@ import io.batchledger.avro.Parking;
 import io.batchledger.cli.print.TextTable;
 import io.batchledger.failure.Failure;
 import io.batchledger.ingest.delivery.TransactionFile;
+import io.batchledger.ingest.units.ControlHistory;
 import io.batchledger.input.Route;
 import io.batchledger.input.text.Plural;
 import io.batchledger.node.Node;
@@ -22,6 +24,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Executors;
@@ -32,7 +35,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of inputs through a node, which starts with the first input: a refusal needs none. */
-final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoCloseable {
+final class Assembly
+    implements Consumer<Input>, TransactionFile.Receiver, ControlHistory, AutoCloseable {
   private record Running(Node node, Publisher publisher, SpecificationIntake specifications) {}
 
   private final NodeSettings settings;
@@ -66,6 +70,13 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
   public InputStream carryOut(TransactionFile transaction) throws IOException {
     running().publisher().flush();
     return Transactions.carryOut(transaction.source(), running().node());
+  }
+
+  /** An earlier run ended with all that it sent in the archive. */
+  @Override
+  public List<ControlValue> around(
+      @Nullable String site, String equipment, Instant from, Instant to) {
+    return running().node().archive().controlValues().around(site, equipment, from, to);
   }
 
   /** Returns once every record that holds anything new has a new version. */
@@ -173,7 +184,7 @@ final class Assembly implements Consumer<Input>, TransactionFile.Receiver, AutoC
 
   private void count(LedgerMessage message) {
     EntryBatch batch = message.getEntries();
-    if (batch != null) {
+    if (batch != null && !batch.getRecordId().isEmpty()) {
       entries.addAndGet(batch.getAdded().size());
       batch.getReceipts().forEach(receipt -> duplicates.addAndGet(receipt.getDuplicates()));
     } else if (message.getVersion() != null

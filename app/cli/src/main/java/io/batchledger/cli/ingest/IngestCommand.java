@@ -67,6 +67,13 @@ public final class IngestCommand implements Callable<Integer> {
   private boolean watch;
 
   @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      description =
+          "Where --watch remembers what it sent. Default: batchledger/watch in XDG_STATE_HOME, or in ~/.local/state.")
+  private @Nullable Path state;
+
+  @Option(
       names = "--save-mapping",
       paramLabel = "FILE",
       description =
@@ -91,7 +98,7 @@ public final class IngestCommand implements Callable<Integer> {
         inputs.requireRereadable();
         err.println("watching " + String.join(", ", files) + "; stop with Ctrl-C");
         err.flush();
-        new Watcher(inputs, mapping, destination, seal, QUIET, err).run();
+        new Watcher(inputs, mapping, destination, seal, QUIET, stateFolder(), err).run();
         return 0;
       }
       int exit = inputs.readAll(mapping, destination, err);
@@ -104,5 +111,16 @@ public final class IngestCommand implements Callable<Integer> {
     } catch (DeliveryException e) {
       throw (Exception) requireNonNull(e.getCause());
     }
+  }
+
+  private Path stateFolder() {
+    String home = System.getenv("XDG_STATE_HOME");
+    return state != null
+        ? state
+        : (home == null || home.isBlank()
+                ? Path.of(System.getProperty("user.home"), ".local", "state")
+                : Path.of(home))
+            .resolve("batchledger")
+            .resolve("watch");
   }
 }

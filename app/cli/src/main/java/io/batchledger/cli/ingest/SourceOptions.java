@@ -41,7 +41,7 @@ public final class SourceOptions {
         names = "--mapping",
         paramLabel = "FILE",
         description =
-            "These options in YAML, for all files or by pattern, and also columns, skip, lots, tags, limits and words.")
+            "These options in YAML, for all files or by pattern, and also columns, skip, lots, tags, limits, words and units.")
     @Nullable Path mapping;
 
     @Option(

@@ -35,7 +35,12 @@ public final class RejectedCommand extends ListingCommand {
   @Override
   List<String> columns() {
     return List.of(
-        "RECEIVED=receivedAt", "SOURCE=source", "LINE=line", "RECORD=recordId", "REASON=reason");
+        "RECEIVED=receivedAt",
+        "SOURCE=source",
+        "LINE=line",
+        "RECORD=recordId",
+        "MENDED=mended",
+        "REASON=reason");
   }
 
   @Override

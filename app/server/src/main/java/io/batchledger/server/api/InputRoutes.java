@@ -13,6 +13,7 @@ import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.source.Summary;
 import io.batchledger.ingest.specification.FileSpecifications;
+import io.batchledger.ingest.units.TagBatches;
 import io.batchledger.input.Rejections;
 import io.batchledger.node.Backend;
 import io.batchledger.node.SpecificationIntake;
@@ -24,16 +25,20 @@ import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Requests;
 import io.batchledger.server.http.Route;
 import io.batchledger.server.http.Routes;
+import io.batchledger.server.upload.UploadImpact;
+import io.batchledger.server.upload.UploadOutcome;
 import io.javalin.http.Context;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Takes files and JSON Lines. */
@@ -97,21 +102,26 @@ public final class InputRoutes {
     Publisher publisher = backend.publisher().bundlingSession();
     Upload.Tally tally = new Upload.Tally(dryRun);
     SpecificationIntake specifications = new SpecificationIntake(backend);
+    UploadImpact impact = new UploadImpact(backend.archive());
+    UploadOutcome outcome = new UploadOutcome(backend.archive());
+    TagBatches batches = new TagBatches();
+    Consumer<Input> sink =
+        input -> {
+          requireNonNull(input.getOrigin()).setSender(sender);
+          tally.add(input);
+          if (dryRun || wait) {
+            (dryRun ? impact : outcome).accept(input);
+          }
+          if (!specifications.hold(input) && !dryRun) {
+            publisher.publish(input);
+          }
+        };
     Path body = Files.createTempFile(spool, "upload", null);
     try {
       save(request, body);
       Summary summary =
-          Ingest.read(
-              body,
-              name,
-              mapping,
-              input -> {
-                requireNonNull(input.getOrigin()).setSender(sender);
-                tally.add(input);
-                if (!specifications.hold(input) && !dryRun) {
-                  publisher.publish(input);
-                }
-              });
+          Ingest.read(body, name, mapping, sink.andThen(batches.observer(mapping.forFile(name))));
+      List<String> units = followUnits(batches, sink, publisher);
       List<Input> refused = specifications.dropRefused();
       refuseWholeFile(summary, refused);
       refused.forEach(tally::addLate);
@@ -123,12 +133,34 @@ public final class InputRoutes {
           SealingOrRefusal.await(backend, asked != null ? asked : publisher.touched());
         }
       }
-      request.json(tally.finish(summary, mapping));
+      request.json(
+          tally.finish(
+              summary,
+              mapping,
+              units,
+              dryRun ? impact.finish(summary.upload()) : null,
+              wait && !dryRun ? outcome.finish(summary) : null));
     } catch (RefusedException e) {
       request.status(422).json(UploadRefusal.of(e, request.path())).contentType(Problem.MEDIA_TYPE);
     } finally {
       Files.deleteIfExists(body);
     }
+  }
+
+  /**
+   * Sends the events that a file's control tags give. Two files that came together take turns, or
+   * neither would know of the other.
+   */
+  private List<String> followUnits(TagBatches batches, Consumer<Input> sink, Publisher publisher) {
+    List<String> account = new ArrayList<>();
+    if (batches.hasNews()) {
+      synchronized (this) {
+        account.addAll(batches.send(new PublisherRoutes(backend), sink));
+        publisher.flush();
+      }
+    }
+    account.addAll(batches.missing());
+    return account;
   }
 
   /** A file of specifications is taken whole or not at all. */

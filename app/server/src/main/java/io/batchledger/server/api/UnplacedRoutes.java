@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The inputs that are in no record: rejected, waiting for a batch, or expired. */
 public final class UnplacedRoutes {
-  /** A rejection as JSON shows it. */
+  /** A rejection as JSON shows it. It is {@code mended} once a later upload has brought its row. */
   public record RejectedInput(
       String source,
       @Nullable Long line,
@@ -20,8 +20,13 @@ public final class UnplacedRoutes {
       String value,
       @Nullable String recordId,
       @Nullable String id,
-      @Nullable Instant receivedAt) {
+      @Nullable Instant receivedAt,
+      boolean mended) {
     public static RejectedInput of(Rejection r) {
+      return of(r, false);
+    }
+
+    static RejectedInput of(Rejection r, boolean mended) {
       return new RejectedInput(
           r.getSource(),
           r.getLine(),
@@ -29,7 +34,8 @@ public final class UnplacedRoutes {
           r.getValue(),
           r.getRecordId(),
           r.getId(),
-          r.getReceivedAt());
+          r.getReceivedAt(),
+          mended);
     }
   }
 
@@ -83,7 +89,8 @@ public final class UnplacedRoutes {
                             Requests.flag(request, "reverse"),
                             Requests.cursor(request),
                             Requests.limit(request))
-                        .map(RejectedInput::of)));
+                        .map(
+                            input -> RejectedInput.of(input, archive.rejected().isMended(input)))));
     routes
         .get(
             "/api/v1/waiting",

@@ -13,6 +13,8 @@ import io.batchledger.ingest.source.Summary;
 import io.batchledger.input.Ids;
 import io.batchledger.input.Rejections;
 import io.batchledger.input.json.JsonInputs;
+import io.batchledger.server.upload.UploadImpact;
+import io.batchledger.server.upload.UploadOutcome;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,6 +34,10 @@ import org.jspecify.annotations.Nullable;
  * @param upload the name under which a reviewer can void it
  * @param kinds how many inputs there are of each kind
  * @param batches the first 100 records that it names
+ * @param batchCount how many records it names
+ * @param units what the control tags of a mapping's units showed, and each doubt about them
+ * @param impact in a dry run, what publishing would replace and reopen
+ * @param outcome with {@code wait}, what became of the inputs
  * @param specifications those that it holds, each as a draft or in force
  * @param preview in a dry run, the first inputs as JSON Lines, long ones shortened
  */
@@ -48,6 +54,10 @@ record Upload(
     String upload,
     Map<String, Long> kinds,
     List<String> batches,
+    long batchCount,
+    List<String> units,
+    UploadImpact.@Nullable Impact impact,
+    UploadOutcome.@Nullable Counts outcome,
     List<SpecificationSummary> specifications,
     List<String> preview) {
 
@@ -91,7 +101,7 @@ record Upload(
           break;
         }
       }
-      if (input.getBatchId() != null && batches.size() < BATCHES) {
+      if (input.getBatchId() != null) {
         batches.add(Ids.record(input.getSite(), input.getBatchId()));
       }
       if (previews && preview.size() < PREVIEWED && input.getDocument() == null) {
@@ -109,7 +119,12 @@ record Upload(
       late.add(requireNonNull(rejected.getRejection()));
     }
 
-    Upload finish(Summary summary, Mapping options) {
+    Upload finish(
+        Summary summary,
+        Mapping options,
+        List<String> units,
+        UploadImpact.@Nullable Impact impact,
+        UploadOutcome.@Nullable Counts outcome) {
       List<RejectedLine> rejections =
           Stream.concat(late.stream(), summary.firstRejections().stream())
               .limit(Summary.REJECTIONS_KEPT)
@@ -133,7 +148,11 @@ record Upload(
           rejections,
           summary.upload(),
           kinds,
-          List.copyOf(batches),
+          batches.stream().limit(BATCHES).toList(),
+          batches.size(),
+          units,
+          impact,
+          outcome,
           specifications,
           preview);
     }

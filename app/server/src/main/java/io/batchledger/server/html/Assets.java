@@ -37,6 +37,7 @@ public final class Assets {
             "forms.js",
             "dom.js",
             "upload.js",
+            "upload-view.js",
             "editor.js",
             "trends.js",
             "plot.js")

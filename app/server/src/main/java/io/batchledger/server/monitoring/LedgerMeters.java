@@ -46,7 +46,7 @@ final class LedgerMeters implements Consumer<LedgerMessage> {
   public void accept(LedgerMessage message) {
     EntryBatch batch = message.getEntries();
     Version version = message.getVersion();
-    if (batch != null) {
+    if (batch != null && !batch.getRecordId().isEmpty()) {
       entries.increment(batch.getAdded().size());
       for (Receipt receipt : batch.getReceipts()) {
         accepted.increment((double) receipt.getAccepted());

@@ -52,7 +52,10 @@ final class UnplacedPages {
           layout.when(input.getReceivedAt()),
           input.getSource(),
           input.getLine(),
-          Ui.all(input.getReason(), Ui.under(code(input.getValue()))),
+          Ui.all(
+              archive.rejected().isMended(input) ? Ui.all(Ui.pill("good", "Mended"), " ") : null,
+              input.getReason(),
+              Ui.under(code(input.getValue()))),
           record == null ? null : Link.record(record).labelled(record));
     }
     show(

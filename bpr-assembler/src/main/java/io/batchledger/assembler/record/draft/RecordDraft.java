@@ -9,6 +9,7 @@ import io.batchledger.assembler.record.entries.HeaderFields;
 import io.batchledger.assembler.record.entries.InputEntries;
 import io.batchledger.assembler.record.entries.InputStore;
 import io.batchledger.assembler.record.entries.LedgerFeed;
+import io.batchledger.assembler.record.entries.MendedRows;
 import io.batchledger.assembler.record.entries.NameStore;
 import io.batchledger.assembler.record.entries.RecordContents;
 import io.batchledger.assembler.record.entries.SampleEntries;
@@ -28,9 +29,9 @@ import io.batchledger.avro.Origin;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.internal.RecordState;
 import io.batchledger.batchml.record.Container;
-import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.input.Ids;
 import io.batchledger.input.Limits;
+import io.batchledger.input.Rejections;
 import io.batchledger.input.Route;
 import io.batchledger.wire.Wire;
 import java.util.ArrayList;
@@ -62,6 +63,10 @@ public final class RecordDraft {
   public final IdSet commands;
 
   public final VoidingStore voiding;
+  public final MendedRows mending;
+
+  /** The uploads that have set header fields, which a void does not take back. */
+  public final IdSet headerUploads;
 
   private final Scope scope;
   private final SummaryStore summary;
@@ -94,6 +99,8 @@ public final class RecordDraft {
     pendingContext = new PendingContext(this, new ContextStore(scope));
     commands = new IdSet(scope, "commands");
     voiding = new VoidingStore(scope);
+    mending = new MendedRows(scope, entries);
+    headerUploads = new IdSet(scope, "header-uploads");
   }
 
   /** What is stored of the record on a route; null if no input has named it. */
@@ -149,12 +156,13 @@ public final class RecordDraft {
     Rejection shown =
         full ? new Rejection("", null, "", rejection.getReason(), null, null, null) : rejection;
     Event notice = Notices.rejected(shown);
-    return notice(
-        "record/rejected/"
-            + Sha256.hex(shown.getReason() + "\n" + shown.getValue()).substring(0, 16),
-        notice,
-        input.getOrigin(),
-        sources.numberOf(input));
+    String noticeId = Rejections.noticeId(shown);
+    mending.rejected(noticeId, input.getOrigin());
+    if (input.getOrigin() != null && input.getOrigin().getUpload() != null) {
+      // The receipt lets a void of the upload find this record.
+      feed.count(sources.numberOf(input), input.getOrigin(), 0, 0);
+    }
+    return notice(noticeId, notice, input.getOrigin(), sources.numberOf(input));
   }
 
   public void save() {

@@ -83,6 +83,20 @@ public final class AttributedEvents {
   }
 
   /**
+   * Drops the events of these sources that are not in the record, so that no later window lets them
+   * in.
+   */
+  public void forget(Set<Integer> sources) {
+    List<Candidate> unwanted = new ArrayList<>();
+    for (Candidate candidate : events.all()) {
+      if (!candidate.admitted() && sources.contains(candidate.source())) {
+        unwanted.add(candidate);
+      }
+    }
+    unwanted.forEach(events::remove);
+  }
+
+  /**
    * Lets in what the windows cover, and takes out what they no longer do. Gives those that the
    * record has no room for to {@code refuse}.
    */

@@ -70,6 +70,10 @@ final class CandidateStore {
             .bytes());
   }
 
+  void remove(Candidate candidate) {
+    candidates.remove(candidate.key());
+  }
+
   /** Those of one EntryID come together. */
   Iterable<Candidate> all() {
     return PagedMap.decoded(candidates.all(), CandidateStore::decode);

@@ -16,6 +16,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Ids;
 import io.batchledger.input.Limits;
+import io.batchledger.input.Rejections;
 import io.batchledger.wire.Wire;
 import java.util.List;
 import java.util.Set;
@@ -136,6 +137,24 @@ public final class InputEntries {
         Revision.WITHDRAWN,
         cause,
         TimeText.compact(requireNonNull(cause.time())));
+  }
+
+  /** The EntryIDs of the notices of rejections, whether they stand or not. */
+  Iterable<String> noticeIds() {
+    return revisions.ids(Rejections.NOTICE, Rejections.NOTICE.length() + 16);
+  }
+
+  /** Takes out a notice. It comes back if another upload is rejected in the same way. */
+  void endNotice(String id, Cause cause, String label) {
+    drop(id, history(id), revision -> true, Revision.WITHDRAWN, cause, label);
+  }
+
+  /** Brings back a notice that was ended, and tells whether it stands again. */
+  boolean restoreNotice(String id) {
+    RevisionHistory history = history(id);
+    Revision before = history.current();
+    history.replaceAll(revision -> revision.with(Revision.WITHDRAWN, false));
+    return save(id, history, before);
   }
 
   /** Takes out an attributed event that no window covers any more. */

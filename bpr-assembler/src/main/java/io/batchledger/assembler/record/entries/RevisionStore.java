@@ -1,5 +1,7 @@
 package io.batchledger.assembler.record.entries;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.batchledger.assembler.store.Packer;
 import io.batchledger.assembler.store.PagedMap;
 import io.batchledger.assembler.store.Scope;
@@ -59,5 +61,12 @@ final class RevisionStore {
       lastKey = new Packer().text(id).bytes();
     }
     return lastKey;
+  }
+
+  /** The EntryIDs of one length that start alike. */
+  Iterable<String> ids(String start, int length) {
+    return PagedMap.decoded(
+        histories.withPrefix(new Packer().count(length).raw(start.getBytes(UTF_8)).bytes()),
+        row -> new Unpacker(row.key()).text());
   }
 }

@@ -47,8 +47,12 @@ public final class RecordSeries {
     this.names = names;
   }
 
-  /** How many readings were new and how many known, and whether anything was stored. */
-  public record Taken(int fresh, int known, boolean changed) {}
+  /** The readings that were new, how many were known, and whether anything was stored. */
+  public record Taken(List<Reading> added, int known, boolean changed) {
+    public int fresh() {
+      return added.size();
+    }
+  }
 
   public Taken take(Series series, int source, boolean attributed) {
     SeriesKey key = new SeriesKey(series.getEquipmentId(), series.getTag(), series.getAxis());
@@ -62,7 +66,7 @@ public final class RecordSeries {
     boolean stated = readings.isEmpty() && !attributed && limits.state(sources.get(source));
     ReadingStore.Added added = known.add(readings, sources);
     List<Reading> stored = added.stored();
-    int fresh = added.fresh().size();
+    List<Reading> fresh = added.fresh();
     boolean described = stated || !unit.isEmpty();
     boolean any = described || !stored.isEmpty();
     if (any) {
@@ -71,7 +75,7 @@ public final class RecordSeries {
       store.save(key, state);
       store.markChanged(key, described ? ALL : stored.get(0).time(), stored.size());
     }
-    return new Taken(fresh, readings.size() - fresh, any);
+    return new Taken(fresh, readings.size() - fresh.size(), any);
   }
 
   /** Notes that the windows changed. */

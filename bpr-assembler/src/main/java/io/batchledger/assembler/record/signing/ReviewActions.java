@@ -69,7 +69,11 @@ public final class ReviewActions {
   private boolean proceed(BooleanSupplier timeLeft) {
     Voiding voiding = requireNonNull(command.getVoiding());
     boolean done =
-        new UploadVoiding(draft, requireNonNull(voiding.getUpload()), why(voiding.getReason()))
+        new UploadVoiding(
+                draft,
+                requireNonNull(voiding.getUpload()),
+                why(voiding.getReason()),
+                command.getSeenHash() == null)
             .proceed(timeLeft);
     Consequences.settle(draft, false);
     if (done) {
@@ -82,7 +86,9 @@ public final class ReviewActions {
     require(draft.exists(), "there is no record " + draft.id);
     boolean current =
         command.getSeenHash() == null
-            ? command.getCancel() != null && command.getSign() == null
+            ? command.getSign() == null
+                && (command.getCancel() != null
+                    || (command.getVoiding() != null && command.getVoiding().getUpload() != null))
             : command.getSeenHash().equals(state.getHash());
     boolean unsealed = sealPending.getAsBoolean();
     require(
@@ -239,7 +245,7 @@ public final class ReviewActions {
       standing(voiding.getEntryId(), why);
       draft.entries.voidEntry(voiding.getEntryId(), why);
     } else if (voiding.getUpload() != null) {
-      new UploadVoiding(draft, voiding.getUpload(), why).begin();
+      new UploadVoiding(draft, voiding.getUpload(), why, command.getSeenHash() == null).begin();
     } else {
       long from = requireNonNullElse(voiding.getFrom(), Long.MIN_VALUE);
       long to = requireNonNullElse(voiding.getTo(), Long.MAX_VALUE);

@@ -117,6 +117,7 @@ public final class Sealer {
           (input, reason) -> draft.reject(Rejections.of(input, reason)));
       state.setWindowsChanged(false);
     }
+    draft.mending.apply(state.getVersion() + 1);
     draft.series.cut();
     draft.samples.render();
     draft.names.settle();

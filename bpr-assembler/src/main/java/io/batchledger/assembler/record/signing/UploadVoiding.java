@@ -27,13 +27,23 @@ final class UploadVoiding {
   private final Set<Integer> sources;
   private final Correction why;
   private final Cause cause;
+  private final boolean everywhere;
 
-  UploadVoiding(RecordDraft draft, String upload, Correction why) {
+  /**
+   * An upload that is voided {@code everywhere} leaves a record alone to which it brought only
+   * duplicates.
+   */
+  UploadVoiding(RecordDraft draft, String upload, Correction why, boolean everywhere) {
+    this.everywhere = everywhere;
     this.draft = draft;
     this.upload = upload;
     this.sources = draft.sources.ofUpload(upload);
     this.why = why;
-    this.cause = Cause.of("Voided", why);
+    this.cause =
+        new Cause(
+            Cause.of("Voided", why).description() + " with the upload " + upload,
+            why.getTime(),
+            why.getReason());
   }
 
   /** Refuses an upload that the record does not know, or notes that the work has begun. */
@@ -68,13 +78,19 @@ final class UploadVoiding {
                 series, reading -> sources.contains(reading.source()), Reading.WITHDRAWN, cause);
       }
     }
-    if (!changed) {
+    draft.attributed.forget(sources);
+    changed |= draft.mending.undo(sources);
+    boolean setHeader = draft.headerUploads.contains(upload);
+    if (setHeader || (!changed && !everywhere)) {
+      draft.headerUploads.remove(upload);
       draft.contents.put(
           ChangeXml.entry(
               "change/record/" + TimeText.compact(why.getTime()),
               Ids.RECORD,
               cause,
-              List.of(ChangeXml.field("Upload", upload))));
+              List.of(
+                  ChangeXml.field(
+                      setHeader ? "Upload whose header fields stay" : "Upload", upload))));
     }
     draft.voiding.clear();
     return true;

@@ -62,6 +62,9 @@ public final class Completeness {
       findings.add(new Draft(Kind.INCOMPLETE, id, message + "."));
     } else if (id.startsWith("record/revised/")) {
       findings.add(new Draft(Kind.CONFLICT, id, message));
+    } else if (event.type().equals("General")
+        && "control-tags".equals(Fields.text(event.xml(), "Category"))) {
+      findings.add(new Draft(Kind.INCOMPLETE, id, message).at(event.time()));
     } else if (id.startsWith("record/gap/")) {
       String from = event.attribute("From");
       String to = event.attribute("To");

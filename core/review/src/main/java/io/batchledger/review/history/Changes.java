@@ -36,6 +36,7 @@ final class Changes {
   private final NewValues newValues = new NewValues();
   private final TextAllowance allowance = new TextAllowance();
   private final List<Change> acts = new ArrayList<>();
+  private final VoidedUploads uploads = new VoidedUploads();
   private boolean any;
 
   Changes(Findings findings) {
@@ -75,10 +76,11 @@ final class Changes {
           (container, entry) -> {
             Change change = read(entry);
             listed.accept(change);
-            if (!CARRIED_IN.matcher(change.entryId()).matches()) {
+            if (!CARRIED_IN.matcher(change.entryId()).matches() && !uploads.add(change)) {
               findings.add(finding(change));
             }
           });
+      uploads.finish(findings);
     }
     Listing<Change> changes = listed.build();
     List<Change> all = new ArrayList<>(changes.items());

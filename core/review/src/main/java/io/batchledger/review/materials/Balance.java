@@ -46,6 +46,7 @@ public final class Balance {
   private final Map<String, Total> unplanned = new LinkedHashMap<>();
 
   private final SpecifiedMaterials specified;
+  private final RepeatedRows repeated;
   private long skipped;
 
   public Balance(
@@ -55,12 +56,14 @@ public final class Balance {
       Coverage.Builder coverage) {
     this.procedure = procedure;
     this.specified = new SpecifiedMaterials(requirements);
+    this.repeated = new RepeatedRows(findings);
     this.findings = findings;
     this.coverage = coverage;
   }
 
   public void add(MaterialUse use) {
     specified.add(use);
+    repeated.add(use);
     boolean output = use.direction() == MaterialUse.Direction.PRODUCED;
     Predicate<RecipeParameter> names =
         candidate ->

@@ -7,6 +7,7 @@ import io.batchledger.avro.Alarm;
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.batchml.seal.Sha256;
+import io.batchledger.ingest.units.RunEvents;
 import io.batchledger.input.json.JsonInputs;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -204,7 +205,7 @@ final class AlarmEvents {
                 "EventId",
                 notice.eventId()));
     attributes.values().removeIf(String::isEmpty);
-    return Outgoing.event(
+    return RunEvents.eventAt(
             equipment,
             time,
             Sha256.hex(notice.condition() + notice.eventId()).substring(0, 8) + " " + what,

@@ -3,6 +3,7 @@ package io.batchledger.opcua.collect;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.batchledger.ingest.spool.Durable;
+import io.batchledger.ingest.units.RunEvents;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

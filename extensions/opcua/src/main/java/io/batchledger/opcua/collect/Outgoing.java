@@ -6,8 +6,6 @@ import io.batchledger.avro.Origin;
 import io.batchledger.avro.Point;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.opcua.config.ServerConfig;
-import io.batchledger.wire.Nanos;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,20 +32,6 @@ final class Outgoing {
         .setName(url)
         .setUpload(Sha256.hex(server.name() + " " + url).substring(0, 32))
         .build();
-  }
-
-  /**
-   * An event whose ID is its equipment, time and name, so that sending it again changes nothing.
-   */
-  static Event.Builder event(
-      String equipment, long time, String name, String type, String subType) {
-    Instant at = Nanos.toInstant(time);
-    return Event.newBuilder()
-        .setId(equipment + " " + at + " " + name)
-        .setTime(at)
-        .setType(type)
-        .setSubType(subType)
-        .setEquipmentId(equipment);
   }
 
   /** With no batch, the event belongs to whichever holds its equipment. */

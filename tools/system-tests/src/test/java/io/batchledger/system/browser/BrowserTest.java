@@ -11,6 +11,7 @@ import io.batchledger.simulator.plant.Trouble;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -187,13 +188,36 @@ class BrowserTest {
     browser.follow("Upload");
     browser.find("[name=files]").sendKeys(file.toString());
     browser.find("[name=batch]").sendKeys("uploaded" + Keys.ENTER);
-    assertThat(browser.find("#previews [role=alert]").getText()).contains("zone");
+    browser.until(
+        "/time zone/.test(document.querySelector('#previews [role=alert]')?.textContent)");
+
+    assertThat(browser.find("#previews [role=alert]").getText()).doesNotContain("--");
     browser.find("[name=zone]").sendKeys("UTC" + Keys.ENTER);
-    browser.find("#previews button");
+    assertThat(
+            browser
+                .find("[aria-label='Role of Inlet']:has(option[value=reading]:checked)")
+                .isEnabled())
+        .isTrue();
+    browser.find(".save:enabled");
+
     office.node.catchUp(Sealing.of("uploaded"));
     assertThat(office.node.archive().records().latest("uploaded")).isEmpty();
 
-    browser.find("#previews button").click();
+    Files.writeString(file, "2026-03-02 08:30:00,80.0\n", StandardOpenOption.APPEND);
+    browser.find(".publish:enabled").click();
+    assertThat(browser.find(".outcome [role=alert]").getText()).contains("changed on disk");
+    browser.find(".outcome [type=file]").sendKeys(file.toString());
+    browser.until("document.querySelectorAll('.columns tbody tr').length === 4");
+    browser.run(
+        "const button = document.querySelector('.publish'); button.click(); button.click()");
+    assertThat(browser.find(".outcome .facts").getText())
+        .containsIgnoringWhitespaces("New 4 Duplicate 0");
+
+    browser.open("/uploads?record=uploaded");
+
+    browser.follow("Void…");
+    browser.find("#void textarea");
+
     browser.follow("uploaded");
     browser.follow("Trends");
     browser.until("document.querySelector('[name=from]').value === '2026-03-02T08:00:00.000Z'");

@@ -1,25 +1,30 @@
-package io.batchledger.opcua.collect;
+package io.batchledger.ingest.units;
 
 import io.batchledger.avro.Event;
 import io.batchledger.wire.Nanos;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a unit's batch ID, state and phase into events. Each stay of a batch on the unit is a run
  * of its own, so that a batch which ends on one unit goes on collecting on the next.
  */
-final class RunEvents {
+public final class RunEvents {
   private static final Set<String> ENDS = Set.of("complete", "completed", "stopped", "aborted");
 
   /** Empty text means none. {@code run} is set while the batch holds the unit. */
-  record State(String batch, String run, String state, String phase, long time, int events) {
-    static final State IDLE = new State("", "", "", "", Times.NONE, 0);
+  public record State(String batch, String run, String state, String phase, long time, int events) {
+    public static final State IDLE = new State("", "", "", "", Long.MIN_VALUE, 0);
   }
 
   private final String equipment;
-  private final Outgoing outgoing;
+  private final BiConsumer<String, Event> sink;
   private String batch;
   private String run;
   private String state;
@@ -27,9 +32,10 @@ final class RunEvents {
   private long time;
   private int events;
 
-  RunEvents(String equipment, State known, Outgoing outgoing) {
+  /** Goes on from what is known. The sink gets each event after the ID of its batch. */
+  public RunEvents(String equipment, State known, BiConsumer<String, Event> sink) {
     this.equipment = equipment;
-    this.outgoing = outgoing;
+    this.sink = sink;
     batch = known.batch();
     run = known.run();
     state = known.state();
@@ -42,16 +48,55 @@ final class RunEvents {
     return ENDS.contains(state.toLowerCase(Locale.ROOT));
   }
 
-  State state() {
+  public State state() {
     return new State(batch, run, state, phase, time, events);
   }
 
   /** The batch that holds the unit. */
-  @Nullable String holder() {
+  public @Nullable String holder() {
     return run.isEmpty() ? null : batch;
   }
 
-  void batch(String next, long at) {
+  /**
+   * Takes the signals of several scans in the order in which they count, and empties the list. A
+   * controller writes batch ID and state in one scan, but a server stamps them a little apart, so a
+   * batch ID that closely follows a start, or closely precedes an end, changes places with it.
+   *
+   * @param before gets each signal just before it takes effect
+   */
+  public void takeAll(List<UnitSignal> signals, Consumer<UnitSignal> before) {
+    signals.sort(Comparator.comparingLong(UnitSignal::time));
+    for (int i = 0; i < signals.size(); i++) {
+      UnitSignal.reorder(signals, i, holder() != null);
+      before.accept(signals.get(i));
+      take(signals.get(i));
+    }
+    signals.clear();
+  }
+
+  /**
+   * An event whose ID is its equipment, time and name, so that sending it again changes nothing.
+   */
+  public static Event.Builder eventAt(
+      String equipment, long time, String name, String type, String subType) {
+    Instant at = Nanos.toInstant(time);
+    return Event.newBuilder()
+        .setId(equipment + " " + at + " " + name)
+        .setTime(at)
+        .setType(type)
+        .setSubType(subType)
+        .setEquipmentId(equipment);
+  }
+
+  void take(UnitSignal signal) {
+    switch (signal.role()) {
+      case BATCH -> batch(signal.value(), signal.time());
+      case STATE -> state(signal.value(), signal.time());
+      case PHASE -> phase(signal.value(), signal.time());
+    }
+  }
+
+  private void batch(String next, long at) {
     if (next.equals(batch)) {
       return;
     }
@@ -66,7 +111,7 @@ final class RunEvents {
     }
   }
 
-  void state(String next, long at) {
+  private void state(String next, long at) {
     if (next.equals(state) || next.isEmpty()) {
       return;
     }
@@ -90,7 +135,7 @@ final class RunEvents {
     }
   }
 
-  void phase(String next, long at) {
+  private void phase(String next, long at) {
     if (next.equals(phase)) {
       return;
     }
@@ -138,13 +183,12 @@ final class RunEvents {
 
   /** Events of one instant are numbered, which keeps them apart and in order. */
   private Event.Builder event(String type, String subType) {
-    return Outgoing.event(
-            equipment, time, String.format(Locale.ROOT, "%03d", ++events), type, subType)
+    return eventAt(equipment, time, String.format(Locale.ROOT, "%03d", ++events), type, subType)
         .setRun(run);
   }
 
   private void send(Event.Builder event) {
-    outgoing.add(batch, event.build());
+    sink.accept(batch, event.build());
   }
 
   /** Time never runs backwards here, or a Deallocation could precede its Allocation. */
