@@ -75,6 +75,12 @@ final class Jvm implements AutoCloseable {
     assertThat(awaitExit()).isEqualTo(128 + 9);
   }
 
+  /** Sends a signal by its name, such as STOP or CONT. */
+  void signal(String name) throws Exception {
+    assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid()).start().waitFor())
+        .isZero();
+  }
+
   /** SIGTERM, as a service manager sends it. */
   void stop() throws Exception {
     process.toHandle().destroy();
