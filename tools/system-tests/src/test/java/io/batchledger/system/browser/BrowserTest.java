@@ -211,7 +211,7 @@ class BrowserTest {
     browser.run(
         "const button = document.querySelector('.publish'); button.click(); button.click()");
     assertThat(browser.find(".outcome .facts").getText())
-        .containsIgnoringWhitespaces("New 4 Duplicate 0");
+        .containsIgnoringWhitespaces("new 4 duplicate 0");
 
     browser.open("/uploads?record=uploaded");
 
