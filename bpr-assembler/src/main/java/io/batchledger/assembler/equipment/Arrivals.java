@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  *           └─ cannot ──────────────────────────────────────┘
  * </pre>
  *
- * <p>Invariant: nobody can tell that a reading waited. It waits only if its bucket is known and no
- * window but an open one can want it, so only a running batch lacks it. A claim, a barrier, an
- * expiry and a running batch's version each have the log filed first. Timers count from the time at
- * which the reading came.
+ * <p>Invariant: no version differs, or comes later, because a reading waited. It waits only if its
+ * bucket is known and no window but an open one can want it, so only a running batch lacks it. A
+ * claim, a barrier, an expiry and a running batch's version each have the log filed first. Timers
+ * count from the time at which the reading came.
  */
 final class Arrivals {
   /** No longer than the ledger's counts of waiting readings may lag. */

@@ -27,6 +27,8 @@ import java.util.concurrent.atomic.AtomicLong;
 final class LivePlant implements AutoCloseable {
   private static final Duration TICK = Duration.ofSeconds(2);
   private static final int TAGS = 50;
+  private static final Origin COLLECTOR =
+      new Origin("line-1", null, "5f1c0e7a9b3d42c68e0a7d15b9c3f246", null);
   private static final Instant START = Instant.parse("2026-01-05T06:00:00Z");
 
   private final Cluster cluster;
@@ -76,7 +78,7 @@ final class LivePlant implements AutoCloseable {
       for (int tag = 0; tag < TAGS; tag++) {
         List<Point> points = List.of(point(seconds), point(seconds + 1));
         Input input = new Input();
-        input.setOrigin(new Origin("opc.tcp://line-1:4840", null, null, null));
+        input.setOrigin(COLLECTOR);
         input.setSeries(
             new Series("TT-" + tag, "R-" + unit, "°C", null, null, TimeAxis.INSTANT, points));
         inputs.add(input);

@@ -37,6 +37,9 @@ final class LimitTimeline {
   private final Set<String> replaced = new LinkedHashSet<>();
   private @Nullable Long notKeptFrom;
 
+  /** The source of the last reading if it had only one, and else 0. */
+  private int lastSource;
+
   /** Which limit of a series. */
   enum Side {
     LOW("Low"),
@@ -70,6 +73,11 @@ final class LimitTimeline {
 
   /** Takes the next reading in time, as its copies in the order in which they came. */
   void add(List<Reading> copies) {
+    int source = copies.size() == 1 ? copies.get(0).source() : 0;
+    if (source != 0 && source == lastSource && stated.isEmpty()) {
+      return;
+    }
+    lastSource = source;
     long time = copies.get(0).time();
     List<String> given = given(copies);
     String value = given.isEmpty() ? "" : given.get(given.size() - 1);

@@ -89,7 +89,10 @@ final class SeriesLimits {
     readings.forEachReading(
         from,
         all -> {
-          List<Reading> copies = all.stream().filter(copy -> !copy.is(Reading.WITHDRAWN)).toList();
+          List<Reading> copies =
+              all.size() == 1
+                  ? all
+                  : all.stream().filter(copy -> !copy.is(Reading.WITHDRAWN)).toList();
           if (all.get(0).is(Reading.CARRIED)) {
             carried.add(copies);
           } else if (all.get(0).is(Reading.SHOWN)) {
