@@ -28,6 +28,7 @@
     <module>ingest</module>
     <module>streams</module>
     <module>archive</module>
+    <module>extensions/connectors</module>
     <module>extensions/opcua</module>
     <module>extensions/scheduling</module>
     <module>app/reports</module>

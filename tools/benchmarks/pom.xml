@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
+      <artifactId>connectors</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.batchledger</groupId>
       <artifactId>opcua</artifactId>
       <version>${project.version}</version>
     </dependency>

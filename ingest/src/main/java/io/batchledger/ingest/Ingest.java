@@ -1,15 +1,19 @@
 package io.batchledger.ingest;
 
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Origin;
 import io.batchledger.ingest.b2mml.B2mmlFormat;
+import io.batchledger.ingest.grid.Grid;
 import io.batchledger.ingest.json.JsonLines;
 import io.batchledger.ingest.source.Format;
 import io.batchledger.ingest.source.Mapping;
+import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.Output;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.source.Summary;
 import io.batchledger.ingest.specification.SpecificationFormat;
+import io.batchledger.ingest.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +37,18 @@ public final class Ingest {
   public static Summary read(Path file, String name, Mapping options, Consumer<Input> sink)
       throws IOException {
     return read(file, Files.size(file), name, options, sink);
+  }
+
+  /**
+   * Reads rows that a live source has fetched as one table, whose first row names the columns.
+   *
+   * @throws RefusedException if they cannot be read without guessing; nothing was sent then
+   */
+  public static Summary read(Grid rows, Origin origin, Options options, Consumer<Input> sink)
+      throws IOException {
+    Output out = new Output(origin, options, sink);
+    Planner.read(Planner.plan(List.of(new Table(rows, options.ofFetchedRows(), out))));
+    return out.finish();
   }
 
   /** Reads only the first {@code length} bytes, for a file that is still being written. */

@@ -28,6 +28,8 @@ public final class PiWebApi extends JsonGrid {
   private static final Pattern ITEMS =
       Pattern.compile("(?s)\\s*[\\[{].*?\"Items\"\\s*:\\s*\\[\\s*(]|\\{.*?\"(Timestamp|WebId)\")");
 
+  public static final List<String> COLUMNS = List.of("Tag", "Timestamp", "Value", "Quality", "UoM");
+
   private static final int USUAL_MOST = 1000;
 
   /** By where each stream starts. The first pass fills it, since a name may follow its items. */
@@ -43,7 +45,7 @@ public final class PiWebApi extends JsonGrid {
 
   @Override
   protected boolean scan(JsonParser parser, Predicate<Row> visitor) throws IOException {
-    boolean more = visitor.test(row(0, List.of("Tag", "Timestamp", "Value", "Quality", "UoM")));
+    boolean more = visitor.test(row(0, COLUMNS));
     while (more && parser.nextToken() != null) {
       more =
           parser.currentToken() != JsonToken.START_OBJECT
@@ -132,6 +134,11 @@ public final class PiWebApi extends JsonGrid {
           Doubt.of(Option.TAG, "the PI Web API's answer does not name the tag"),
           "give --tag NAME");
     }
+    return rowOf(line, tag, item);
+  }
+
+  /** One timed value as a row under {@link #COLUMNS}. */
+  public static Row rowOf(long line, @Nullable String tag, Map<String, Object> item) {
     Object value = item.getOrDefault("Value", Json.NULL);
     Map<String, Object> state = Json.fields(value);
     String name = state == null ? null : Json.text(state.get("Name"));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Origin;
 import io.batchledger.avro.Series;
 import io.batchledger.ingest.source.Format;
 import io.batchledger.ingest.source.Option;
@@ -17,11 +18,13 @@ import io.batchledger.ingest.source.Source;
 import io.batchledger.ingest.text.Lines;
 import io.batchledger.input.BadInputException;
 import io.batchledger.input.Limits;
+import io.batchledger.input.Rejections;
 import io.batchledger.input.json.Json;
 import io.batchledger.input.json.JsonInputs;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Inputs as JSON: one object a line, or else an array of them, or objects over several lines. */
@@ -81,6 +84,26 @@ public final class JsonLines implements Format {
     }
   }
 
+  /**
+   * Reads a message of a live source: one input, an array of them, or one a line. What is bad
+   * arrives as a rejection.
+   */
+  public static void readMessage(
+      byte[] message, Origin origin, Options options, Consumer<Input> sink) {
+    Output out = new Output(origin, options, sink);
+    try (JsonParser parser = Json.FACTORY.createParser(message)) {
+      readValues(parser, options, out);
+    } catch (IOException | RefusedException e) {
+      JsonInputs.Address address = JsonInputs.addressOf(message);
+      out.reject(
+          0,
+          Rejections.text(message),
+          e instanceof IOException broken ? Json.cause(broken) : String.valueOf(e.getMessage()),
+          address.site(),
+          address.batchId());
+    }
+  }
+
   /** Whether a text starts as JSON does, whatever it holds. */
   public static boolean isJson(Source source) {
     return START.matcher(source.head()).lookingAt();
@@ -109,22 +132,27 @@ public final class JsonLines implements Format {
 
   private static void readSpread(Source source, Output out) throws IOException {
     try (JsonParser parser = Json.FACTORY.createParser(source.text())) {
-      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        if (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
-          continue;
-        }
-        long line = parser.currentTokenLocation().getLineNr();
-        String json = copy(parser);
-        Input input;
-        try (JsonParser one = Json.FACTORY.createParser(json)) {
-          input = JsonInputs.read(one, source.options().zone());
-        } catch (BadInputException e) {
-          JsonInputs.Address address = JsonInputs.addressOf(json.getBytes(UTF_8));
-          out.reject(line, json, e.reason(), address.site(), address.batchId());
-          continue;
-        }
-        out.send(line, withDefaults(input, source.options()));
+      readValues(parser, source.options(), out);
+    }
+  }
+
+  private static void readValues(JsonParser parser, Options options, Output out)
+      throws IOException {
+    for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+      if (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
+        continue;
       }
+      long line = parser.currentTokenLocation().getLineNr();
+      String json = copy(parser);
+      Input input;
+      try (JsonParser one = Json.FACTORY.createParser(json)) {
+        input = JsonInputs.read(one, options.zone());
+      } catch (BadInputException e) {
+        JsonInputs.Address address = JsonInputs.addressOf(json.getBytes(UTF_8));
+        out.reject(line, json, e.reason(), address.site(), address.batchId());
+        continue;
+      }
+      out.send(line, withDefaults(input, options));
     }
   }
 

@@ -98,6 +98,11 @@ public final class Mapping {
     return mapping.with(flags).withColumns(query.getOrDefault(Doubt.COLUMN, List.of()));
   }
 
+  /** A mapping that stands within another YAML file. Throws {@link RefusedException}. */
+  public static Mapping of(@Nullable Node written) {
+    return MappingFile.of(written);
+  }
+
   /** Reads a mapping's YAML, or throws {@link RefusedException}. */
   public static Mapping parse(String yaml) {
     try {

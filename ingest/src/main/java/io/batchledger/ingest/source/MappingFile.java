@@ -32,6 +32,10 @@ final class MappingFile {
     } catch (YAMLException e) {
       throw new RefusedException("not valid YAML: " + e.getMessage());
     }
+    return of(root);
+  }
+
+  static Mapping of(@Nullable Node root) {
     if (root == null) {
       return Mapping.NONE;
     }

@@ -47,6 +47,14 @@ public record Options(
         false);
   }
 
+  /**
+   * These options for a part of a live source's rows, whose header is known and whose end means
+   * nothing.
+   */
+  public Options ofFetchedRows() {
+    return under(of(Map.of(Option.HEADER_ROW, "1", Option.PARTIAL, "true")), false);
+  }
+
   /** These options, but for one. */
   public Options without(Option option) {
     Options rest = under(NONE, unmatched);

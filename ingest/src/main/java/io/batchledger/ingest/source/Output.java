@@ -1,5 +1,7 @@
 package io.batchledger.ingest.source;
 
+import static java.util.Objects.requireNonNull;
+
 import io.batchledger.avro.Closing;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Origin;
@@ -18,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * and keeps the file's account.
  */
 public final class Output {
-  private final Source source;
+  private final String name;
+  private final Supplier<List<String>> sourceFacts;
   private final Consumer<Input> sink;
   private final String upload;
   private final @Nullable String site;
@@ -43,11 +47,31 @@ public final class Output {
   private record Batch(@Nullable String site, String id) {}
 
   public Output(Source source, Consumer<Input> sink) {
-    this.source = source;
+    this(
+        source.name(),
+        Sha256.hex(source.digest() + source.options()).substring(0, 32),
+        source.options(),
+        source::facts,
+        sink);
+  }
+
+  /** For what a live source has fetched, which is no file. */
+  public Output(Origin origin, Options options, Consumer<Input> sink) {
+    this(origin.getName(), requireNonNull(origin.getUpload()), options, List::of, sink);
+  }
+
+  private Output(
+      String name,
+      String upload,
+      Options options,
+      Supplier<List<String>> sourceFacts,
+      Consumer<Input> sink) {
+    this.name = name;
+    this.upload = upload;
+    this.sourceFacts = sourceFacts;
     this.sink = sink;
-    upload = Sha256.hex(source.digest() + source.options()).substring(0, 32);
-    site = source.options().get(Option.SITE);
-    closing = source.options().close();
+    site = options.get(Option.SITE);
+    closing = options.close();
   }
 
   /** Says what the file was taken for, such as {@code "a batch event journal"}. */
@@ -119,11 +143,11 @@ public final class Output {
     if (closing) {
       count("batches closed", toClose.size());
     }
-    List<String> all = new ArrayList<>(source.facts());
+    List<String> all = new ArrayList<>(sourceFacts.get());
     all.addAll(facts);
     counts.forEach((what, n) -> all.add(String.format(Locale.ROOT, "%s: %,d", what, n)));
     return new Summary(
-        source.name(),
+        name,
         String.join(" and ", kinds),
         all,
         tables,
@@ -156,6 +180,6 @@ public final class Output {
   }
 
   private Origin origin(long line) {
-    return new Origin(source.name(), line > 0 ? line : null, upload, null);
+    return new Origin(name, line > 0 ? line : null, upload, null);
   }
 }

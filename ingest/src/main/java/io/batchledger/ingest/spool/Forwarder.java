@@ -84,6 +84,8 @@ public final class Forwarder implements Runnable {
                     Arrays.asList(
                         input.getSite(),
                         input.getBatchId(),
+                        input.getOrigin() == null ? null : input.getOrigin().getUpload(),
+                        series.getAxis().name(),
                         series.getEquipmentId(),
                         series.getTag(),
                         series.getUnit(),

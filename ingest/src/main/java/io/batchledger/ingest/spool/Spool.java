@@ -60,6 +60,9 @@ public final class Spool implements Closeable {
   public boolean offer(List<Input> inputs) throws IOException {
     byte[] bytes = Segment.encode(inputs);
     synchronized (this) {
+      if (!lock.isOpen()) {
+        throw new IOException("the collector has stopped");
+      }
       if (used > 0 && used + onDisk(bytes.length) > limit) {
         return false;
       }
@@ -73,6 +76,16 @@ public final class Spool implements Closeable {
   /** The bytes of disk that it takes. */
   public synchronized long used() {
     return used;
+  }
+
+  /** The number that the next file will get. */
+  public synchronized long end() {
+    return next;
+  }
+
+  /** The number of the oldest file that is not delivered, or else {@link #end}. */
+  public synchronized long start() {
+    return sizes.isEmpty() ? next : sizes.firstKey();
   }
 
   /** Whether all was delivered within that time. */

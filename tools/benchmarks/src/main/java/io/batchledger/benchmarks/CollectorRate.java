@@ -2,10 +2,10 @@ package io.batchledger.benchmarks;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.batchledger.ingest.live.Collector;
+import io.batchledger.ingest.live.CollectorConfig;
 import io.batchledger.opcua.client.Connection;
 import io.batchledger.opcua.client.Connector;
-import io.batchledger.opcua.collect.Collector;
-import io.batchledger.opcua.config.CollectorConfig;
 import io.batchledger.opcua.config.NodeName;
 import io.batchledger.opcua.simulation.SimulatedPlc;
 import io.batchledger.wire.Nanos;

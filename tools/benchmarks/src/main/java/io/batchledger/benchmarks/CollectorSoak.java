@@ -1,6 +1,6 @@
 package io.batchledger.benchmarks;
 
-import io.batchledger.opcua.collect.Collector;
+import io.batchledger.ingest.live.Collector;
 import io.batchledger.wire.Nanos;
 import java.nio.file.Path;
 import java.time.Duration;

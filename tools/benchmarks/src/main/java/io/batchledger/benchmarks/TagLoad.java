@@ -2,8 +2,11 @@ package io.batchledger.benchmarks;
 
 import io.batchledger.avro.Input;
 import io.batchledger.ingest.delivery.GatheringDestination;
-import io.batchledger.opcua.collect.Collector;
-import io.batchledger.opcua.config.CollectorConfig;
+import io.batchledger.ingest.live.Collector;
+import io.batchledger.ingest.live.CollectorConfig;
+import io.batchledger.ingest.live.SourceSettings;
+import io.batchledger.ingest.source.Options;
+import io.batchledger.opcua.collect.UnitsSource;
 import io.batchledger.opcua.config.Endpoint;
 import io.batchledger.opcua.config.NodeName;
 import io.batchledger.opcua.config.Security;
@@ -87,7 +90,16 @@ final class TagLoad implements AutoCloseable {
     restartTally();
     Collector collector =
         Collector.start(
-            new CollectorConfig(scratch, 1L << 30, flush, List.of(server)),
+            new CollectorConfig(
+                scratch,
+                1L << 30,
+                flush,
+                List.of(
+                    new UnitsSource(
+                        new SourceSettings(
+                            "plc", "OPC UA", endpoint().url(), null, null, null, Options.NONE),
+                        server,
+                        CollectorConfig.pkiIn(scratch)))),
             new GatheringDestination() {
               @Override
               protected void deliver(List<Input> inputs, boolean seal) {

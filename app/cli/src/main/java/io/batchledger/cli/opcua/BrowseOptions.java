@@ -3,12 +3,12 @@ package io.batchledger.cli.opcua;
 import static java.util.Objects.requireNonNull;
 
 import io.batchledger.failure.Failure;
+import io.batchledger.ingest.live.CollectorConfig;
+import io.batchledger.ingest.live.Login;
 import io.batchledger.opcua.client.Connection;
 import io.batchledger.opcua.client.Connector;
 import io.batchledger.opcua.collect.Starter;
-import io.batchledger.opcua.config.CollectorConfig;
 import io.batchledger.opcua.config.Endpoint;
-import io.batchledger.opcua.config.Login;
 import io.batchledger.opcua.config.NodeName;
 import io.batchledger.opcua.config.Security;
 import java.io.IOException;

@@ -1,20 +1,31 @@
 package io.batchledger.cli.opcua;
 
+import io.batchledger.avro.Input;
 import io.batchledger.cli.options.KafkaOptions;
 import io.batchledger.cli.options.ServerOptions;
+import io.batchledger.connectors.mqtt.MqttSource;
+import io.batchledger.connectors.pi.PiSource;
+import io.batchledger.connectors.sql.SqlSource;
 import io.batchledger.failure.Failure;
 import io.batchledger.ingest.delivery.DeliveryException;
+import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.delivery.TimedDestination;
+import io.batchledger.ingest.live.Collector;
+import io.batchledger.ingest.live.CollectorConfig;
+import io.batchledger.ingest.live.CollectorFile;
+import io.batchledger.ingest.live.LiveSource;
+import io.batchledger.ingest.live.Preview;
+import io.batchledger.ingest.live.SourceKind;
 import io.batchledger.ingest.source.RefusedException;
-import io.batchledger.opcua.collect.Collector;
-import io.batchledger.opcua.collect.ConfigCheck;
-import io.batchledger.opcua.config.CollectorConfig;
-import io.batchledger.opcua.config.ConfigFile;
+import io.batchledger.opcua.collect.ModelSource;
+import io.batchledger.opcua.collect.UnitsSource;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
@@ -32,7 +43,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Subscribes to OPC UA servers, and publishes their tags, batch states, alarms and ISA-95 models until it is stopped.",
+        "Reads OPC UA servers, SQL databases, the PI Web API and MQTT brokers, and publishes their data until it is stopped.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  bpr collect plant.yaml --browse opc.tcp://plc1:4840",
@@ -40,21 +51,24 @@ import picocli.CommandLine.Spec;
       "  bpr collect plant.yaml --kafka broker:9092"
     })
 public final class CollectCommand implements Callable<Integer> {
+  private static final List<SourceKind> KINDS =
+      List.of(UnitsSource.KIND, SqlSource.KIND, PiSource.KIND, MqttSource.KIND);
+
   @Spec private CommandSpec spec;
 
   @Parameters(
       paramLabel = "CONFIG.yaml",
-      description = "The servers, and what to collect from each.")
+      description = "The sources, and what to collect from each.")
   private Path file;
 
   @Option(
       names = "--check",
-      description = "Connect to each server, try every node, publish nothing, and exit.")
+      description = "Try each source, show what it would send, publish nothing, and exit.")
   private boolean check;
 
   @Option(
       names = "--model-only",
-      description = "Publish the servers' ISA-95 models once, and exit.")
+      description = "Publish the OPC UA servers' ISA-95 models once, and exit.")
   private boolean modelOnly;
 
   @Mixin private BrowseOptions browse;
@@ -73,20 +87,14 @@ public final class CollectCommand implements Callable<Integer> {
     }
     CollectorConfig config = read();
     if (check) {
-      return tell(ConfigCheck.of(config));
+      return check(config);
     }
     try (TimedDestination destination =
         new TimedDestination(server.destination(kafka.cluster(), err))) {
       if (!modelOnly) {
         return collect(config, destination, err);
       }
-      if (config.servers().stream().allMatch(one -> one.model() == null)) {
-        throw new Failure(Failure.WRONG_CALL, file + " has no server with model: true");
-      }
-      ConfigCheck.Outcome outcome = ConfigCheck.ofModels(config);
-      outcome.items().forEach(destination);
-      destination.flush(false);
-      return tell(outcome);
+      return publishModels(config, destination, err);
     } catch (DeliveryException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -94,16 +102,47 @@ public final class CollectCommand implements Callable<Integer> {
 
   private CollectorConfig read() throws IOException {
     try {
-      return ConfigFile.read(file);
+      return CollectorFile.read(file, KINDS);
     } catch (RefusedException e) {
       throw new Failure(Failure.WRONG_CALL, e.reason(), e);
     }
   }
 
-  private int tell(ConfigCheck.Outcome outcome) {
-    outcome.problems().forEach(spec.commandLine().getErr()::println);
-    outcome.facts().forEach(spec.commandLine().getOut()::println);
-    return outcome.problems().isEmpty() ? 0 : Failure.FAILED;
+  private int check(CollectorConfig config) throws InterruptedException {
+    int exit = 0;
+    for (LiveSource source : config.sources()) {
+      Preview preview = Preview.of(source);
+      preview.problems().forEach(spec.commandLine().getErr()::println);
+      preview.facts().forEach(spec.commandLine().getOut()::println);
+      exit = preview.problems().isEmpty() ? exit : Failure.FAILED;
+    }
+    return exit;
+  }
+
+  private int publishModels(CollectorConfig config, Destination destination, PrintWriter err)
+      throws InterruptedException {
+    List<ModelSource> models =
+        config.sources().stream()
+            .filter(ModelSource.class::isInstance)
+            .map(ModelSource.class::cast)
+            .toList();
+    if (models.isEmpty()) {
+      throw new Failure(Failure.WRONG_CALL, file + " has no server with model: true");
+    }
+    List<String> problems = new ArrayList<>();
+    for (ModelSource model : models) {
+      String name = model.settings().name() + ": ";
+      try {
+        List<Input> items = model.read(line -> problems.add(name + line));
+        items.forEach(destination);
+        destination.flush(false);
+        spec.commandLine().getOut().println(name + items.size() + " catalog items");
+      } catch (IOException e) {
+        problems.add(name + e.getMessage());
+      }
+    }
+    problems.forEach(err::println);
+    return problems.isEmpty() ? 0 : Failure.FAILED;
   }
 
   /**

@@ -6,22 +6,17 @@ import io.batchledger.failure.Failure;
 import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.delivery.HttpDestination;
 import io.batchledger.ingest.delivery.KafkaDestination;
+import io.batchledger.ingest.live.Trust;
 import io.batchledger.publish.Cluster;
 import io.batchledger.publish.SettingsFile;
 import io.batchledger.remote.ApiClient;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -87,19 +82,8 @@ public final class ServerOptions {
   }
 
   private static SSLContext trusting(Path pem) throws IOException {
-    try (InputStream in = Files.newInputStream(pem)) {
-      KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-      store.load(null, null);
-      for (Certificate certificate :
-          CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        store.setCertificateEntry("authority-" + store.size(), certificate);
-      }
-      TrustManagerFactory trust =
-          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(store);
-      SSLContext tls = SSLContext.getInstance("TLS");
-      tls.init(null, trust.getTrustManagers(), null);
-      return tls;
+    try {
+      return Trust.trusting(pem);
     } catch (GeneralSecurityException e) {
       throw new Failure(
           Failure.WRONG_CALL, pem + " holds no usable certificate: " + e.getMessage(), e);

@@ -2,8 +2,9 @@ package io.batchledger.opcua.client;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.batchledger.ingest.live.Login;
+import io.batchledger.ingest.live.LoginRefusedException;
 import io.batchledger.opcua.config.Endpoint;
-import io.batchledger.opcua.config.Login;
 import io.batchledger.opcua.config.Security;
 import io.batchledger.opcua.pki.Identity;
 import io.batchledger.opcua.pki.TrustList;
@@ -116,7 +117,7 @@ public final class Connector {
     }
   }
 
-  private ServerException explain(Endpoint endpoint, Exception e) {
+  private IOException explain(Endpoint endpoint, Exception e) {
     StatusCode status = UaException.extractStatusCode(e).orElse(StatusCode.BAD);
     Login login = endpoint.login();
     if (LOGIN_REFUSED.contains(status.value())) {
@@ -124,8 +125,8 @@ public final class Connector {
           login == null
               ? "anonymous sessions; give a user"
               : "the user " + login.user() + " with the password from " + login.place();
-      return new ServerException(
-          endpoint.url() + " refuses " + who + " (" + ServerException.name(status) + ")", e, true);
+      return new LoginRefusedException(
+          endpoint.url() + " refuses " + who + " (" + ServerException.name(status) + ")", e);
     }
     // Many servers just hang up on a certificate that they do not know.
     String hint =

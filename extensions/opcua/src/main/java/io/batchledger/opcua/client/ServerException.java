@@ -11,15 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A server could not be reached, or refused. The message is for users. */
 public final class ServerException extends IOException {
-  private final boolean loginRefused;
 
   public ServerException(String message, @Nullable Throwable cause) {
-    this(message, cause, false);
-  }
-
-  ServerException(String message, @Nullable Throwable cause, boolean loginRefused) {
     super(message, cause);
-    this.loginRefused = loginRefused;
   }
 
   /** Says what failed, and the innermost reason. */
@@ -41,10 +35,5 @@ public final class ServerException extends IOException {
   public static String name(StatusCode status) {
     long code = status.value() & 0xFFFF0000L;
     return StatusCodes.lookup(code).map(names -> names[0]).orElse(String.format("0x%08X", code));
-  }
-
-  /** Whether trying again with the same password could lock the account. */
-  public boolean isLoginRefused() {
-    return loginRefused;
   }
 }

@@ -1,49 +1,45 @@
 package io.batchledger.opcua.collect;
 
+import io.batchledger.ingest.live.LiveSource;
+import io.batchledger.ingest.live.Outlet;
 import io.batchledger.opcua.client.Connection;
 import io.batchledger.opcua.client.Connector;
 import io.batchledger.opcua.client.ServerException;
 import io.batchledger.opcua.config.ServerConfig;
-import java.time.Duration;
-import java.util.function.Consumer;
+import java.io.IOException;
 
 /** Collects one server's units until it is interrupted. */
-final class ServerLink implements Runnable {
+final class ServerLink implements LiveSource.Session {
   private final Connector connector;
   private final ServerConfig server;
   private final TrackWriter journal;
-  private final Duration flush;
-  private final Consumer<String> report;
+  private final Outlet outlet;
   private String cause = "the collector was not running";
 
-  ServerLink(
-      Connector connector,
-      ServerConfig server,
-      TrackWriter journal,
-      Duration flush,
-      Consumer<String> report) {
+  ServerLink(Connector connector, ServerConfig server, TrackWriter journal, Outlet outlet) {
     this.connector = connector;
     this.server = server;
     this.journal = journal;
-    this.flush = flush;
-    this.report = report;
+    this.outlet = outlet;
   }
 
   @Override
-  public void run() {
-    try {
-      Redial.forever(connector, server.endpoint(), report, this::collect);
-    } catch (InterruptedException e) {
-      // The interrupt is not restored: the thread ends here, and must still write what it holds.
-      journal.commitLast();
+  public void run() throws IOException, InterruptedException {
+    try (Connection connection = connector.connect(server.endpoint())) {
+      collect(connection);
     }
   }
 
-  private Duration collect(Connection connection) throws ServerException, InterruptedException {
-    Watch watch = new Watch(connection, server, journal, report);
-    report.accept(watch.start(cause));
+  @Override
+  public void stop() {
+    journal.commitLast();
+  }
+
+  private void collect(Connection connection) throws ServerException, InterruptedException {
+    Watch watch = new Watch(connection, server, journal, outlet::warn);
+    outlet.say(watch.start(cause));
     try {
-      watch.follow(flush);
+      watch.follow(outlet.flush(), outlet::caughtUp);
       pause("the spool was full");
     } catch (ServerException | RuntimeException e) {
       pause("the connection was lost");
@@ -53,7 +49,6 @@ final class ServerLink implements Runnable {
       pause("the collector was stopped");
       throw e;
     }
-    return Duration.ZERO;
   }
 
   /** Says so at once, in case the collector never comes back to mark the gap. */

@@ -1,11 +1,10 @@
 package io.batchledger.opcua.collect;
 
-import io.batchledger.ingest.spool.Spool;
+import io.batchledger.ingest.live.Outlet;
 import io.batchledger.opcua.config.ServerConfig;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,16 +17,14 @@ final class TrackWriter {
 
   final List<UnitTrack> units;
   private final Outgoing outgoing;
-  private final Spool spool;
+  private final Outlet outlet;
   private final Path memoryFile;
-  private final Consumer<String> report;
+
   private long heard;
 
-  TrackWriter(ServerConfig server, Spool spool, Path memoryFile, Consumer<String> report)
-      throws IOException {
-    this.spool = spool;
-    this.memoryFile = memoryFile;
-    this.report = report;
+  TrackWriter(ServerConfig server, Outlet outlet) throws IOException {
+    this.outlet = outlet;
+    memoryFile = outlet.file(".json");
     outgoing = new Outgoing(server);
     Memory memory = Memory.read(memoryFile);
     heard = memory.heard();
@@ -72,7 +69,7 @@ final class TrackWriter {
     units.forEach(UnitTrack::settle);
     String obstacle = write(true);
     if (obstacle != null) {
-      report.accept("the last readings were not kept: " + obstacle);
+      outlet.fail("the last readings were not kept: " + obstacle);
     }
   }
 
@@ -82,7 +79,7 @@ final class TrackWriter {
       return false;
     }
     Thread.sleep(1); // An interrupt also fails a write, and is no obstacle to report.
-    report.accept("collecting pauses: " + obstacle);
+    outlet.fail("collecting pauses: " + obstacle);
     do {
       Thread.sleep(500);
     } while (write(remember) != null);
@@ -91,7 +88,7 @@ final class TrackWriter {
 
   private @Nullable String write(boolean remember) {
     try {
-      if (outgoing.size() > 0 && !spool.offer(outgoing.inputs())) {
+      if (outgoing.size() > 0 && !outlet.offer(outgoing.inputs())) {
         return "the spool is full";
       }
       outgoing.clear();

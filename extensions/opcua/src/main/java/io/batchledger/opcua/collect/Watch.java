@@ -7,6 +7,7 @@ import io.batchledger.opcua.config.ServerConfig;
 import io.batchledger.opcua.config.TagConfig;
 import io.batchledger.wire.Nanos;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -81,10 +82,12 @@ final class Watch {
   /**
    * Returns when the spool has held it up, since the server's queues are then too short to rely on.
    */
-  void follow(Duration flush) throws ServerException, InterruptedException {
+  void follow(Duration flush, Consumer<Instant> caughtUp)
+      throws ServerException, InterruptedException {
     long committed = System.nanoTime();
     long retried = committed;
     while (true) {
+      Instant asked = Instant.now();
       OrderedSubscription.Delivery delivery = feed.next();
       int unsettled = journal.unsettled();
       for (UaStructuredType notification : delivery.notifications()) {
@@ -101,6 +104,9 @@ final class Watch {
       if ((waited >= flush.toNanos() && calm) || journal.isLarge()) {
         if (journal.commit()) {
           return;
+        }
+        if (delivery.complete()) {
+          caughtUp.accept(asked);
         }
         committed = System.nanoTime();
       }

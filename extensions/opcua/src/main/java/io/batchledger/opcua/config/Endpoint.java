@@ -1,5 +1,6 @@
 package io.batchledger.opcua.config;
 
+import io.batchledger.ingest.live.Login;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

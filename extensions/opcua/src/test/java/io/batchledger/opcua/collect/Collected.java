@@ -7,10 +7,11 @@ import io.batchledger.avro.Input;
 import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
 import io.batchledger.ingest.delivery.GatheringDestination;
+import io.batchledger.ingest.live.Collector;
+import io.batchledger.ingest.live.CollectorFile;
 import io.batchledger.input.InputRules;
 import io.batchledger.opcua.Soon;
 import io.batchledger.opcua.client.ValueText;
-import io.batchledger.opcua.config.ConfigFile;
 import io.batchledger.opcua.simulation.SimulatedPlc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -51,7 +52,8 @@ final class Collected extends GatheringDestination {
   }
 
   Collected start() throws IOException {
-    collector = Collector.start(ConfigFile.read(file), this, lines::add);
+    collector =
+        Collector.start(CollectorFile.read(file, List.of(UnitsSource.KIND)), this, lines::add);
     return this;
   }
 

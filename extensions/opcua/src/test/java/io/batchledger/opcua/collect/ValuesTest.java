@@ -7,10 +7,11 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import io.batchledger.avro.Event;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Series;
+import io.batchledger.ingest.live.CollectorFile;
+import io.batchledger.ingest.live.Preview;
 import io.batchledger.opcua.Soon;
 import io.batchledger.opcua.client.Connection;
 import io.batchledger.opcua.client.Connector;
-import io.batchledger.opcua.config.ConfigFile;
 import io.batchledger.opcua.config.Endpoint;
 import io.batchledger.opcua.config.NodeName;
 import io.batchledger.opcua.config.Security;
@@ -201,7 +202,8 @@ class ValuesTest {
         .contains(
             "batchId: plc:s=R.BatchID # Guessed", "state: plc:s=R.State", "Level: plc:s=S.Level")
         .doesNotContain("EnumStrings", "ns=");
-    ConfigCheck.Outcome outcome = ConfigCheck.of(ConfigFile.read(file));
+    Preview outcome =
+        Preview.of(CollectorFile.read(file, List.of(UnitsSource.KIND)).sources().get(0));
     assertThat(outcome.problems()).isEmpty();
     assertThat(outcome.facts()).containsExactly("plc: 8 of 8 nodes can be watched, for R, S");
   }

@@ -1,7 +1,8 @@
-package io.batchledger.opcua.config;
+package io.batchledger.ingest.live;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.ingest.source.Mapping;
 import io.batchledger.ingest.source.RefusedException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /** A YAML mapping whose values stay text, and whose refusals name their line. */
-final class YamlSection {
+public final class YamlSection {
   private final Node node;
   private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
 
@@ -36,7 +37,7 @@ final class YamlSection {
   }
 
   /** Refuses any other key, since a misspelt one would silently collect less. */
-  YamlSection allowing(String... known) {
+  public YamlSection allowing(String... known) {
     for (String key : keys()) {
       if (!List.of(known).contains(key)) {
         throw refusal(key, "is no key here; the keys are " + String.join(", ", known));
@@ -45,15 +46,15 @@ final class YamlSection {
     return this;
   }
 
-  Set<String> keys() {
+  public Set<String> keys() {
     return entries.keySet();
   }
 
-  boolean isSection(String key) {
+  public boolean isSection(String key) {
     return value(key) instanceof MappingNode;
   }
 
-  YamlSection section(String key) {
+  public YamlSection section(String key) {
     Node value = value(key);
     return new YamlSection(
         value != null
@@ -66,27 +67,32 @@ final class YamlSection {
                 org.yaml.snakeyaml.DumperOptions.ScalarStyle.PLAIN));
   }
 
-  List<YamlSection> sections(String key) {
+  public List<YamlSection> sections(String key) {
     return items(key).stream().map(YamlSection::new).toList();
   }
 
-  List<String> texts(String key) {
+  public List<String> texts(String key) {
     return items(key).stream().map(YamlSection::scalar).toList();
   }
 
-  Map<String, String> pairs(String key) {
+  public Map<String, String> pairs(String key) {
     YamlSection pairs = section(key);
     Map<String, String> texts = new LinkedHashMap<>();
     pairs.keys().forEach(name -> texts.put(name, requireNonNullElse(pairs.text(name), "")));
     return texts;
   }
 
-  @Nullable String text(String key) {
+  /** The keys of a mapping file, written in place. */
+  public Mapping mapping(String key) {
+    return Mapping.of(value(key));
+  }
+
+  public @Nullable String text(String key) {
     Node value = value(key);
     return value == null || scalar(value).isEmpty() ? null : scalar(value);
   }
 
-  String required(String key) {
+  public String required(String key) {
     String text = text(key);
     if (text == null) {
       throw refusal(key, "is missing");
@@ -95,7 +101,7 @@ final class YamlSection {
   }
 
   /** The value as the parser reads it. An IllegalArgumentException says what is wrong. */
-  <T> @Nullable T parsed(String key, Function<String, T> parser) {
+  public <T> @Nullable T parsed(String key, Function<String, T> parser) {
     String text = text(key);
     try {
       return text == null ? null : parser.apply(text);
@@ -104,15 +110,15 @@ final class YamlSection {
     }
   }
 
-  <T> T parsed(String key, Function<String, T> parser, T otherwise) {
+  public <T> T parsed(String key, Function<String, T> parser, T otherwise) {
     return requireNonNullElse(parsed(key, parser), otherwise);
   }
 
-  RefusedException refusal(String reason) {
+  public RefusedException refusal(String reason) {
     return new RefusedException(line(node), reason);
   }
 
-  RefusedException refusal(String key, String reason) {
+  public RefusedException refusal(String key, String reason) {
     NodeTuple entry = entries.get(key);
     return new RefusedException(
         line(entry == null ? node : entry.getKeyNode()), key + " " + reason);

@@ -1,35 +1,39 @@
-package io.batchledger.opcua.collect;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+package io.batchledger.ingest.live;
 
 import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.spool.Forwarder;
 import io.batchledger.ingest.spool.Spool;
-import io.batchledger.opcua.client.Connector;
-import io.batchledger.opcua.config.CollectorConfig;
-import io.batchledger.opcua.config.ServerConfig;
+import io.batchledger.ingest.status.SourceReport;
+import io.batchledger.ingest.status.SourceStatus;
+import io.batchledger.wire.Nanos;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /**
- * A running collector: a thread for each server, which writes to the spool, and one that delivers
+ * A running collector: a thread for each source, which writes to the spool, and one that delivers
  * it.
  */
 public final class Collector implements Closeable {
   private static final Duration LAST_DELIVERY = Duration.ofSeconds(5);
 
+  /** A driver that waits on a socket does not notice an interrupt. Its cursor has not moved. */
+  private static final Duration LAST_WRITE = Duration.ofSeconds(20);
+
   private final Spool spool;
   private final Consumer<String> report;
-  private final List<Thread> links = new ArrayList<>();
+  private final Map<Thread, Retries> sources = new LinkedHashMap<>();
+  private final List<SourceStatus> statuses = new ArrayList<>();
   private final Thread forwarder;
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -56,13 +60,19 @@ public final class Collector implements Closeable {
       throw e;
     }
     collector.forwarder.start();
-    collector.links.forEach(Thread::start);
+    collector.sources.keySet().forEach(Thread::start);
     return collector;
   }
 
-  /** Completes if a thread dies. Servers and destinations that are down are no failure. */
+  /** Completes if a thread dies. Sources and destinations that are down are no failure. */
   public CompletableFuture<Throwable> failure() {
     return failure;
+  }
+
+  /** How each source is doing. What waits in the spool does not count as delivered. */
+  public List<SourceReport> reports() {
+    long delivered = spool.start();
+    return statuses.stream().map(status -> status.report(delivered)).toList();
   }
 
   /** Writes what is in hand to the spool, and gives it a few seconds to be delivered. */
@@ -72,9 +82,14 @@ public final class Collector implements Closeable {
       return;
     }
     try (spool) {
-      links.forEach(Thread::interrupt);
-      for (Thread link : links) {
-        link.join();
+
+      long deadline = System.nanoTime() + LAST_WRITE.toNanos();
+      while (System.nanoTime() < deadline && sources.keySet().stream().anyMatch(Thread::isAlive)) {
+        sources.forEach((thread, retries) -> retries.stop(thread));
+        long again = System.nanoTime() + Nanos.SECOND;
+        for (Thread thread : sources.keySet()) {
+          TimeUnit.NANOSECONDS.timedJoin(thread, again - System.nanoTime());
+        }
       }
       if (!spool.awaitEmpty(LAST_DELIVERY)) {
         report.accept(spool.used() / 1024 + " KiB stay in the spool until the next start");
@@ -88,24 +103,13 @@ public final class Collector implements Closeable {
   }
 
   private void prepare(CollectorConfig config) throws IOException {
-    Connector connector = new Connector(CollectorConfig.pkiIn(config.data()));
     Path memories = Files.createDirectories(config.data().resolve("state"));
-    for (ServerConfig server : config.servers()) {
-      Consumer<String> named = line -> report.accept(server.name() + ": " + line);
-      if (!server.units().isEmpty()) {
-        TrackWriter journal =
-            new TrackWriter(
-                server,
-                spool,
-                memories.resolve(URLEncoder.encode(server.name(), UTF_8) + ".json"),
-                named);
-        links.add(
-            thread(
-                server.name(), new ServerLink(connector, server, journal, config.flush(), named)));
-      }
-      if (server.model() != null) {
-        links.add(thread(server.name() + " model", new ModelLink(connector, server, spool, named)));
-      }
+    for (LiveSource source : config.sources()) {
+      SourceSettings settings = source.settings();
+      Outlet outlet = new Outlet(settings, spool, memories, config.flush(), report);
+      statuses.add(outlet.status());
+      Retries retries = new Retries(source.open(outlet), outlet, settings.login());
+      sources.put(thread(settings.name(), retries), retries);
     }
   }
 

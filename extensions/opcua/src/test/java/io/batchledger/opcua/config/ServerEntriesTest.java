@@ -3,18 +3,23 @@ package io.batchledger.opcua.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.batchledger.ingest.live.CollectorConfig;
+import io.batchledger.ingest.live.CollectorFile;
+import io.batchledger.ingest.live.Login;
 import io.batchledger.ingest.source.RefusedException;
+import io.batchledger.opcua.collect.UnitsSource;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ConfigFileTest {
+class ServerEntriesTest {
   private static final String GOOD =
       """
       site: Cork
@@ -42,18 +47,17 @@ class ConfigFileTest {
   void aServersNameMayHoldCombiningMarks(String name) throws IOException {
     Path file =
         Files.writeString(folder.resolve("plant.yaml"), GOOD.replace("name: plc", "name: " + name));
-    assertThat(ConfigFile.read(file).servers().get(0).name()).isEqualTo(name);
+    assertThat(server(read(file)).name()).isEqualTo(name);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
   void keepsTextAsWrittenAndEncryptsByDefault(String encoding) throws IOException {
     CollectorConfig config =
-        ConfigFile.read(
-            Files.writeString(folder.resolve("plant.yaml"), GOOD, Charset.forName(encoding)));
+        read(Files.writeString(folder.resolve("plant.yaml"), GOOD, Charset.forName(encoding)));
     assertThat(config.data()).isEqualTo(folder.resolve("plant.data"));
     assertThat(config.spoolLimit()).isEqualTo(2L << 30);
-    ServerConfig server = config.servers().get(0);
+    ServerConfig server = server(config);
     assertThat(server.site()).isEqualTo("Cork");
     assertThat(server.endpoint())
         .isEqualTo(
@@ -98,9 +102,17 @@ class ConfigFileTest {
   void namesTheFileTheLineAndTheCause(String right, String wrong, int line, String cause)
       throws IOException {
     Path file = Files.writeString(folder.resolve("plant.yaml"), GOOD.replace(right, wrong));
-    assertThatThrownBy(() -> ConfigFile.read(file))
+    assertThatThrownBy(() -> read(file))
         .isInstanceOf(RefusedException.class)
         .hasMessageStartingWith(file + ", line " + line + ": ")
         .hasMessageContaining(cause);
+  }
+
+  private static CollectorConfig read(Path file) throws IOException {
+    return CollectorFile.read(file, List.of(UnitsSource.KIND));
+  }
+
+  private static ServerConfig server(CollectorConfig config) {
+    return ((UnitsSource) config.sources().get(0)).server();
   }
 }

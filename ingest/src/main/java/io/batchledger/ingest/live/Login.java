@@ -1,4 +1,4 @@
-package io.batchledger.opcua.config;
+package io.batchledger.ingest.live;
 
 import static java.util.Objects.requireNonNull;
 
@@ -30,6 +30,15 @@ public record Login(String user, @Nullable String variable, @Nullable Path file)
       throw new IOException("the password of " + user + " is missing: set " + place());
     }
     return password;
+  }
+
+  /** The password, or empty text if it cannot be had. */
+  String passwordOrNothing() {
+    try {
+      return password();
+    } catch (IOException e) {
+      return "";
+    }
   }
 
   public String place() {
