@@ -80,6 +80,7 @@ public final class Delimited implements Grid {
     private final Splitter splitter = new Splitter(separator);
     private final List<Line> ahead = new ArrayList<>();
     private final boolean damaged = source.isDamaged();
+    private final @Nullable String[] recent = new String[16];
     private int lastSize;
 
     Scan(Lines lines) {
@@ -97,7 +98,7 @@ public final class Delimited implements Grid {
 
     Row row(Line line) throws IOException {
       int[] ends = splitter.ends(line.text());
-      Row row = ends != null ? new Row(line.number(), line.text(), ends) : withQuotes(line);
+      Row row = ends != null ? new Row(line.number(), line.text(), ends, recent) : withQuotes(line);
       if (line.cut()) {
         row.spoil("the line passes the limit of 1 MiB");
 

@@ -19,6 +19,7 @@ public final class Row {
   private final @Nullable String[] cells;
   private final String text;
   private final int[] ends;
+  private final @Nullable String[] recent;
   private final @Nullable BitSet numbers;
   private @Nullable String fault;
   private boolean unfinished;
@@ -30,10 +31,17 @@ public final class Row {
     this.numbers = numbers;
     text = "";
     ends = NO_ENDS;
+    recent = cells;
   }
 
-  /** A line with no quotes, whose cells end at these places. */
-  Row(long line, String text, int[] ends) {
+  /**
+   * A line with no quotes, whose cells end at these places.
+   *
+   * @param recent for the first columns, the cell that was last cut out of any line. A batch or a
+   *     time mostly repeats, and the same instance is quicker to compare and to look up.
+   */
+  Row(long line, String text, int[] ends, @Nullable String[] recent) {
+    this.recent = recent;
     this.line = line;
     this.text = text;
     this.ends = ends;
@@ -56,7 +64,7 @@ public final class Row {
     }
     String cell = cells[index];
     if (cell == null) {
-      cell = clean(text.substring(start(index), ends[index]));
+      cell = cut(index);
       cells[index] = cell;
     }
     return cell;
@@ -67,6 +75,19 @@ public final class Row {
     boolean uncut = index < cells.length && cells[index] == null;
     double value = uncut ? Numeral.quick(text, start(index), ends[index], mark) : Double.NaN;
     return Double.isNaN(value) ? Numeral.quick(get(index), mark) : value;
+  }
+
+  private String cut(int index) {
+    int from = start(index);
+    String last = index < recent.length ? recent[index] : null;
+    if (last != null && last.length() == ends[index] - from && text.startsWith(last, from)) {
+      return last;
+    }
+    String cell = clean(text.substring(from, ends[index]));
+    if (index < recent.length) {
+      recent[index] = cell;
+    }
+    return cell;
   }
 
   private int start(int index) {

@@ -29,14 +29,12 @@ final class Splitter {
     if (separator == ' ' || line.indexOf('"') >= 0) {
       return null;
     }
-    if (ends.length <= line.length()) {
-      ends = new int[line.length() + 1];
-    }
     int count = 0;
-    for (int i = 0; i < line.length(); i++) {
-      // This has no branch, since a processor cannot foresee where cells end.
-      ends[count] = i;
-      count += ((line.charAt(i) ^ separator) - 1) >>> 31;
+    for (int at = line.indexOf(separator); at >= 0; at = line.indexOf(separator, at + 1)) {
+      if (count + 1 == ends.length) {
+        ends = Arrays.copyOf(ends, 2 * ends.length);
+      }
+      ends[count++] = at;
     }
     ends[count] = line.length();
     return Arrays.copyOf(ends, count + 1);

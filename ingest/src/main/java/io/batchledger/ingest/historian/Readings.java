@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,15 @@ final class Readings {
       @Nullable String low,
       @Nullable String high,
       TimeAxis axis) {
+    /** A long table looks its key up for each row. This is quicker than a record's own. */
+    @Override
+    public int hashCode() {
+      return (tag.hashCode() * 31 + Objects.hashCode(batchId)) * 31
+          + Objects.hashCode(equipmentId)
+          + Objects.hashCode(low)
+          + Objects.hashCode(high);
+    }
+
     Key withUnit(String other) {
       return new Key(site, batchId, equipmentId, tag, other, low, high, axis);
     }

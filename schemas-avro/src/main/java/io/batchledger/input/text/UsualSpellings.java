@@ -18,6 +18,10 @@ final class UsualSpellings {
   }
 
   @Nullable Stamp read() {
+    Stamp plain = text.length() == 19 ? toTheSecond() : null;
+    if (plain != null) {
+      return plain;
+    }
     int first = number(1, 4);
     boolean yearFirst = at == 4;
     char mark = peek();
@@ -34,6 +38,44 @@ final class UsualSpellings {
     return at == text.length()
         ? new Stamp(first, second, third, !yearFirst, mark, nanos, offset)
         : null;
+  }
+
+  /** {@code 2026-03-02 08:00:00}, in which every digit has its place. */
+  private @Nullable Stamp toTheSecond() {
+    int century = pair(0);
+    int year = pair(2);
+    int month = pair(5);
+    int day = pair(8);
+    int hour = pair(11);
+    int minute = pair(14);
+    int second = pair(17);
+    boolean marks =
+        text.charAt(4) == '-'
+            && text.charAt(7) == '-'
+            && text.charAt(10) == ' '
+            && text.charAt(13) == ':'
+            && text.charAt(16) == ':';
+    return !marks
+            || (century | year | month | day | hour | minute | second) < 0
+            || hour > 23
+            || minute > 59
+            || second > 59
+        ? null
+        : new Stamp(
+            century * 100 + year,
+            month,
+            day,
+            false,
+            '-',
+            (hour * 3600L + minute * 60L + second) * Nanos.SECOND,
+            null);
+  }
+
+  /** The number of the two digits at a place, or -1. */
+  private int pair(int place) {
+    char tens = text.charAt(place);
+    char ones = text.charAt(place + 1);
+    return isDigit(tens) && isDigit(ones) ? (tens - '0') * 10 + ones - '0' : -1;
   }
 
   private long clock() {
