@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Alarm {
   /** A cancelled punctuation stays in memory until its time, so none is far off. */
-  private static final long FURTHEST_MILLIS = 10_000;
+  private static final long FURTHEST_MILLIS = 60_000;
 
   private final ProcessingContext context;
   private final Runnable action;
@@ -24,22 +24,25 @@ final class Alarm {
     this.action = action;
   }
 
-  /** Rings at that time or earlier. */
+  /** Rings at that time or earlier. The greatest long means never. */
   void ringBy(long time) {
-    if (pending != null && time >= due) {
+    if (time == Long.MAX_VALUE || (pending != null && time >= due)) {
       return;
     }
     cancel();
     long now = context.currentSystemTimeMs();
     due = Math.min(time, now + FURTHEST_MILLIS);
+    long delay = Math.max(due, now + 1) - now;
     pending =
         context.schedule(
-            Duration.ofMillis(Math.max(due, now + 1) - now),
+            Duration.ofMillis(delay),
             PunctuationType.WALL_CLOCK_TIME,
             unused -> {
               cancel();
               action.run();
             });
+    // The context's time may be a little old, and the schedule goes by the clock itself.
+    PollWaits.ofThisThread().wakeAt(System.currentTimeMillis() + delay);
   }
 
   private void cancel() {

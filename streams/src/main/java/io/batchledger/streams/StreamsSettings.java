@@ -8,10 +8,15 @@ import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 
 /** How the product runs Kafka Streams. The benchmarks' baselines run the same way. */
 public final class StreamsSettings {
+  static final long COMMIT_MILLIS = 200;
+
   private static final Map<String, String> TUNING =
       Map.ofEntries(
-          Map.entry("commit.interval.ms", "200"),
-          Map.entry("poll.ms", "10"),
+          Map.entry("commit.interval.ms", String.valueOf(COMMIT_MILLIS)),
+          Map.entry("poll.ms", "50"),
+          // A transaction that closely follows another is told to try again. A barrier is a chain
+          // of such.
+          Map.entry("producer.retry.backoff.ms", "5"),
           // A dead server's open transaction holds up readers this long, and one step of work must
           // fit in it.
           Map.entry("transaction.timeout.ms", "60000"),

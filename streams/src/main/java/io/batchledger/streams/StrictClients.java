@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Kafka Streams' clients, with a consumer that stops when its offset is gone. Streams treats that
- * like a partition that was never read, and would go on at the start past the lost inputs.
+ * like a partition that was never read, and would go on at the start past the lost inputs. It also
+ * waits as long as {@link PollWaits} says.
  */
 final class StrictClients implements KafkaClientSupplier {
   private static final ByteArrayDeserializer BYTES = new ByteArrayDeserializer();
@@ -30,7 +31,17 @@ final class StrictClients implements KafkaClientSupplier {
       @Override
       public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         try {
-          return super.poll(timeout);
+          PollWaits waits = PollWaits.ofThisThread();
+          if (assignment().isEmpty() || !paused().isEmpty()) {
+            // It is starting, restoring or held up, and no message would tell when that ends.
+            waits.noteBusy(System.currentTimeMillis());
+          }
+          ConsumerRecords<byte[], byte[]> messages =
+              super.poll(waits.next(timeout, System.currentTimeMillis()));
+          if (!messages.isEmpty()) {
+            waits.noteBusy(System.currentTimeMillis());
+          }
+          return messages;
         } catch (OffsetOutOfRangeException e) {
           throw lost(
               e.offsetOutOfRangePartitions().entrySet().iterator().next(),

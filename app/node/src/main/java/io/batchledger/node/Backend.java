@@ -42,6 +42,15 @@ public interface Backend {
    */
   void catchUp(Sealing sealing);
 
+  /** As {@code catchUp(Sealing.NONE)}, and at once if no input has come since the last barrier. */
+  void awaitInputs();
+
+  /**
+   * As {@code catchUp(Sealing.NONE)}, but it returns early once the archive holds the outcome of
+   * each command, and so the version that it made.
+   */
+  void awaitOutcomes(List<Command> commands);
+
   /** Why this server should get no requests now; empty when it is ready. */
   List<String> obstacles();
 
@@ -58,7 +67,7 @@ public interface Backend {
 
   /** As {@link #submit}, but it waits only once for all of them. */
   default List<CommandOutcome> submitAll(List<Command> commands) {
-    catchUp(Sealing.NONE);
+    awaitInputs();
     SealKey key = keys().current();
     Publisher publisher = publisher();
     Map<String, CommandOutcome> barred = new HashMap<>();
@@ -75,7 +84,11 @@ public interface Backend {
               ByteBuffer.wrap(bytes), key.id(), key.sign("cmd1 " + Sha256.hex(bytes))));
     }
     publisher.flush();
-    catchUp(Sealing.NONE);
+    if (commands.stream().allMatch(Backend::staysInItsRecord)) {
+      awaitOutcomes(commands);
+    } else {
+      catchUp(Sealing.NONE);
+    }
     return commands.stream()
         .map(
             command ->
@@ -83,6 +96,12 @@ public interface Backend {
                     ? barred.get(command.getId())
                     : outcome(command))
         .toList();
+  }
+
+  /** Signatures, dispositions and comments do. A cancellation frees equipment for others. */
+  private static boolean staysInItsRecord(Command command) {
+    return command.getCancel() == null
+        && (command.getSign() != null || !command.getRemarks().isEmpty());
   }
 
   private CommandOutcome outcome(Command command) {

@@ -23,6 +23,9 @@ final class BarrierWaits implements Consumer<LedgerMessage> {
   private final CompletableFuture<Throwable> failure;
   private final BooleanSupplier assembling;
 
+  /** Counts what this server has stored, so that none is missed between a look and a wait. */
+  private long news;
+
   BarrierWaits(Archive archive, CompletableFuture<Throwable> failure, BooleanSupplier assembling) {
     this.archive = archive;
     this.failure = failure;
@@ -31,19 +34,25 @@ final class BarrierWaits implements Consumer<LedgerMessage> {
 
   @Override
   public void accept(LedgerMessage stored) {
-    if (stored.getCheckpoint() != null) {
+    if (stored.getCheckpoint() != null || stored.getOutcome() != null) {
       synchronized (this) {
+        news++;
         notifyAll();
       }
     }
   }
 
   void await(String barrierId) {
+    awaitUnless(barrierId, () -> false);
+  }
+
+  /** Stops waiting for the barrier as soon as the caller has what it needs. */
+  void awaitUnless(String barrierId, BooleanSupplier enough) {
     Map<Integer, Long> reached = Map.of();
     long moved = System.nanoTime();
     Duration patience = PATIENCE;
-    while (!archive.answers().hasPassed(barrierId)) {
-      pause();
+    for (long seen = news(); !enough.getAsBoolean() && !archive.answers().hasPassed(barrierId); ) {
+      seen = pause(seen);
       Map<Integer, Long> now = archive.projection().offsets();
       if (!now.equals(reached)) {
         reached = now;
@@ -63,14 +72,24 @@ final class BarrierWaits implements Consumer<LedgerMessage> {
     }
   }
 
-  /** Waits a moment. Throws if the node has failed, since then no waiting helps. */
+  private synchronized long news() {
+    return news;
+  }
+
+  /**
+   * Waits a moment, unless there is news. Throws if the node has failed, since then no waiting
+   * helps.
+   */
   @SuppressWarnings("WaitNotInLoop") // The callers loop.
-  synchronized void pause() {
+  private synchronized long pause(long seen) {
     if (failure.isDone()) {
       throw new ClusterException(String.valueOf(failure.join().getMessage()), failure.join());
     }
     try {
-      wait(50);
+      if (news == seen) {
+        wait(50);
+      }
+      return news;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new ClusterException("interrupted while waiting for the ledger", e);

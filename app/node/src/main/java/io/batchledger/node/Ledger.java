@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,20 @@ public record Ledger(String id, Map<Integer, Long> ends) {
         partitionsIfNew,
         requireNonNullElse(codecIfNew, TopicCodec.forNewLedger(kafka)));
     return find(offsets, topics);
+  }
+
+  /**
+   * Kafka frees trimmed messages only with their whole segment, so this gives the routed topic a
+   * new one each minute. It is for the embedded broker: a site's own Kafka may not allow the
+   * setting.
+   */
+  static void shortenRoutedSegments(Storage storage) {
+    ConfigResource routed =
+        new ConfigResource(ConfigResource.Type.TOPIC, storage.cluster().topics().routed());
+    AlterConfigOp eachMinute =
+        new AlterConfigOp(new ConfigEntry("segment.ms", "60000"), AlterConfigOp.OpType.SET);
+    new Offsets(storage.admin(), Offsets.PATIENT)
+        .await(storage.admin().incrementalAlterConfigs(Map.of(routed, List.of(eachMinute))).all());
   }
 
   /** The ledger as it stands, whether it is whole or not. */

@@ -1,10 +1,12 @@
 package io.batchledger.node;
 
+import io.batchledger.archive.Answers;
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.follow.LedgerFollower;
 import io.batchledger.archive.follow.OutboxRelay;
 import io.batchledger.archive.follow.RetryingThread;
 import io.batchledger.archive.sql.Database;
+import io.batchledger.avro.Command;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.batchml.seal.KeyRing;
 import io.batchledger.failure.Failure;
@@ -49,6 +51,7 @@ public final class Node implements Backend, AutoCloseable {
   private final LedgerLog log;
   private final Pipeline pipeline;
   private final BarrierWaits barriers;
+  private final LatestBarrier latestBarrier;
 
   private Node(NodeSettings settings) throws IOException {
     try {
@@ -63,12 +66,18 @@ public final class Node implements Backend, AutoCloseable {
       Ledger ledger = Ledger.prepare(storage, settings.partitionsIfNew(), compression);
       String archiveName = archive.projection().bind(ledger.id(), ledger.partitions());
       ledger.requireAtLeast(archived);
+      if (settings.kafka() == null) {
+        Ledger.shortenRoutedSegments(storage);
+      }
       Cluster cluster = withLedgersCodec(compression);
       String serverId = storage.folder().serverId();
       stages = new StageLag(storage.admin(), cluster.topics(), archive, ledger);
       publisher = parts.add(Publisher.open(cluster));
       barriers = new BarrierWaits(archive, failure, this::isAssembling);
       listeners.add(barriers);
+      latestBarrier =
+          new LatestBarrier(
+              new Offsets(storage.admin(), Offsets.PATIENT), cluster.topics(), publisher);
       Path keyFile = settings.sealKeyIn(storage.folder());
       KeyRing ring = KeyAdmission.admit(keyFile, cluster, archive, ledger.partitions());
       TrustedSeals seals = TrustedSeals.of(cluster, archive, ledger.partitions());
@@ -157,7 +166,20 @@ public final class Node implements Backend, AutoCloseable {
 
   @Override
   public void catchUp(Sealing sealing) {
-    barriers.await(publisher().barrier(sealing));
+    barriers.await(latestBarrier.send(sealing));
+  }
+
+  @Override
+  public void awaitInputs() {
+    barriers.await(latestBarrier.behindAllInputs());
+  }
+
+  @Override
+  public void awaitOutcomes(List<Command> commands) {
+    Answers answers = archive().answers();
+    barriers.awaitUnless(
+        latestBarrier.send(Sealing.NONE),
+        () -> commands.stream().allMatch(command -> answers.outcome(command.getId()).isPresent()));
   }
 
   @Override

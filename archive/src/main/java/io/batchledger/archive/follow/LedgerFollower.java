@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -66,11 +67,15 @@ public final class LedgerFollower {
     if (shared) {
       settings.putAll(
           Membership.settings(cluster.topics().prefix() + ".archive." + archiveName, serverId));
+    } else {
+      // No partition ever moves, so nothing queues behind a fetch that waits long.
+      settings.put("fetch.max.wait.ms", "3000");
     }
     return new RetryingThread(
             "archive",
             worker -> {
               KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(settings);
+              worker.wakeBy(consumer::wakeup);
               try {
                 LedgerFollower follower =
                     new LedgerFollower(archive.projection().checking(check), consumer, onStored);
@@ -85,7 +90,11 @@ public final class LedgerFollower {
                   }
                 }
               } finally {
-                Membership.leave(consumer);
+                if (shared) {
+                  Membership.leave(consumer);
+                } else {
+                  consumer.close(CloseOptions.timeout(Duration.ZERO));
+                }
               }
             })
         .start();
@@ -166,7 +175,7 @@ public final class LedgerFollower {
 
   private ConsumerRecords<byte[], byte[]> poll() {
     try {
-      return consumer.poll(Duration.ofMillis(100));
+      return consumer.poll(Duration.ofSeconds(1));
     } catch (OffsetOutOfRangeException e) {
       throw new ClusterException(
           "the ledger no longer holds the offsets "

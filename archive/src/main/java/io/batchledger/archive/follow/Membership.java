@@ -7,6 +7,9 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /** How a server's consumers share partitions with those of other servers. */
 final class Membership {
+  /** A message ends a fetch at once. Closing a consumer may take this long. */
+  private static final String FETCH_WAIT = "500";
+
   private Membership() {}
 
   /**
@@ -18,10 +21,12 @@ final class Membership {
         group,
         "group.instance.id",
         serverId,
+        "fetch.max.wait.ms",
+        FETCH_WAIT,
         "session.timeout.ms",
         "6000",
         "heartbeat.interval.ms",
-        "1000");
+        "2000");
   }
 
   static void leave(KafkaConsumer<?, ?> consumer) {

@@ -80,12 +80,13 @@ public final class OutboxRelay {
               KafkaConsumer<byte[], byte[]> consumer =
                   cluster.consumer(Membership.settings(group, serverId));
               KafkaProducer<byte[], byte[]> producer = cluster.producer(transactions);
+              worker.wakeBy(consumer::wakeup);
               try {
                 producer.initTransactions();
                 OutboxRelay relay = new OutboxRelay(cluster, archive, consumer, producer);
                 consumer.subscribe(List.of(cluster.topics().outbox()), relay.offsets);
                 while (worker.isOpen()) {
-                  boolean ahead = relay.relay(consumer.poll(Duration.ofMillis(200)), worker);
+                  boolean ahead = relay.relay(consumer.poll(Duration.ofSeconds(1)), worker);
                   worker.succeeded();
                   if (ahead) {
                     worker.pause(50);

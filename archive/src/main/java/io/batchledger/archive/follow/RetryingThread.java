@@ -40,6 +40,8 @@ public final class RetryingThread implements AutoCloseable {
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private volatile @Nullable Trouble trouble;
 
+  private volatile Runnable wake = () -> {};
+
   public RetryingThread(String name, Job job) {
     this.name = name;
     thread = new Thread(() -> repeat(job), name);
@@ -58,6 +60,11 @@ public final class RetryingThread implements AutoCloseable {
 
   public @Nullable Trouble trouble() {
     return trouble;
+  }
+
+  /** Tells how {@link #close} ends the job's current wait, so that the job may wait long. */
+  public void wakeBy(Runnable how) {
+    wake = how;
   }
 
   public boolean isOpen() {
@@ -134,6 +141,7 @@ public final class RetryingThread implements AutoCloseable {
   @Override
   public void close() {
     closed.countDown();
+    wake.run();
     try {
       thread.join(20_000);
     } catch (InterruptedException e) {

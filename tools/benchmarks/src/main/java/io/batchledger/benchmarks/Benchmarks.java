@@ -17,6 +17,8 @@ public final class Benchmarks {
           new SpecificationRolloutBenchmark(),
           new ArchiveSpaceBenchmark(),
           new LatencyBenchmark(),
+          new SignatureBenchmark(),
+          new IdleBenchmark(),
           new VerifyBenchmark(),
           new LogBenchmark(),
           new ConvertBenchmark(),

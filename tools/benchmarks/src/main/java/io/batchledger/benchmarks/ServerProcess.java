@@ -13,6 +13,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,13 +35,15 @@ final class ServerProcess implements AutoCloseable {
   private final Process process;
 
   /** Returns when the server is ready. */
-  ServerProcess(Release release, Path folder) throws IOException, InterruptedException {
-    data = Files.createDirectories(folder).resolve("data");
+  ServerProcess(Release release, Path folder, String... options)
+      throws IOException, InterruptedException {
+    data = dataIn(Files.createDirectories(folder));
     output = folder.resolve("output.txt");
-    process =
-        release.start(
-            output,
+    List<String> command =
+        new ArrayList<>(
             List.of("serve", "--data=" + data, "--port=" + port, "--kafka-port=" + kafkaPort));
+    command.addAll(List.of(options));
+    process = release.start(output, command);
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (!isReady()) {
       if (!process.isAlive() || System.nanoTime() - deadline > 0) {
@@ -50,6 +53,14 @@ final class ServerProcess implements AutoCloseable {
       }
       Thread.sleep(200);
     }
+  }
+
+  static Path dataIn(Path folder) {
+    return folder.resolve("data");
+  }
+
+  URI uri(String path) {
+    return URI.create("http://127.0.0.1:" + port + path);
   }
 
   Cluster cluster() {
@@ -93,9 +104,7 @@ final class ServerProcess implements AutoCloseable {
   }
 
   private boolean isReady() throws IOException {
-    HttpURLConnection probe =
-        (HttpURLConnection)
-            URI.create("http://127.0.0.1:" + port + "/health/ready").toURL().openConnection();
+    HttpURLConnection probe = (HttpURLConnection) uri("/health/ready").toURL().openConnection();
     try {
       return probe.getResponseCode() == HttpURLConnection.HTTP_OK;
     } catch (ConnectException notYet) {

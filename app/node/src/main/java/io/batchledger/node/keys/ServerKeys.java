@@ -6,10 +6,12 @@ import io.batchledger.avro.SealKeyNotice;
 import io.batchledger.batchml.seal.KeyLink;
 import io.batchledger.batchml.seal.KeyRing;
 import io.batchledger.batchml.seal.SealKey;
+import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.failure.Failure;
 import io.batchledger.publish.Publisher;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.PublicKey;
 import java.time.Duration;
@@ -27,11 +29,14 @@ public final class ServerKeys implements SealKeys {
   /** How long the commands of a server that has not yet taken up a rotation are still obeyed. */
   private static final Duration GRACE = Duration.ofDays(1);
 
+  private record KeyFile(String digest, KeyRing ring) {}
+
   private final Path file;
   private final Path publicPem;
   private final PublicKeys archived;
   private volatile KeyRing ring;
   private volatile List<KeyLink> succession;
+  private @Nullable KeyFile lastRead;
   private String announced;
   private int looksSinceStored;
   private String lastWarning = "";
@@ -89,10 +94,21 @@ public final class ServerKeys implements SealKeys {
       return;
     }
     try {
-      follow(KeyRing.read(file), publisher);
+      follow(ringInFile(), publisher);
     } catch (IOException | RuntimeException e) {
       warn("Still sealing with key " + current().id() + ": " + e.getMessage());
     }
+  }
+
+  /** Reading a ring checks its signatures, which is too much work for each second. */
+  private KeyRing ringInFile() throws IOException {
+    String digest = Sha256.hex(Files.readAllBytes(file));
+    KeyFile known = lastRead;
+    if (known == null || !known.digest().equals(digest)) {
+      known = new KeyFile(digest, KeyRing.read(file));
+      lastRead = known;
+    }
+    return known.ring();
   }
 
   private void follow(KeyRing found, Publisher publisher) throws IOException {

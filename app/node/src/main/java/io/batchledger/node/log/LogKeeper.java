@@ -67,6 +67,7 @@ final class LogKeeper implements AutoCloseable {
     this.addNews = addNews;
     this.key = key;
     thread = new RetryingThread("log", unused -> keep());
+    thread.wakeBy(wanted::release);
   }
 
   RetryingThread thread() {
@@ -149,10 +150,8 @@ final class LogKeeper implements AutoCloseable {
   }
 
   private void awaitNextRound() throws InterruptedException {
-    long start = System.nanoTime();
-    boolean asked = false;
-    while (!asked && thread.isOpen() && System.nanoTime() - start < ROUND_EVERY.toNanos()) {
-      asked = wanted.tryAcquire(50, TimeUnit.MILLISECONDS);
+    if (thread.isOpen()) {
+      boolean unused = wanted.tryAcquire(ROUND_EVERY.toMillis(), TimeUnit.MILLISECONDS);
     }
   }
 
