@@ -24,7 +24,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.eclipse.milo.opcua.sdk.server.Session;
 import org.jspecify.annotations.Nullable;
 
 /** Tags and event frames of a PI Web API, as the collector's file gives them. */

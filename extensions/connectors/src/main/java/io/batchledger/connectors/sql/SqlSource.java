@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.eclipse.milo.opcua.sdk.server.Session;
 import org.jspecify.annotations.Nullable;
 
 /** A query with a cursor, as the collector's file gives it. */
