@@ -162,7 +162,7 @@ public final class Reviewer {
     balance.finish(
         summary.ended(), course.hasStates(), summary.materialId(), completeness.batchSize());
     procedure.finish(summary.ended(), course.hasStates());
-    chronology.finish(summary.sealedAt(), findings);
+    chronology.finish(summary.start(), summary.sealedAt(), findings);
     coverage.checkAnyWasHeld();
     if (summary.ended() && !showsWork) {
       findings.add(
@@ -274,7 +274,7 @@ public final class Reviewer {
   private void result(LabResult result) {
     results.accept(result);
     rows.result(result);
-    chronology.saw(result.time(), result.entryId());
+    chronology.sawResult(result.time(), result.entryId());
     showsWork = true;
     trail.saw(result.time());
   }

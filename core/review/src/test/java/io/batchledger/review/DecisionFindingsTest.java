@@ -45,6 +45,20 @@ class DecisionFindingsTest {
   }
 
   @Test
+  void aRejectionOfTheFirstReleaseCoversWhatThatReleaseCouldFind() {
+    batch
+        .event("late", 400 * 24 * 60, "General", "Message")
+        .limits("TT", "1", "9")
+        .series("TT", Batch.steady(0, 10, "5"));
+    sign(1, 200, "Rejected");
+    Review review = batch.header(tag("RecordStatus", "Rejected")).review();
+    assertThat(review.open()).extracting(Finding::id).containsExactly("alarm/a1", "alarm/a2");
+    assertThat(review.findings().stream().filter(review::foundAfterDecision))
+        .extracting(finding -> finding.kind().code())
+        .containsExactly("impossible-time", "data-gap");
+  }
+
+  @Test
   void aReviewOfTheFirstReleaseDoesNotCoverALaterDisposition() {
     sign(1, 140, "Reviewed");
     disposition(150, "alarm/a1");

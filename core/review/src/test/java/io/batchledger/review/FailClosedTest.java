@@ -16,12 +16,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Promise 11: each way in which a bad or unknown batch could come out with no finding. */
 class FailClosedTest {
   private static final String UNIT = tag("EquipmentID", "R-101");
-  private static final int YEAR = 365 * 24 * 60;
+  private static final int DAY = 24 * 60;
+  private static final int YEAR = 365 * DAY;
   private static final String SUGAR =
       parameter("Sugar", "ProcessInput", "200", "kg", "198", "202", null);
   private static final String ASSAY =
@@ -215,6 +217,15 @@ class FailClosedTest {
                 .series("TT", steady(0, 10, "20"))
                 .series("PT", steady(0, 100, "1")),
             "major data-gap: TT"),
+        new Case(
+            "stops before its rate shows",
+            limited(steady(0, 4, "20")),
+            "minor data-gap: for 1 h 36 min"),
+        new Case(
+            "an uneven tag that starts late",
+            limited("85=20 86=20 89=20 90=20 95=20 99=20"),
+            "minor data-gap: for 1 h 25 min"),
+        new Case("a tag that is logged on change", limited("0=20 1=21 5=22 30=23 31=24")),
         new Case("stops, but has no limits", tested().series("TT", steady(0, 10, "20"))),
         new Case("no numbers", limited("1=20 2=NaN 3=Error"), "major unchecked: 2 readings"),
         new Case(
@@ -250,6 +261,28 @@ class FailClosedTest {
       batch.series("T" + i, "1=1");
     }
     return batch;
+  }
+
+  /** A batch with one result that passes, and no states. */
+  private static Batch open() {
+    return new Batch().sample("S0", "Water", result("r0", 9, "1", null, "2", null));
+  }
+
+  private static Batch heldTwice(int again) {
+    return open()
+        .event("a", 0, "Equipment", "Allocation", UNIT)
+        .event("d", 100, "Equipment", "Deallocation", UNIT)
+        .event("b", again, "Equipment", "Allocation", UNIT)
+        .state(again + 100, null, "Complete");
+  }
+
+  /** A step from minute 10 to 40, on a unit that the batch held between those two. */
+  private static Batch heated(int allocated, int released) {
+    return tested()
+        .event("a", allocated, "Equipment", "Allocation", UNIT)
+        .event("d", released, "Equipment", "Deallocation", UNIT)
+        .state(10, "Heat", "Running", UNIT)
+        .state(40, "Heat", "Complete", UNIT);
   }
 
   static Stream<Case> times() {
@@ -297,6 +330,53 @@ class FailClosedTest {
             "an ID used again the next day",
             tested().state(1440, null, "Running").state(1540, null, "Complete"),
             "major conflict: started again"),
+        new Case(
+            "an ID used again by a source that logs only ends",
+            tested().state(21 * DAY, null, "Complete"),
+            "major conflict: ended again"),
+        new Case("an end that two sources report", tested().state(160, null, "Complete")),
+        new Case(
+            "an ID that stands twice in a table of batches",
+            heldTwice(21 * DAY),
+            "major conflict: Two batches may share"),
+        new Case("a batch that rests for a week between units", heldTwice(7 * DAY)),
+        new Case(
+            "a batch that ripens in its unit for a month",
+            open()
+                .event("a", 0, "Equipment", "Allocation", UNIT)
+                .state(30 * DAY, "Fill", "Running")
+                .state(31 * DAY, null, "Complete")),
+        new Case(
+            "a result from a month before the batch",
+            tested().sample("S9", "Assay", result("r9", -30 * DAY, "1", null, "2", null)),
+            "major impossible-time: before the batch started"),
+        new Case(
+            "a result from the day before the batch",
+            tested().sample("S9", "Media", result("r9", -DAY, "1", null, "2", null))),
+        new Case(
+            "a charge weeks after the end",
+            tested()
+                .event(
+                    "m",
+                    20 * DAY,
+                    "Material",
+                    "Consume",
+                    attribute("MaterialDefinitionID", "Sugar")),
+            "major impossible-time: after the batch had ended"),
+        new Case(
+            "a charge that is booked at the end of the shift",
+            tested()
+                .event(
+                    "m", 400, "Material", "Consume", attribute("MaterialDefinitionID", "Sugar"))),
+        new Case(
+            "a unit let go while its step ran",
+            heated(0, 30),
+            "major impossible-time: lack its readings"),
+        new Case(
+            "a unit taken after its step began",
+            heated(20, 100),
+            "major impossible-time: lack its readings"),
+        new Case("a unit held just for its step", heated(11, 39)),
         new Case(
             "an ID used again by the lab alone",
             tested().sample("S9", "Water", result("r9", YEAR, "1", null, "2", null)),
@@ -352,6 +432,30 @@ class FailClosedTest {
                   parts[0].equals(finding.severity().code() + " " + finding.kind().code())
                       && finding.text().contains(parts[1]));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Not approved, false",
+    "Unauthorized, false",
+    "Not yet reviewed, false",
+    "Retest, false",
+    "On hold, false",
+    "Awaiting approval, false",
+    "In Progress, false",
+    "Superseded, false",
+    "Nicht freigegeben, false",
+    "Approved, true",
+    "Authorised, true",
+    "Released, true",
+    "Not detected, true",
+    "Retest passed, true"
+  })
+  void aResultPassesOnlyIfTheLabStandsBehindIt(String status, boolean clean) {
+    String marked =
+        result("r1", 9, "99", "95", null, null)
+            .replace("<Results>", tag("TestDisposition", status) + "<Results>");
+    assertThat(tested().sample("S1", "Assay", marked).review().clean()).isEqualTo(clean);
   }
 
   @Test

@@ -88,7 +88,7 @@ class SeriesFindingsTest {
     String id =
         Batch.ended()
             .limits("TT", "70", "80")
-            .series("TT", "1=75 2=81 3=84 4=75")
+            .series("TT", "1=75 2=81 3=84 " + Batch.steady(4, 100, "75"))
             .only(Kind.OUT_OF_LIMIT)
             .id();
     assertThat(
@@ -102,7 +102,7 @@ class SeriesFindingsTest {
     assertThat(
             Batch.ended()
                 .limits("TT", "70", "80")
-                .series("TT", "1=75 2=81 3=99 4=75")
+                .series("TT", "1=75 2=81 3=99 " + Batch.steady(4, 100, "75"))
                 .only(Kind.OUT_OF_LIMIT)
                 .id())
         .isNotEqualTo(id);
@@ -113,7 +113,7 @@ class SeriesFindingsTest {
     assertThat(
             Batch.ended()
                 .limits("TT", "70", "80")
-                .series("TT", "1=75 2=0;Bad 3=;Bad 4=75")
+                .series("TT", "1=75 2=0;Bad 3=;Bad " + Batch.steady(4, 100, "75"))
                 .only(Kind.BAD_QUALITY)
                 .text())
         .contains("2 readings of quality Bad");

@@ -5,6 +5,7 @@ import static io.batchledger.review.Batch.tag;
 import static io.batchledger.review.Batch.value;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.batchledger.batchml.record.Container;
 import io.batchledger.catalog.specification.SealedSpecification;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.findings.KeptOut;
@@ -16,6 +17,7 @@ import io.batchledger.review.limits.Verdict;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,6 +99,47 @@ class SpecifiedResultsTest {
     Results.judge(batch.source(), alone::add);
     assertThat(alone).isEqualTo(review.results().items());
     assertThat(Review.fromJson(review.toJson())).isEqualTo(review);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Dry, 1, PASS",
+    "Dry, 3, UNDECIDED",
+    "Dry, 6, FAIL",
+    "Dry:1, 3, PASS",
+    "Dry:2, 3, FAIL"
+  })
+  void aSampleOfEquallyNamedStepsHasOneVerdictWhateverRan(
+      String step, String water, Verdict verdict) throws IOException {
+    String recipe =
+        Batch.chart(
+            Map.of(
+                "First",
+                tag("Description", "Dry")
+                    + Batch.parameter("Water", "ProcessParameter", "1", "%", null, "5", null),
+                "Second",
+                tag("Description", "Dry")
+                    + Batch.parameter("Water", "ProcessParameter", "1", "%", null, "2", null)),
+            "Begin>First",
+            "First>Second");
+    Batch batch =
+        Batch.ended()
+            .recipe(recipe)
+            .ran("First", "Second")
+            .entry(
+                Container.SAMPLES,
+                "sample/S1",
+                null,
+                tag("ProceduralElementReference", step),
+                tag(
+                    "SampleTest",
+                    tag("TestName", "Water"),
+                    result("r1", 9, water, null, null, null)));
+
+    List<LabResult> alone = new ArrayList<>();
+    Results.judge(batch.source(), alone::add);
+    assertThat(alone).isEqualTo(batch.review().results().items());
+    assertThat(alone).extracting(LabResult::verdict).containsExactly(verdict);
   }
 
   @Test

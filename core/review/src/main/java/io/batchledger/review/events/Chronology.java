@@ -29,6 +29,9 @@ public final class Chronology {
   /** A clock that was never set counts from 1970, 1900 or 1601. */
   private static final Instant EARLIEST = Instant.parse("1981-01-01T00:00:00Z");
 
+  /** Media and raw materials are tested ahead of a batch, but an older result may be another's. */
+  private static final Duration LONGEST_LEAD = Duration.ofDays(14);
+
   /** Times that lie together. */
   private static final class Period {
     Instant first = Instant.MAX;
@@ -55,6 +58,7 @@ public final class Chronology {
   }
 
   private final NavigableMap<Long, Period> months = new TreeMap<>();
+  private final Period results = new Period();
   private long currentMonth = Long.MIN_VALUE;
   private Period current = new Period();
 
@@ -71,8 +75,16 @@ public final class Chronology {
     current.add(time, entryId, 1);
   }
 
+  /** Takes the time of a lab result. */
+  public void sawResult(@Nullable Instant time, String entryId) {
+    saw(time, entryId);
+    if (time != null) {
+      results.add(time, entryId, 1);
+    }
+  }
+
   /** The future is what follows the sealing, so that the findings depend on the record alone. */
-  public void finish(@Nullable Instant sealedAt, Findings findings) {
+  public void finish(@Nullable Instant start, @Nullable Instant sealedAt, Findings findings) {
     List<Period> periods = periods();
     Period main = periods.stream().reduce((a, b) -> b.count > a.count ? b : a).orElse(null);
     if (main == null) {
@@ -92,6 +104,14 @@ public final class Chronology {
                 .facts(period.last)
                 .at(period.first));
       }
+    }
+    if (start != null && periods.size() == 1 && results.first.isBefore(start.minus(LONGEST_LEAD))) {
+      String text =
+          "A result is dated "
+              + results.first
+              + ", over two weeks before the batch started. It may be another batch's.";
+      findings.add(
+          draft(results.firstEntry, "early-result", text).facts(results.first).at(results.first));
     }
     if (main.first.isBefore(EARLIEST)) {
       String text = "The batch is dated " + main.when() + ", as by a clock that was never set.";

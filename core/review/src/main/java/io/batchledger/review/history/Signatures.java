@@ -97,15 +97,21 @@ final class Signatures {
 
   /**
    * The IDs of the findings that the decision in force does not name. An approval that names none
-   * had a disposition for each finding of its day, so those without one are new.
+   * had a disposition for each finding of its day, so those without one are new. A rejection that
+   * names none covers what the checks of its day looked for.
    */
   Set<String> notCovered(List<Finding> found, Predicate<String> hasDisposition) {
     Set<String> ids = new TreeSet<>();
     for (Signature signature : list()) {
       Set<String> covered = coveredByDecision.get(signature.entryId());
-      if (signature.decides() && signature.inForce() && (covered != null || signature.approves())) {
-        Predicate<String> seen = covered != null ? covered::contains : hasDisposition;
-        found.stream().map(Finding::id).filter(seen.negate()).forEach(ids::add);
+      if (signature.decides() && signature.inForce()) {
+        Predicate<Finding> seen =
+            covered != null
+                ? finding -> covered.contains(finding.id())
+                : signature.approves()
+                    ? finding -> hasDisposition.test(finding.id())
+                    : FirstChecks::lookedFor;
+        found.stream().filter(seen.negate()).map(Finding::id).forEach(ids::add);
       }
     }
     return ids;

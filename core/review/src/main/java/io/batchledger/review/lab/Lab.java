@@ -34,7 +34,10 @@ public final class Lab {
   /** What a lab calls a result that it does not stand behind, or not yet. */
   private static final Pattern DOUBTED =
       Pattern.compile(
-          "(invalid|pending|prelim|provisional|cancel|void|abort|error|suspect|inconclusive|incomplete|out of trend|under investigation|ungültig).*|oot");
+          "(invalid|pending|prelim|provisional|cancel|void|abort|error|suspect|inconclusive|incomplete|out of trend|under investigation|ungültig"
+              + "|awaiting|in progress|in review|under review|on hold|quarantin|draft|supersede|withdrawn|gesperrt"
+              + "|(not yet |not |un|nicht )(approv|authori|review|releas|verif|valid|confirm|test|complet|final|freigegeben|geprüft)).*"
+              + "|oot|hold|(re-?test|re-?sample|repeat)( required| needed| requested| pending)?");
 
   private final Procedure procedure;
   private final SpecifiedTests specified;
@@ -64,6 +67,7 @@ public final class Lab {
   public void add(Element sample) {
     String id = Fields.entryId(sample);
     String name = Fields.textOr(id.startsWith("sample/") ? "" : id, sample, "ExternalReference");
+    String step = Fields.text(sample, "ProceduralElementReference");
     Map<String, LabResult> inSample = new HashMap<>();
     for (Element test : sample.children("SampleTest")) {
       String testName =
@@ -83,14 +87,16 @@ public final class Lab {
         List<Element> values = result.children("Results");
         for (Element value : values.isEmpty() ? List.of(Element.nil("Results")) : values) {
           String key = values.size() > 1 ? Fields.text(value, "Key") : null;
-          RecipeParameter parameter =
-              procedure.parameter(
-                  Fields.text(sample, "ProceduralElementReference"),
-                  candidate -> candidate.isNamed(testName));
+          List<RecipeParameter> parameters =
+              procedure.parameters(step, candidate -> candidate.isNamed(testName));
           String fullName = key == null ? testName : testName + " " + key;
           List<SpecifiedTests.Test> items =
               specified.named(fullName, testName, Fields.text(test, "TestCode"));
-          LabResult read = judge(name, fullName, result, value, parameter, items);
+          LabResult read = judge(name, fullName, result, value, parameters, items);
+          RecipeParameter reached = procedure.parameter(step, parameters::contains);
+          if (reached != null) {
+            reached.reached(Wording.quantity(read.value(), read.unit()), read.verdict());
+          }
           items.forEach(item -> item.add(read));
           if (read.value() != null || Fields.text(result, "TestDisposition") != null) {
             tests.add(Fields.fold(testName));
@@ -98,7 +104,7 @@ public final class Lab {
           }
           results.accept(read);
           checkRepeat(
-              read, inSample.put(Fields.fold(read.test()), read), isCritical(parameter, items));
+              read, inSample.put(Fields.fold(read.test()), read), isCritical(parameters, items));
         }
       }
     }
@@ -119,13 +125,13 @@ public final class Lab {
       String test,
       Element result,
       Element value,
-      @Nullable RecipeParameter parameter,
+      List<RecipeParameter> parameters,
       List<SpecifiedTests.Test> items) {
     String text = Fields.text(value, "ValueString");
     String unit = Fields.text(value, "UnitOfMeasure");
     Limits limits =
         OwnLimits.of(result, value)
-            .ofRecipe(parameter == null ? Expectation.NONE : parameter.expectation());
+            .ofOneStep(parameters.stream().map(RecipeParameter::expectation).toList());
     items.forEach(item -> limits.specified(item.expectation));
     Limits.Judgement byValue = limits.judge(text, unit);
     String disposition = Fields.text(result, "TestDisposition");
@@ -141,16 +147,13 @@ public final class Lab {
             Wording.brief(limits.describe()),
             verdict,
             Fields.text(result, "AnalysisUsed"));
-    if (parameter != null) {
-      parameter.reached(Wording.quantity(text, unit), verdict);
-    }
     if (limits.exist() && byValue.verdict() != Verdict.NO_LIMITS) {
       coverage.held(Coverage.Sort.RESULT);
       checked++;
     } else {
       coverage.withoutLimits(Coverage.Sort.RESULT, "Test " + test);
     }
-    boolean critical = isCritical(parameter, items);
+    boolean critical = isCritical(parameters, items);
     if (verdict == Verdict.FAIL || verdict == Verdict.UNDECIDED) {
       String fault = fault(verdict, byValue, disposition);
       Draft draft =
@@ -198,8 +201,8 @@ public final class Lab {
   }
 
   private static boolean isCritical(
-      @Nullable RecipeParameter parameter, List<SpecifiedTests.Test> items) {
-    return (parameter != null && parameter.critical())
+      List<RecipeParameter> parameters, List<SpecifiedTests.Test> items) {
+    return parameters.stream().anyMatch(RecipeParameter::critical)
         || items.stream().anyMatch(test -> test.item.critical());
   }
 

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * must meet them all.
  */
 public final class Limits {
+  private static final String RECIPE = "recipe";
+
   private record Limit(Expectation expectation, String source, boolean specified) {}
 
   /**
@@ -25,12 +27,25 @@ public final class Limits {
 
   private final List<Limit> all = new ArrayList<>(2);
 
+  /** Limits of which only one applies, and the record does not say which. */
+  private List<Expectation> alternatives = List.of();
+
   public Limits own(Expectation expectation) {
     return add(new Limit(expectation, "", false));
   }
 
   public Limits ofRecipe(Expectation expectation) {
-    return add(new Limit(expectation, "recipe", false));
+    return add(new Limit(expectation, RECIPE, false));
+  }
+
+  /**
+   * Takes the limits of each step that the value may belong to. One that meets only some of them is
+   * undecided.
+   */
+  public Limits ofOneStep(List<Expectation> ofEach) {
+    alternatives = ofEach.stream().filter(Expectation::exists).toList();
+    alternatives.forEach(this::ofRecipe);
+    return this;
   }
 
   public Limits specified(Expectation expectation) {
@@ -55,6 +70,10 @@ public final class Limits {
           && limit.expectation.isAffirmedBy(value)
           && isOwn(limit.expectation)) {
         own = Verdict.PASS;
+      } else if (own == Verdict.FAIL
+          && limit.source.equals(RECIPE)
+          && alternatives.stream().anyMatch(other -> other.judge(value, unit) != Verdict.FAIL)) {
+        own = Verdict.UNDECIDED;
       }
       if (verdict.and(own) != verdict) {
         verdict = own;

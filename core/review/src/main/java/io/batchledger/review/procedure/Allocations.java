@@ -66,6 +66,10 @@ public final class Allocations {
     return Collections.unmodifiableMap(spans);
   }
 
+  boolean holdsAny() {
+    return !held.isEmpty();
+  }
+
   void add(PlantEvent event) {
     String equipment = event.equipment() != null ? event.equipment() : event.value();
     if (equipment == null) {

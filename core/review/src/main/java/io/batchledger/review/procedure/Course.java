@@ -37,6 +37,7 @@ public final class Course {
   private final Runs runs = new Runs();
   private final Sequence sequence;
   private final Allocations allocations;
+  private final Reuse reuse;
 
   /**
    * Steps whose end came before any start at the current instant: events of one instant have no
@@ -65,6 +66,7 @@ public final class Course {
     this.findings = findings;
     this.timeline = timeline;
     this.sequence = new Sequence(findings);
+    this.reuse = new Reuse(findings);
     this.allocations = new Allocations(timeline, sequence);
   }
 
@@ -80,6 +82,13 @@ public final class Course {
     }
     first = requireNonNullElse(first, time);
     last = time;
+    if (event.subType().equals("State Change")
+        ? event.element() != null
+        : event.subType().equals("Allocation") || event.subType().equals("Deallocation")) {
+      reuse.worked(event, rests(event.run()));
+    } else if (event.subType().equals("Consume")) {
+      sequence.consumed(event);
+    }
     if (event.type().equals("Procedural Execution") && event.subType().equals("State Change")) {
       state(event, State.of(event.value()));
     } else if ("true".equals(event.attribute("EndsRun"))) {
@@ -101,6 +110,7 @@ public final class Course {
     open.values().forEach(activity -> close(activity, null));
     sequence.finish(runs.ended() && !aborted);
     allocations.finish();
+    worked.forEach((unit, steps) -> sequence.checkHeld(steps, allocations.byUnit().get(unit)));
     runs.report(findings);
   }
 
@@ -133,6 +143,14 @@ public final class Course {
 
   public Allocations allocations() {
     return allocations;
+  }
+
+  /** Whether the run has not ended, and nothing accounts for its time: no unit, step or hold. */
+  private boolean rests(String run) {
+    return !runs.hasEnded(run)
+        && !allocations.holdsAny()
+        && open.values().stream()
+            .allMatch(each -> each.began.element() == null && each.held == null);
   }
 
   /** A state or an allocation with no time has no place in the course, and would be passed over. */
@@ -168,6 +186,10 @@ public final class Course {
           && event.element() == null
           && runs.hasEnded(event.run())
           && state == State.COMPLETE) {
+        PlantEvent end = sequence.endOf(event.run());
+        if (end != null) {
+          reuse.endedAgain(end, event);
+        }
         return;
       }
       activity = begin(key, event, ends);

@@ -11,6 +11,7 @@ import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,22 @@ public final class Procedure {
     List<RecipeParameter> all =
         steps.stream().flatMap(step -> step.parameters.stream()).filter(test).limit(2).toList();
     return all.size() == 1 ? all.get(0) : null;
+  }
+
+  /**
+   * The same, for each of the equally named steps that the path may mean. Unlike {@link
+   * #parameter}, it does not depend on which steps ran.
+   */
+  public List<RecipeParameter> parameters(@Nullable String path, Predicate<RecipeParameter> test) {
+    if (paths == null || path == null) {
+      RecipeParameter only = parameter(path, test);
+      return only == null ? List.of() : List.of(only);
+    }
+    return paths.find(path).steps().stream()
+        .map(step -> step.parameter(test))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
   }
 
   /** Whether a formula parameter is taken up by a step, and so holds only while that runs. */

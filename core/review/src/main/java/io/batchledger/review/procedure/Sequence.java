@@ -8,23 +8,31 @@ import io.batchledger.review.findings.Draft;
 import io.batchledger.review.findings.Findings;
 import io.batchledger.review.findings.Kind;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds starts and ends that stand in an impossible order: an end before its start, a step or an
- * allocation after the batch's end, and a batch that starts a second time. It also finds those that
- * lack their other half.
+ * Finds starts and ends that stand in an impossible order: an end before its start, a step, a
+ * charge or an allocation after the batch's end, a step on a unit that was not held, and a batch
+ * that starts a second time. It also finds those that lack their other half.
  */
 final class Sequence {
   private static final int KEPT = 10_000;
 
   /** How far the clocks of two sources may differ. */
   private static final Duration SKEW = Duration.ofMinutes(15);
+
+  /** A step and its unit's allocation come from one source, so their times differ less. */
+  private static final Duration HANDOVER = Duration.ofMinutes(5);
+
+  /** A charge may be booked after the fact. */
+  private static final Duration BOOKING = Duration.ofDays(1);
 
   private final Findings findings;
 
@@ -68,12 +76,53 @@ final class Sequence {
     }
   }
 
+  /** Null if the run has not ended, or has started again. */
+  @Nullable PlantEvent endOf(String run) {
+    return ends.get(run);
+  }
+
+  void consumed(PlantEvent event) {
+    checkBeforeEnd(event, BOOKING, "A material was charged", "");
+  }
+
+  /**
+   * Readings reach a record only while it holds their unit, so a step outside that time has none.
+   *
+   * @param steps from the start of a unit's first step to the end of its last
+   * @param allocations those of the unit; null if it has none
+   */
+  void checkHeld(Span steps, @Nullable List<Span> allocations) {
+    if (allocations == null) {
+      return;
+    }
+    Span held = allocations.stream().reduce(Span::joined).orElseThrow();
+    Instant released = held.end();
+    Instant done = steps.end();
+    if (steps.start().plus(HANDOVER).isBefore(held.start())) {
+      notHeld(
+          held, "start", "from " + steps.start() + ", before it was allocated at ", held.start());
+    }
+    if (released != null && done != null && done.isAfter(released.plus(HANDOVER))) {
+      notHeld(held, "end", "until " + done + ", after it was released at ", released);
+    }
+  }
+
+  private void notHeld(Span held, String side, String when, Instant time) {
+    String text =
+        "Steps ran on " + held.name() + " " + when + time + ". The record may lack its readings.";
+    findings.add(
+        new Draft(Kind.IMPOSSIBLE_TIME, held.entryId(), text)
+            .about("not-held/" + held.name() + "/" + side)
+            .facts(time)
+            .at(time));
+  }
+
   /** Takes the start of the batch or of a step. */
   void started(List<String> key, PlantEvent start) {
     started.add(key.toString());
     if (start.element() != null) {
       // The first such step says it for all that follow.
-      lateStep = lateStep || checkBeforeEnd(start, start.element() + " started", "");
+      lateStep = lateStep || checkBeforeEnd(start, SKEW, start.element() + " started", "");
       return;
     }
     PlantEvent end = ends.remove(start.run());
@@ -119,7 +168,7 @@ final class Sequence {
               + "."
               + lost);
     } else {
-      checkBeforeEnd(event, equipment + " was allocated", lost);
+      checkBeforeEnd(event, SKEW, equipment + " was allocated", lost);
     }
   }
 
@@ -157,10 +206,10 @@ final class Sequence {
             .at(event.time()));
   }
 
-  private boolean checkBeforeEnd(PlantEvent event, String what, String effect) {
+  private boolean checkBeforeEnd(PlantEvent event, Duration margin, String what, String effect) {
     PlantEvent end = ends.get(event.run());
     if (end == null
-        || !requireNonNull(event.time()).isAfter(requireNonNull(end.time()).plus(SKEW))) {
+        || !requireNonNull(event.time()).isAfter(requireNonNull(end.time()).plus(margin))) {
       return false;
     }
     impossible(

@@ -19,6 +19,9 @@ final class Absences {
   /** An absence of less than this share of the tag's time is minor. */
   private static final double SLIGHT = 0.05;
 
+  /** A tag with no steady rate is doubted only if it is absent for over this share of its time. */
+  private static final double MOST = 0.5;
+
   /** A limit that has a {@code silence}, and the last reading that it took as good. */
   private static final class Watch {
     final Limit limit;
@@ -91,7 +94,7 @@ final class Absences {
         checkSilence(watch, owed, watch.lastGood, Long.MAX_VALUE);
       }
     }
-    if (rate.isSteady() && !byRate.isEmpty()) {
+    if (!byRate.isEmpty()) {
       Windows owed = times.of(tag, logged, false, false);
       checkRate(owed, rate, Long.MIN_VALUE, logged.start());
       excused.forEach(gap -> checkRate(owed, rate, gap.start(), gap.end()));
@@ -132,7 +135,9 @@ final class Absences {
     }
     Windows missed = Windows.of(parts);
     long length = length(missed.within(from, to));
-    if (rate.isGap(length)) {
+    long whole = length(owed.within(Long.MIN_VALUE, Long.MAX_VALUE));
+    boolean steady = rate.isSteady();
+    if (steady ? rate.isGap(length) : rate.isUnusual(length) && length > MOST * whole) {
       long start = missed.extent().start();
       String text =
           tag.label()
@@ -140,8 +145,10 @@ final class Absences {
               + tag.length(0, length)
               + " from "
               + tag.when(start)
-              + ", although it is logged at a steady rate and was needed then.";
-      boolean slight = length < SLIGHT * length(owed.within(Long.MIN_VALUE, Long.MAX_VALUE));
+              + (steady
+                  ? ", although it is logged at a steady rate and was needed then."
+                  : ", far longer than between any two of its readings.");
+      boolean slight = !steady || length < SLIGHT * whole;
       findings.add(
           draft("absence/", start, missed.extent().end(), text)
               .severity(slight ? Severity.MINOR : Severity.MAJOR)

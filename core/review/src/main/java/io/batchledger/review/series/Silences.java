@@ -9,7 +9,7 @@ import java.util.TreeMap;
 
 /**
  * Finds gaps in a tag that is logged at a steady rate. One that is logged on change may be silent
- * for any time, so nothing can be said of it.
+ * for any time, so only a silence that is far out of its habit can be doubted.
  */
 final class Silences {
   /** A gap is longer than this many usual intervals. */
@@ -17,6 +17,11 @@ final class Silences {
 
   private static final int KEPT = 200;
   private static final int FEWEST = 5;
+
+  /** With no steady rate, a silence is unusual at this many times the longest interval. */
+  private static final int UNUSUAL = 10;
+
+  private static final int FEWEST_FOR_HABIT = 3;
 
   /** The time between a reading and the next. */
   record Silence(Reading before, long end) {
@@ -59,6 +64,11 @@ final class Silences {
     }
     long usual = quantile(0.75);
     return length / (double) FACTOR > usual + usual / 8.0;
+  }
+
+  /** Whether a silence that long is far longer than any between the tag's readings. */
+  boolean isUnusual(long length) {
+    return count >= FEWEST_FOR_HABIT && length / UNUSUAL > lengths.lastKey();
   }
 
   /** The longest gaps, in time order. */
