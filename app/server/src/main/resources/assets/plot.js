@@ -1,8 +1,9 @@
 /** Draws one trend with uPlot: its limits, phases and alarms behind it, other batches beside it. */
+import { numberTicks, readingText, rows, timeText, timeTicks, timeZone } from "./labels.js";
 import uPlot from "./uplot.js";
 
 /**
- * @typedef {{name: string, x: number[], y: (number | null)[]}} Line
+ * @typedef {{name: string, x: number[], y: (number | null)[], shift: number, thinned: boolean}} Line
  * @typedef {{name: string, from: number, to: number | null}} Mark
  * @typedef {{from: number | null, to: number | null, low: number | null, high: number | null}} Band
  * @typedef {object} Plot
@@ -14,19 +15,14 @@ import uPlot from "./uplot.js";
  * @property {Mark[]} alarms
  * @property {Mark[]} excursions
  * @property {Line[]} others
+ * @property {string[]} notes
  */
 
 const OTHERS = ["#8f9dad", "#b08fd0", "#d9a55b", "#7fb58f", "#7ba7dd"];
 const RED = "#d23b2e";
 const MUTED = "#586676";
-const timeZone = document.body.dataset.zone ?? "UTC";
-
-/** Swedish writes dates as ISO 8601 does. */
-const clock = new Intl.DateTimeFormat("sv-SE", {
-  timeZone,
-  dateStyle: "short",
-  timeStyle: "medium",
-});
+const PHASE_ROWS = 4;
+const ROW_HEIGHT = 19;
 
 /** @param {Line[]} lines */
 export function table(lines) {
@@ -58,20 +54,21 @@ function background(chart, plot) {
   ctx.font = `${11.5 * dot}px ${getComputedStyle(document.body).fontFamily}`;
   ctx.textAlign = "left";
   ctx.textBaseline = "middle";
-  let free = 0;
-  for (const phase of plot.phases) {
-    const from = Math.max(bbox.left, at(phase.from, "x", 0));
-    const to = Math.min(right, at(phase.to, "x", right));
-    if (to <= from) continue;
-    box("#e6ecf1", from, dot, Math.max(from + dot, to - dot), 18 * dot);
-    box("#e6ecf1", from, bbox.top, from + dot, bottom);
-    const end = from + ctx.measureText(phase.name).width + 8 * dot;
-    if (from >= free && end <= to) {
-      ctx.fillStyle = MUTED;
-      ctx.fillText(phase.name, from + 5 * dot, 10 * dot);
-      free = end;
+  rows(plot.phases).forEach((row, place) => {
+    const top = place * ROW_HEIGHT * dot;
+    for (const phase of row) {
+      const from = Math.max(bbox.left, at(phase.from, "x", 0));
+      const to = Math.min(right, at(phase.to, "x", right));
+      if (to <= from) continue;
+      box("#e6ecf1", from, bbox.top, from + dot, bottom);
+      if (place >= PHASE_ROWS) continue;
+      box("#e6ecf1", from, top + dot, Math.max(from + dot, to - dot), top + 18 * dot);
+      if (from + ctx.measureText(phase.name).width + 8 * dot <= to) {
+        ctx.fillStyle = MUTED;
+        ctx.fillText(phase.name, from + 5 * dot, top + 10 * dot);
+      }
     }
-  }
+  });
   ctx.beginPath();
   ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
   ctx.clip();
@@ -91,10 +88,14 @@ function background(chart, plot) {
       bottom,
     );
   }
-  for (const alarm of plot.alarms) {
+  let free = 0;
+  for (const alarm of [...plot.alarms].sort((one, other) => one.from - other.from)) {
     const from = at(alarm.from, "x", 0);
     box(RED, from, bbox.top, from + dot, bottom);
-    if (plot.alarms.length < 10) ctx.fillText(alarm.name, from + 4 * dot, bottom - 9 * dot);
+    if (plot.alarms.length < 10 && from >= free) {
+      ctx.fillText(alarm.name, from + 4 * dot, bottom - 9 * dot);
+      free = from + ctx.measureText(alarm.name).width + 8 * dot;
+    }
   }
   ctx.restore();
 }
@@ -103,8 +104,9 @@ function background(chart, plot) {
  * @param {HTMLElement} place
  * @param {Plot} plot
  * @param {(from: number, to: number) => void} onZoom
+ * @param {(x: number) => Line[]} linesAt the finest points that are known around x
  */
-export function draw(place, plot, onZoom) {
+export function draw(place, plot, onZoom, linesAt) {
   const small = place.classList.contains("small");
   const timed = plot.axis === null;
   const limits = plot.bands
@@ -118,22 +120,25 @@ export function draw(place, plot, onZoom) {
     ticks: { show: false },
   };
   /** @type {uPlot.Axis.Values} */
-  const times = (_chart, ticks, _axis, _space, step) =>
-    ticks.map((tick) =>
-      clock
-        .format(tick * 1000)
-        .slice(step >= 3 * 3600 ? 5 : 11, step >= 86400 ? 10 : step >= 60 ? 16 : 19),
-    );
+  const times = (_chart, ticks, _axis, _space, step) => timeTicks(ticks, step);
+  /** @type {uPlot.Axis.Values} */
+  const numbers = (_chart, ticks) => numberTicks(ticks);
   /** @type {uPlot.Series.Value} */
-  const value = (_chart, y) => (y === null ? "–" : `${y} ${plot.unit ?? ""}`);
+  const value = (chart, _y, series) => {
+    const x = chart.data[0][chart.cursor.idx ?? -1];
+    const whole = [plot.line, ...plot.others][series - 1];
+    if (x === undefined || !whole || x > (whole.x.at(-1) ?? -Infinity)) return "–";
+    return readingText(linesAt(x)[series - 1] ?? whole, x, plot);
+  };
+  const heading = Math.min(PHASE_ROWS, rows(plot.phases).length) * ROW_HEIGHT;
   /** @type {uPlot.Options} */
   const options = {
     width: place.clientWidth,
-    height: small ? 165 : 255,
-    padding: [plot.phases.length > 0 ? 22 : 8, 12, 0, 0],
+    height: (small ? 150 : 240) + heading,
+    padding: [Math.max(8, heading + 3), 24, 0, 0],
     legend: { show: !small },
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), timeZone),
-    cursor: { y: false, drag: { x: !small, y: false } },
+    cursor: { y: false, dataIdx: (_chart, _series, index) => index, drag: { x: !small, y: false } },
     scales: {
       x: { time: timed },
       y: {
@@ -142,10 +147,11 @@ export function draw(place, plot, onZoom) {
       },
     },
     axes: [
-      { ...axis, size: 26, space: 90, grid: { show: false }, ...(timed ? { values: times } : {}) },
+      { ...axis, size: 26, space: 90, grid: { show: false }, values: timed ? times : numbers },
       {
         ...axis,
-        size: 52,
+        values: numbers,
+        size: (_chart, labels) => 16 + 7.5 * Math.max(4, ...(labels ?? []).map((l) => l.length)),
         space: 28,
         ...(plot.unit ? { label: plot.unit, labelSize: 14, labelFont: axis.font ?? "" } : {}),
       },
@@ -153,7 +159,7 @@ export function draw(place, plot, onZoom) {
     series: [
       {
         label: plot.axis ?? `Time (${timeZone})`,
-        value: (_chart, x) => (x === null ? "–" : timed ? clock.format(x * 1000) : x),
+        value: (_chart, x) => (x === null ? "–" : timed ? timeText(x) : x),
       },
       { label: plot.line.name, stroke: "#0c6670", width: 1.75, value },
       ...plot.others.map((line, i) => ({

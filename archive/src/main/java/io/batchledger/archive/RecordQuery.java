@@ -31,7 +31,9 @@ public final class RecordQuery {
       "r.record_no IN (SELECT record_no FROM disposition_outcomes WHERE ";
 
   private final Map<Field, @Nullable String> exact = new EnumMap<>(Field.class);
-  private @Nullable String text;
+  private SearchWords text = SearchWords.of(null);
+private SearchWords materialWords = SearchWords.of(null);
+private SearchWords equipmentWords = SearchWords.of(null);
   private @Nullable String equipment;
   private @Nullable Instant from;
   private @Nullable Instant to;
@@ -48,13 +50,15 @@ public final class RecordQuery {
   }
 
   /**
-   * A part of the ID, lot, material, campaign, recipe or order, or of the outcome or reference of a
+   * {@link SearchWords} in the ID, lot, material, campaign, recipe or order, or of the outcome or reference of a
    * disposition, in any letter case.
    */
   public RecordQuery containing(@Nullable String part) {
-    text = part;
-    return this;
-  }
+    text = SearchWords.of(part); return this; }
+
+/** Batches whose material, and one of whose units, has these words in its ID. */
+public RecordQuery resembling(SearchWords material, SearchWords unit) {
+ materialWords = material; equipmentWords = unit; return this; }
 
   /** Batches that used this equipment, by its ID or by any run of steps of its path. */
   public RecordQuery onEquipment(@Nullable String equipmentId) {
@@ -109,14 +113,12 @@ public final class RecordQuery {
     if (catalogPending) {
       select.where("r.record_no IN (SELECT record_no FROM pending_catalog)");
     }
-    String like = text == null ? null : pattern(text.toLowerCase(Locale.ROOT));
-    return select
-        .where(
-            "(r.search_text LIKE ? ESCAPE '!' OR "
-                + DISPOSITIONED
-                + "search_text LIKE ? ESCAPE '!'))",
-            like,
-            like)
+    for (String word : text.words()) {
+ String like = SearchWords.pattern(word);
+ select.where("(r.search_text LIKE ? ESCAPE '!' OR " + DISPOSITIONED + "search_text LIKE ? ESCAPE '!'))", like, like);
+}
+return select.holding("%s", "r.material_id", materialWords)
+ .holding("EXISTS (SELECT 1 FROM record_equipment e WHERE e.record_no = r.record_no AND %s)", "e.equipment_id", equipmentWords)
         .where(DISPOSITIONED + "outcome = ?)", outcome)
         .where(DISPOSITIONED + "reference = ?)", ColumnValues.indexed(reference))
         .where(
@@ -139,7 +141,5 @@ public final class RecordQuery {
         newestFirst ? List.of("sealed_at") : List.of(), List.of("record_id"), newestFirst);
   }
 
-  private static String pattern(String part) {
-    return "%" + part.replaceAll("[!%_]", "!$0") + "%";
-  }
+  
 }

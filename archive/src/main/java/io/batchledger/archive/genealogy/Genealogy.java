@@ -1,4 +1,5 @@
 package io.batchledger.archive.genealogy;
+import io.batchledger.archive.SearchWords;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -67,7 +68,15 @@ public final class Genealogy {
                 .list());
   }
 
-  private static final class Walk {
+  /** The first hundred lots whose ID holds some words, each as its material and its ID. */
+public List<Map.Entry<String, String>> lotsLike(SearchWords lot, SearchWords material) {
+  List<Object> values = new ArrayList<>();
+  String where = lot.condition("lot_id", values) + " AND " + material.condition("material_id", values);
+  return jdbi.withHandle(sql -> sql.select("SELECT DISTINCT material_id, lot_id FROM lot_links WHERE " + where + " ORDER BY lot_id, material_id LIMIT 100", values.toArray())
+    .map((row, unused) -> Map.entry(row.getString(1), row.getString(2))).list());
+}
+
+private static final class Walk {
     private final Handle sql;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Set<Edge> edges = new LinkedHashSet<>();

@@ -1,4 +1,5 @@
 package io.batchledger.reports.chart;
+import io.batchledger.reports.time.SiteTime;
 
 import io.batchledger.reports.drawing.Canvas;
 import io.batchledger.reports.drawing.Ink;
@@ -69,7 +70,7 @@ record Axis(double least, double greatest, double from, double to) {
             step,
             zone.getRules().getOffset(Instant.ofEpochSecond((long) least)).getTotalSeconds())) {
       ZonedDateTime time = Instant.ofEpochSecond(Math.round(tick)).atZone(zone);
-      mark(canvas, tick, top, bottom, clock.format(time));
+      mark(canvas, tick, top, bottom, new SiteTime(zone).text(time.toInstant(), clock));
       if (!DAY.format(time).equals(before)) {
         before = DAY.format(time);
         canvas.text(

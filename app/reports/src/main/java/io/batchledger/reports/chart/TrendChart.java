@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 
 /** One tag's readings with its limits, its findings, and the steps and alarms of its equipment. */
 public final class TrendChart {
-  private static final double LEFT = 64;
+  private static final double LEAST_LEFT = 64;
+private static final double DIGIT = 7;
   private static final double RIGHT = Drawing.FULL - 24;
   private static final double TOP = 46;
   private static final double BOTTOM = 186;
@@ -30,17 +31,14 @@ public final class TrendChart {
   private final Review review;
   private final Trend trend;
   private final ZoneId zone;
-  private final Axis x;
+  private final double plotLeft;
+private final Axis x;
   private final Axis y;
 
   private TrendChart(Review review, Trend trend, ZoneId zone) {
     this.review = review;
     this.trend = trend;
     this.zone = zone;
-    this.x =
-        trend.x().isEmpty()
-            ? new Axis(0, 0, LEFT, RIGHT)
-            : new Axis(trend.x().get(0), trend.x().get(trend.x().size() - 1), LEFT, RIGHT);
     var values =
         Stream.concat(
                 Stream.of(trend.min(), trend.max()),
@@ -54,7 +52,12 @@ public final class TrendChart {
         values.getCount() == 0
             ? new Axis(0, 0, BOTTOM, TOP)
             : new Axis(values.getMin() - margin, values.getMax() + margin, BOTTOM, TOP);
-  }
+ this.plotLeft = y.ticks(5).stream().mapToDouble(tick -> 8 + DIGIT * Wording.number(tick).length()).reduce(LEAST_LEFT, Math::max);
+    this.x =
+        trend.x().isEmpty()
+            ? new Axis(0, 0, plotLeft, RIGHT)
+            : new Axis(trend.x().get(0), trend.x().get(trend.x().size() - 1), plotLeft, RIGHT);
+}
 
   public static Drawing of(Review review, Trend trend, ZoneId zone) {
     return new Drawing(
@@ -95,16 +98,16 @@ public final class TrendChart {
       x.drawNumbers(canvas, TOP, BOTTOM, trend.axis());
     }
     for (double tick : y.ticks(5)) {
-      canvas.line(Ink.RULE, 0.5, false, LEFT, y.at(tick), RIGHT, y.at(tick));
+      canvas.line(Ink.RULE, 0.5, false, plotLeft, y.at(tick), RIGHT, y.at(tick));
       canvas.text(
-          LEFT - 6,
+          plotLeft - 6,
           y.at(tick) + 4,
-          Canvas.fit(Wording.number(tick), LEFT),
+          Wording.number(tick),
           Ink.MUTED,
           Anchor.END,
           false);
     }
-    canvas.line(Ink.MUTED, 0.75, false, LEFT, TOP, LEFT, BOTTOM, RIGHT, BOTTOM);
+    canvas.line(Ink.MUTED, 0.75, false, plotLeft, TOP, plotLeft, BOTTOM, RIGHT, BOTTOM);
     for (Band band : trend.bands()) {
       Stream.of(band.low(), band.high())
           .filter(Objects::nonNull)
@@ -222,7 +225,7 @@ public final class TrendChart {
   }
 
   private double from(Band band) {
-    return band.from() == null ? LEFT : x.at(band.from());
+    return band.from() == null ? plotLeft : x.at(band.from());
   }
 
   private double to(Band band) {

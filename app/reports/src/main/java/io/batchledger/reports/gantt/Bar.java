@@ -1,4 +1,6 @@
 package io.batchledger.reports.gantt;
+import io.batchledger.reports.time.SiteTime;
+import java.util.Locale;
 
 import io.batchledger.scheduling.exchange.Activity;
 import io.batchledger.scheduling.exchange.DurationText;
@@ -15,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param colour its order's place in the schedule
  */
 record Bar(Activity step, boolean actual, Instant end, int colour, @Nullable String href) {
-  /** One for each unit. Events may name a unit by a path that ends in its ID. */
+  private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+
+/** One for each unit. Events may name a unit by a path that ends in its ID. */
   List<String> rows() {
     return step.equipment().isEmpty()
         ? List.of("(no unit)")
@@ -25,16 +29,16 @@ record Bar(Activity step, boolean actual, Instant end, int colour, @Nullable Str
             .toList();
   }
 
-  String description(DateTimeFormatter times) {
+  String description(SiteTime times) {
     return step.order()
         + ", "
         + step.step()
         + (actual ? ": ran from " : ": planned from ")
-        + times.format(step.start())
+        + times.text(step.start(), MINUTE)
         + (step.end() == null
             ? ", not ended"
             : " to "
-                + times.format(end)
+                + times.text(end, MINUTE)
                 + " ("
                 + DurationText.span(Duration.between(step.start(), end))
                 + ")")

@@ -1,4 +1,7 @@
 package io.batchledger.reports.gantt;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.Iterator;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -27,22 +30,20 @@ import org.jspecify.annotations.Nullable;
 public final class Gantt {
   private final String title;
   private final ZoneId zone;
+private final @Nullable ZoneId timesZone;
   private final Map<String, List<Activity>> planned;
   private final List<Response> responses;
 
   private Gantt(Element schedule, List<Response> all, @Nullable ZoneId zone) {
     this.title = Fields.textOrEmpty(schedule, "ID");
     this.zone = requireNonNullElse(zone, ZoneOffset.UTC);
-    planned =
-        Activities.planned(schedule, zone).stream()
-            .collect(
-                Collectors.groupingBy(Activity::order, LinkedHashMap::new, Collectors.toList()));
+    this.timesZone = zone;
+planned = byOrder(schedule, zone);
     responses =
         all.stream()
             .filter(
                 response ->
-                    !response.steps().isEmpty()
-                        && Orders.answers(response, schedule, planned.keySet()))
+                    (!response.steps().isEmpty() || response.isOver() || response.state().matches("(?i)running|holding|held|paused")) && Orders.answers(response, schedule, planned.keySet()))
             .sorted(Comparator.comparing(Response::latest))
             .toList();
   }
@@ -62,15 +63,31 @@ public final class Gantt {
 
   /** Each planned order, with its latest batch. */
   public List<Progress> progress() {
-    Map<String, Response> latest = new HashMap<>();
-    responses.forEach(response -> latest.put(response.order(), response));
+    Map<String, Response> latest = latestBatches();
     return planned.entrySet().stream()
         .map(order -> Progress.of(order.getValue(), latest.get(order.getKey())))
         .toList();
   }
 
   /**
-   * The chart, with no script and no style sheet, so that it can stand alone or in a page.
+ * Each planned order against its first plan, since a new plan takes the delays so far into itself.
+ *
+ * @param earlier the schedule's earlier revisions, the newest first. An order's first plan is looked for only back to a revision in which it had no times
+ */
+public List<Standing> standings(Iterator<Element> earlier, Instant now) {
+  Map<String, List<Activity>> first = new LinkedHashMap<>(planned);
+  Set<String> followed = new HashSet<>(planned.keySet());
+  while (!followed.isEmpty() && earlier.hasNext()) {
+    Map<String, List<Activity>> before = byOrder(earlier.next(), timesZone);
+    followed.retainAll(before.keySet());
+    followed.forEach(order -> first.put(order, requireNonNull(before.get(order))));
+  }
+  Delays delays = new Delays(first, latestBatches(), now);
+  return progress().stream().map(delays::standing).toList();
+}
+
+/**
+ * The chart, with no script and no style sheet, so that it can stand alone or in a page.
    *
    * @param link gives the address of a record by its ID, or null for none
    */
@@ -101,4 +118,14 @@ public final class Gantt {
     }
     return GanttChart.of(title, orders, bars, zone).svg();
   }
+
+private Map<String, Response> latestBatches() {
+  Map<String, Response> latest = new HashMap<>();
+  responses.forEach(response -> latest.put(response.order(), response));
+  return latest;
+}
+
+private static Map<String, List<Activity>> byOrder(Element schedule, @Nullable ZoneId zone) {
+  return Activities.planned(schedule, zone).stream().collect(Collectors.groupingBy(Activity::order, LinkedHashMap::new, Collectors.toList()));
+}
 }

@@ -1,4 +1,5 @@
 package io.batchledger.reports.gantt;
+import java.time.ZonedDateTime;
 
 import io.batchledger.reports.drawing.Canvas;
 import io.batchledger.reports.drawing.Canvas.Anchor;
@@ -31,7 +32,8 @@ final class GanttChart {
           .toList();
   private static final List<Long> TICK_MINUTES =
       List.of(1L, 2L, 5L, 10L, 15L, 30L, 60L, 120L, 180L, 360L, 720L, 1440L);
-  private static final int WIDTH = 1200;
+  private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
+private static final int WIDTH = 1200;
   private static final int TOP = 66;
   private static final int LANE = 20;
   private static final int CHARACTER = 7;
@@ -93,8 +95,7 @@ final class GanttChart {
           12, y + rowHeight / 2.0 + 4, shortened(rows.get(row)), Ink.TEXT, Anchor.START, false);
     }
     axis(canvas);
-    DateTimeFormatter times =
-        DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(zone);
+    SiteTime times = new SiteTime(zone);
     for (Bar bar : bars) {
       for (String row : bar.rows()) {
         canvas.link(bar.href(), bar.description(times), () -> bar(canvas, bar, rows.indexOf(row)));
@@ -129,17 +130,17 @@ final class GanttChart {
             .orElse(1440 * (seconds / 86_400 / 12 + 1));
     LocalDate shown = null;
     int free = 0;
-    for (LocalDateTime tick = LocalDateTime.ofInstant(first, zone).truncatedTo(ChronoUnit.DAYS);
-        !tick.atZone(zone).toInstant().isAfter(first.plusSeconds(seconds));
-        tick = tick.plusMinutes(minutes)) {
-      Instant time = tick.atZone(zone).toInstant();
+    // Short steps follow elapsed time, so that both passes of a repeated hour get their ticks.
+for (ZonedDateTime tick = first.atZone(zone).truncatedTo(ChronoUnit.DAYS); !tick.toInstant().isAfter(first.plusSeconds(seconds));
+ tick = minutes <= 60 ? tick.plusMinutes(minutes) : tick.toLocalDateTime().plusMinutes(minutes).atZone(zone)) {
+ Instant time = tick.toInstant();
       if (time.isBefore(first)) {
         continue;
       }
       int x = (int) x(time);
       canvas.line(Ink.RULE, 1, false, x, TOP - 4, x, bottom);
       if (minutes < 1440) {
-        canvas.text(x, TOP - 8, tick.toLocalTime().toString(), Ink.TEXT, Anchor.MIDDLE, false);
+        canvas.text(x, TOP - 8, new SiteTime(zone).text(time, CLOCK), Ink.TEXT, Anchor.MIDDLE, false);
       }
       if (!tick.toLocalDate().equals(shown) && x >= free) {
         shown = tick.toLocalDate();

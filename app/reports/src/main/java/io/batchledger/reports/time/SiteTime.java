@@ -15,11 +15,13 @@ public record SiteTime(ZoneId zone) {
 
   /** Empty for no time. In the hour that repeats each autumn, the offset tells the two apart. */
   public String text(@Nullable Instant time) {
-    if (time == null) {
-      return "";
-    }
+    return time == null ? "" : text(time, FORM);
+  }
+
+  /** In a shorter form, such as an axis needs, and with the same offset. */
+  public String text(Instant time, DateTimeFormatter form) {
     ZonedDateTime local = time.atZone(zone);
-    return FORM.format(local)
+    return form.format(local)
         + (zone.getRules().getValidOffsets(local.toLocalDateTime()).size() > 1
             ? " " + local.getOffset()
             : "");

@@ -86,7 +86,14 @@ public final class Accounts {
     change(name, by, "set roles", " to " + codes(roles), "roles = ?", codes(roles));
   }
 
-  /** Also unlocks the account, and ends its sessions. */
+  /** Later signatures bear the new name. Those that are sealed keep theirs. */
+public void setPrintedName(String name, String printedName, Actor by) {
+ String printed = printed(printedName);
+ String old = find(name).map(Account::printedName).orElse("");
+ change(name, by, "set printed name", " from " + old + " to " + printed, "printed_name = ?", printed);
+}
+
+/** Also unlocks the account, and ends its sessions. */
   public void setPassword(String name, String password, boolean temporary, Actor by) {
     change(
         name,

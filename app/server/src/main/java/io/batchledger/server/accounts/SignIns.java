@@ -25,8 +25,7 @@ public final class SignIns {
   }
 
   /**
-   * The account, if the password is right and the account usable. Only the log says why not, and an
-   * unknown name takes as long as a known one.
+   * The account, if the password is right and the account usable. An unknown name takes as long as a known one.
    *
    * @param deed what the password is asked for
    */
@@ -42,10 +41,20 @@ public final class SignIns {
     boolean right = Passwords.matches(password, hash);
     return jdbi.inTransaction(
         sql ->
-            settle(sql, new Actor(name.isEmpty() ? givenName : name, source), name, right, deed));
+            settle(sql, new Actor(name, source), name, right, deed));
   }
 
-  /** For a protocol that has only a name and a password. A token serves as the password. */
+  /**
+ * What to tell a person whom {@link #check} refused. A lockout is named whatever password was given, or guessing could go on during it.
+ *
+ * @param otherwise the words for an account that is not locked
+ */
+public String refusal(String givenName, String otherwise) {
+  long left = jdbi.withHandle(sql -> sql.select("SELECT locked_until FROM accounts WHERE name = ? AND disabled = 0", Names.fold(givenName)).mapTo(Long.class).findOne()).orElse(0L) - clock.millis();
+  return left <= 0 ? otherwise : "the account is locked after too many wrong passwords, and takes none for " + (Duration.ofMillis(left - 1).toMinutes() + 1) + " min, unless an administrator unlocks it";
+}
+
+/** For a protocol that has only a name and a password. A token serves as the password. */
   public boolean allows(String name, String password, String source) {
     Optional<String> who =
         password.startsWith(Tokens.PREFIX)
@@ -60,7 +69,7 @@ public final class SignIns {
   /** The owner's own change, which asks for the password so far. */
   public void changePassword(String name, String old, String fresh, String source) {
     if (check(name, old, source, "set password").isEmpty()) {
-      throw new AccountException("the current password is wrong");
+      throw new AccountException(refusal(name, "the current password is wrong"));
     }
     if (old.equals(fresh)) {
       throw new AccountException("the new password must differ from the current one");
@@ -74,12 +83,8 @@ public final class SignIns {
     sql.execute("UPDATE accounts SET failures = failures WHERE name = ?", name);
     Account account = accounts.find(sql, name).orElse(null);
     if (account == null || account.disabled() || account.locked()) {
-      log.add(
-          sql,
-          actor,
-          deed,
-          true,
-          account == null ? "no such account" : "the account is " + account.state());
+      // What names no account may be a password that was typed into the wrong box.
+log.add(sql, account == null ? new Actor(AccessLog.UNKNOWN, actor.source()) : actor, deed, true, account == null ? AccessLog.NO_SUCH_ACCOUNT : "the account is " + account.state());
       return Optional.empty();
     }
     if (right) {

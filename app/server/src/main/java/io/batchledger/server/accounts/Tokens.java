@@ -94,31 +94,19 @@ public final class Tokens {
                 .list());
   }
 
-  /** The token of that secret, if it is in force. Any other is logged. */
-  public Optional<Token> check(String secret, String source) {
-    return jdbi.withHandle(
-        sql -> {
-          Token token =
-              sql.select("SELECT * FROM tokens WHERE digest = ?", Sha256.hex(secret))
-                  .map((row, unused) -> read(row))
-                  .findOne()
-                  .orElse(null);
-          if (token == null || token.revokedAt() != null) {
-            log.add(
-                sql,
-                new Actor(token == null ? "token" : token.sender(), source),
-                "use token",
-                true,
-                token == null ? "no such token" : "it is revoked");
-            return Optional.empty();
-          }
-          if (token.usedAt() == null || token.usedAt().plusSeconds(60).isBefore(clock.instant())) {
-            sql.execute(
-                "UPDATE tokens SET used_at = ? WHERE name = ?", clock.millis(), token.name());
-          }
-          return Optional.of(token);
-        });
-  }
+  /** The token of that secret, if it is in force. Every use is logged. */
+public Optional<Token> check(String secret, String source) {
+ Token token = jdbi.withHandle(sql -> sql.select("SELECT * FROM tokens WHERE digest = ?", Sha256.hex(secret)).map((row, unused) -> read(row)).findOne()).orElse(null);
+ if (token == null || token.revokedAt() != null) {
+   log.repeated(new Actor(token == null ? "token" : token.sender(), source), "use token", true, token == null ? "no such token" : "it is revoked");
+   return Optional.empty();
+ }
+ log.repeated(new Actor(token.sender(), source), "use token", false, "");
+ if (token.usedAt() == null || token.usedAt().plusSeconds(60).isBefore(clock.instant())) {
+   jdbi.useHandle(sql -> sql.execute("UPDATE tokens SET used_at = ? WHERE name = ?", clock.millis(), token.name()));
+ }
+ return Optional.of(token);
+}
 
   private static Token read(ResultSet row) throws SQLException {
     return new Token(

@@ -138,7 +138,7 @@ public final class Actions {
                 () ->
                     new Problem(
                         403,
-                        "the password is wrong, or the account is locked; nothing was signed"));
+                        directory.signIns().refusal(command.getAccount(), "the password is wrong") + "; nothing was signed"));
     try {
       requireCurrent(latest, command);
       Examined examined = reviews.forSigning(latest);

@@ -25,7 +25,9 @@ public final class SiteGuard implements Guard {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-  private final Directory directory;
+  private static final String WRONG = "the token or password is wrong, or no longer valid";
+
+private final Directory directory;
   private final Exposure exposure;
   private final SessionCookie cookie;
   private final boolean local;
@@ -85,9 +87,7 @@ public final class SiteGuard implements Guard {
     String source = source(request);
     String authorization = request.header("Authorization");
     if (authorization != null && access != Access.OPEN) {
-      return authorized(authorization, source)
-          .orElseThrow(
-              () -> challenge(request, "the token or password is wrong, or no longer valid"));
+      return authorized(request, authorization, source).orElseThrow(() -> challenge(request, WRONG));
     }
     String session = cookie.read(request);
     Account account =
@@ -100,7 +100,7 @@ public final class SiteGuard implements Guard {
     return Caller.stranger(source, open ? Set.of(Access.READ, Access.PUBLISH) : Set.of());
   }
 
-  private Optional<Caller> authorized(String header, String source) {
+  private Optional<Caller> authorized(Context request, String header, String source) {
     String[] parts = header.strip().split(" +", 2);
     if (parts.length == 2 && parts[0].equalsIgnoreCase("Bearer")) {
       return directory.tokens().check(parts[1], source).map(token -> Caller.program(token, source));
@@ -109,12 +109,14 @@ public final class SiteGuard implements Guard {
         parts.length == 2 && parts[0].equalsIgnoreCase("Basic")
             ? decode(parts[1]).split(":", 2)
             : new String[0];
-    return login.length < 2
-        ? Optional.empty()
-        : directory
-            .signIns()
-            .check(login[0], login[1], source, "sign in")
-            .map(account -> Caller.person(account, null, source));
+    if (login.length < 2) {
+ directory.log().repeated(Caller.stranger(source, Set.of()).actor(), "request", true, "credentials of no known kind");
+ return Optional.empty();
+}
+Account account = directory.signIns().check(login[0], login[1], source, "sign in").orElseThrow(() -> challenge(request, directory.signIns().refusal(login[0], WRONG)));
+Caller caller = Caller.person(account, null, source);
+directory.log().repeated(caller.actor(), "sign in", false, "by HTTP Basic");
+return Optional.of(caller);
   }
 
   private static String decode(String base64) {
@@ -135,6 +137,7 @@ public final class SiteGuard implements Guard {
 
   private Problem refusal(Context request, Caller caller, Access access) {
     if (!caller.isKnown()) {
+directory.log().repeated(caller.actor(), "request", true, "no credentials");
       return directory.accounts().any()
           ? challenge(
               request,

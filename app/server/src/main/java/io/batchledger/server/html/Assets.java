@@ -39,7 +39,7 @@ public final class Assets {
             "upload.js",
             "upload-view.js",
             "editor.js",
-            "trends.js",
+            "trends.js", "labels.js",
             "plot.js")
         .forEach(name -> load(name, "/assets/" + name));
     load("uplot.css", UPLOT + "uPlot.min.css");

@@ -90,7 +90,8 @@ final class AccountsPage {
           accounts.add(name, Forms.givenOrEmpty(request, "printed"), roles, password, true, by);
       case "reset" -> accounts.setPassword(name, password, true, by);
       case "roles" -> accounts.setRoles(name, roles, by);
-      case "unlock" -> accounts.unlock(name, by);
+      case "rename" -> accounts.setPrintedName(name, Forms.givenOrEmpty(request, "printed"), by);
+case "unlock" -> accounts.unlock(name, by);
       case "disable", "enable" -> accounts.setDisabled(name, deed.equals("disable"), by);
       case "revoke-token" -> directory.tokens().revoke(name, by);
       case "add-token" -> {
@@ -168,8 +169,8 @@ final class AccountsPage {
                           account.disabled()
                               ? deed("enable", "Enable")
                               : deed("disable", "Disable")))
-                      .withClass("links"))));
-    }
+                      .withClass("links")),
+Forms.post(request, ADMIN, Forms.hidden("name", account.name()), Forms.labelled("Printed name, for later signatures", Forms.field("printed", "text").withValue(account.printedName()).isRequired()), deed("rename", "Correct the name")))); }
     return table.or("There are no accounts.");
   }
 

@@ -1,4 +1,5 @@
 package io.batchledger.server.pages;
+import io.batchledger.archive.SearchWords;
 
 import static j2html.TagCreator.p;
 
@@ -51,7 +52,7 @@ final class CatalogPages {
   private void list(Context request) {
     String kind = Requests.text(request, "kind");
     Page<CatalogRevision> page =
-        catalog.list(null, kind, Requests.text(request, "id"), true, Requests.cursor(request), 100);
+        catalog.search(kind, SearchWords.of(request.queryParam("id")), Requests.cursor(request), 100);
     Table table =
         new Table("Kind", "ID", "Version", "Description", "State", "#Revision", "Received");
     for (CatalogRevision revision : page.items()) {
@@ -78,9 +79,9 @@ final class CatalogPages {
         Forms.filters(
             "Filter",
             Forms.choice("Kind", "kind", KINDS, "Any", kind),
-            Forms.filter(request, "Exact ID", "id", "search")),
+            Forms.filter(request, "ID", "id", "search")),
         Ui.card(
-            null, table.or("Nothing here. Upload B2MML or BatchML documents to fill the catalog.")),
+            null, table.or(kind != null || Requests.text(request, "id") != null ? "No item matches." : "Nothing here. Upload B2MML or BatchML documents to fill the catalog.")),
         Ui.pager(request, page.next()));
   }
 

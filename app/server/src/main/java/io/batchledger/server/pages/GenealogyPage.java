@@ -1,4 +1,7 @@
 package io.batchledger.server.pages;
+import io.batchledger.archive.SearchWords;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
@@ -81,12 +84,20 @@ final class GenealogyPage {
                 Ui.all(
                     materials.size() > 1 && chosen.isEmpty() ? others : null,
                     graph(name(chosen, lot), graph)))
-        .orElseGet(
-            () ->
-                materials.isEmpty()
-                    ? Ui.card(null, Ui.empty("No sealed record names the lot " + lot + "."))
-                    : Ui.card("Which material?", others));
+        .orElseGet(() -> similar(lot, material)); }
+
+/** For what names no lot exactly: the one lot that it can mean, or a choice. */
+private DomContent similar(String lot, @Nullable String material) {
+  List<Map.Entry<String, String>> lots = genealogy.lotsLike(SearchWords.of(lot), SearchWords.of(material));
+  if (lots.isEmpty()) {
+    lots = genealogy.lotsLike(SearchWords.of(lot), SearchWords.of(null));
+  } else if (lots.size() == 1) {
+    Map.Entry<String, String> only = lots.get(0);
+    return Ui.content(genealogy.trace(only.getKey(), only.getValue()).map(graph -> graph(name(only.getKey(), only.getValue()), graph)).orElse(null));
   }
+  return lots.isEmpty() ? Ui.card(null, Ui.empty("No sealed record names the lot " + lot + "."))
+     : Ui.card("Which lot?", p(each(lots, each -> Link.lot(each.getKey(), each.getValue()).labelled(name(each.getKey(), each.getValue())))).withClass("links"));
+}
 
   private static DomContent graph(String start, LotGraph graph) {
     return Ui.all(

@@ -1,4 +1,7 @@
 package io.batchledger.server.pages;
+import io.batchledger.server.html.TypedTime;
+import io.batchledger.archive.SearchWords;
+import java.time.ZoneId;
 
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
@@ -134,8 +137,7 @@ final class QueuePage {
   }
 
   private Page<Version> search(Context request, String status) {
-    Instant dayAfter = midnight(request, "to", 1);
-    String words = Requests.text(request, "q");
+    ZoneId zone = layout.times().zone();
     RecordQuery query = new RecordQuery();
     return records.search(
         (Requests.flag(request, LATE) ? reviews.foundAfterDecision(query) : query)
@@ -143,28 +145,12 @@ final class QueuePage {
             .dispositioned(Requests.text(request, "outcome"), null)
             .catalogPending(Requests.flag(request, CATALOG))
             .with(RecordQuery.Field.STATUS, status.equals(ALL) ? null : status)
-            .with(RecordQuery.Field.MATERIAL, Requests.text(request, "material"))
-            .containing(words == null ? null : words.strip())
-            .onEquipment(Requests.text(request, "equipment"))
-            .running(
-                midnight(request, "from", 0), dayAfter == null ? null : dayAfter.minusNanos(1)),
+            .containing(request.queryParam("q")).resembling(SearchWords.of(request.queryParam("material")), SearchWords.of(request.queryParam("equipment"))).running(TypedTime.from(request, zone), TypedTime.to(request, zone)),
         Requests.cursor(request),
         ROWS);
   }
 
-  private @Nullable Instant midnight(Context request, String name, int daysLater) {
-    String day = Requests.text(request, name);
-    try {
-      return day == null
-          ? null
-          : LocalDate.parse(day)
-              .plusDays(daysLater)
-              .atStartOfDay(layout.times().zone())
-              .toInstant();
-    } catch (java.time.DateTimeException e) {
-      throw new Problem(400, name + " must be a date such as 2026-03-02, not '" + day + "'");
-    }
-  }
+  
 
   private Table rows(List<Version> versions) {
     Map<String, Examined.Progress> progress = reviews.progress(versions);

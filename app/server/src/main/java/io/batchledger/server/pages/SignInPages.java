@@ -70,7 +70,7 @@ final class SignInPages {
         div(Ui.card(
                 null,
                 h1("Sign in"),
-                failure == null ? null : Ui.notice("bad", failure),
+                failure == null ? null : Ui.notice("bad", p(failure + ".").withClass("sentence")),
                 directory.accounts().any()
                     ? Forms.post(
                         request,
@@ -78,7 +78,7 @@ final class SignInPages {
                         Forms.hidden("next", next),
                         Forms.labelled(
                             "Account",
-                            Forms.field("account", "text")
+                            Forms.field("account", "text").withValue(failure == null ? "" : Forms.givenOrEmpty(request, "account"))
                                 .attr("autocomplete", "username")
                                 .attr("autocapitalize", "none")
                                 .isRequired()
@@ -110,7 +110,7 @@ final class SignInPages {
       ask(
           request.status(403),
           next,
-          "The account or the password is wrong, or the account is locked.");
+          directory.signIns().refusal(Forms.givenOrEmpty(request, "account"), "the account or the password is wrong, or the account is disabled"));
       return;
     }
     endSession(request);

@@ -1,4 +1,8 @@
 package io.batchledger.server.schedule;
+import io.batchledger.reports.gantt.Standing;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.Iterator;
 
 import io.batchledger.assembler.context.CatalogInputs;
 import io.batchledger.avro.CatalogRevision;
@@ -105,7 +109,16 @@ public final class Planner {
     }
   }
 
-  /** Plans the schedule that the settings name, or else the site's only one. */
+  /** How the orders stand now: against this revision alone, or against each one's first plan. */
+List<Standing> standings(Gantt chart, CatalogRevision shown, boolean alone) {
+  Iterator<Element> earlier = IntStream.iterate(alone ? 0 : shown.getRevision() - 1, number -> number > 0, number -> number - 1)
+      .mapToObj(number -> backend.archive().catalog().find(shown.getSite(), Kind.OPERATIONS_SCHEDULE.element(), shown.getItem().getId(), null, number).orElseThrow())
+      .takeWhile(revision -> !revision.getItem().getWithdrawn())
+      .map(revision -> SiteCatalog.item(revision).element()).iterator();
+  try { return chart.standings(earlier, Instant.now()); } catch (SchedulingException e) { throw refusal(e); }
+}
+
+/** Plans the schedule that the settings name, or else the site's only one. */
   Schedule plan(
       @Nullable String site, Settings settings, boolean publish, @Nullable String sender) {
     if (!solving.tryAcquire()) {

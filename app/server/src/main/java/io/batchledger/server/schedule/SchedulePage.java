@@ -129,9 +129,8 @@ public final class SchedulePage {
             latest.getSite(), latest.getItem().getId(), ScheduleRoutes.revision(request));
     Element schedule = SiteCatalog.item(shown).element();
     Gantt chart = planner.chart(shown.getSite(), schedule, layout.times().zone());
-    layout.show(
-        request,
-        "Schedule " + name(shown),
+    boolean alone = ScheduleRoutes.revision(request) != null;
+layout.show(request, "Schedule " + name(shown),
         NavigationItem.SCHEDULE,
         heading,
         outcome,
@@ -154,18 +153,18 @@ public final class SchedulePage {
                 "Received",
                 layout.when(shown.getReceivedAt()),
                 "Revision",
-                revisions(latest, shown.getRevision())),
+                revisions(latest, alone ? shown.getRevision() : 0), "Delays count from", alone ? Ui.all("This revision. ", link("/schedule", latest).labelled("Count from the first plan")) : "Each order's first plan"),
             chart.progress().isEmpty()
                 ? Ui.empty(
                     "These "
                         + schedule.children("OperationsRequest").size()
                         + " orders are not planned yet.")
                 : Ui.drawing(chart.svg(record -> Link.record(record).toString()))),
-        chart.progress().isEmpty() ? null : Ui.card("Orders", orders(chart.progress())),
+        chart.progress().isEmpty() ? null : OrdersTable.of(planner.standings(chart, shown, alone), layout),
         Caller.of(request).may(Access.PUBLISH) ? actions(request, latest) : null);
   }
 
-  /** A new plan takes the delays so far into itself, so the earlier ones are where they show. */
+  
   private static DomContent revisions(CatalogRevision latest, int shown) {
     return div(each(
             IntStream.rangeClosed(
@@ -181,32 +180,7 @@ public final class SchedulePage {
         .withClass("links");
   }
 
-  private DomContent orders(List<Progress> orders) {
-    Table table =
-        new Table(
-            "Order",
-            "Record",
-            "State",
-            "Planned start",
-            "Planned end",
-            "Actual end",
-            "Against the plan");
-    for (Progress order : orders) {
-      String record = order.record();
-      Duration delay = order.delay();
-      table.row(
-          order.order(),
-          record == null ? null : Link.record(record).labelled(record),
-          order.state(),
-          layout.when(order.plannedStart()),
-          layout.when(order.plannedEnd()),
-          layout.when(order.actualEnd()),
-          delay == null
-              ? null
-              : Ui.pill(delay.toSeconds() > 0 ? "warn" : "good", DurationText.delay(delay)));
-    }
-    return table.or("");
-  }
+  
 
   private static DomContent actions(Context request, CatalogRevision schedule) {
     return div(

@@ -1,4 +1,6 @@
 package io.batchledger.server.schedule;
+import io.batchledger.avro.CatalogRevision;
+import io.batchledger.reports.gantt.Standing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -46,9 +48,11 @@ public final class ScheduleRoutes {
       Instant plannedStart,
       Instant plannedEnd,
       @Nullable Instant actualEnd,
-      @Nullable Long delaySeconds) {
-    static OrderProgress of(Progress order) {
-      Duration delay = order.delay();
+      @Nullable Long delaySeconds, Instant firstPlannedEnd, @Nullable Long overdueSeconds, @Nullable String behind) {
+static OrderProgress of(Standing standing) {
+Progress order = standing.current();
+Duration delay = standing.delay();
+Duration overdue = standing.overdue();
       return new OrderProgress(
           order.order(),
           order.record(),
@@ -56,7 +60,7 @@ public final class ScheduleRoutes {
           order.plannedStart(),
           order.plannedEnd(),
           order.actualEnd(),
-          delay == null ? null : delay.toSeconds());
+          delay == null ? null : delay.toSeconds(), standing.first().plannedEnd(), overdue == null ? null : overdue.toSeconds(), standing.behind());
     }
   }
 
@@ -101,7 +105,7 @@ public final class ScheduleRoutes {
             Access.READ,
             "Sets a schedule's plan against its records' latest versions.")
         .query("site", "The site, if the schedule has one.")
-        .query("revision", "The schedule's revision; by default the latest.")
+        .query("revision", "The schedule's revision; by default the latest, with delays counted from each order's first plan.")
         .query("zone", "The zone of times that name none, and of the chart.")
         .answers(
             200,
@@ -148,17 +152,14 @@ public final class ScheduleRoutes {
   private void progress(Context request) {
     String id = request.pathParam("id");
     String site = Requests.text(request, "site");
-    Gantt chart =
-        planner.chart(
-            site,
-            SiteCatalog.item(planner.schedule(site, id, revision(request))).element(),
-            zone(request));
+    CatalogRevision shown = planner.schedule(site, id, revision(request));
+Gantt chart = planner.chart(site, SiteCatalog.item(shown).element(), zone(request));
     if (Requests.negotiate(request.header("Vary", "Accept"), List.of(Json.MEDIA_TYPE, SVG))
         .equals(SVG)) {
       request.contentType(SVG).result(svg(chart, request).getBytes(UTF_8));
     } else {
       request.json(
-          new ScheduleProgress(id, chart.progress().stream().map(OrderProgress::of).toList()));
+          new ScheduleProgress(id, planner.standings(chart, shown, revision(request) != null).stream().map(OrderProgress::of).toList()));
     }
   }
 

@@ -143,7 +143,7 @@ final class SpecificationDesk {
                 () ->
                     new Problem(
                         403,
-                        "the password is wrong, or the account is locked; nothing was signed"));
+                        directory.signIns().refusal(caller.person().name(), "the password is wrong") + "; nothing was signed"));
     Command command = command(draft, digest, SpecificationState.IN_FORCE);
     command.setAccount(signer.name());
     command.setName(signer.printedName());

@@ -70,7 +70,7 @@ class PagesTest {
           .forEach(open::add);
     }
     assertThat(seen).hasSizeGreaterThan(25);
-    assertThat(office.as(Role.ADMIN).page("/admin/log?failed=true").text()).contains(MARKUP);
+    assertThat(office.as(Role.ADMIN).page("/admin/log?failed=true").text()).contains("(unknown)").doesNotContain(MARKUP);
     assertThat(body(404, office.as(Role.VIEWER).with("Accept", "text/html").get(record + "x")))
         .contains("&lt;marquee")
         .doesNotContain("<marquee");

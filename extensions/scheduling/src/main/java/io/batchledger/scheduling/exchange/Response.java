@@ -1,4 +1,5 @@
 package io.batchledger.scheduling.exchange;
+import io.batchledger.scheduling.plant.ScheduleClock;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * How one batch of an order went: an OperationsResponse.
  *
  * @param id in the performance that a record holds, the record's ID
+ * @param end the response's own EndTime, which it has even if none of its steps is known
  */
 public record Response(
     String id,
@@ -29,8 +31,7 @@ public record Response(
     @Nullable String schedule,
     @Nullable String definition,
     String state,
-    List<Activity> steps,
-    Place place) {
+    List<Activity> steps, @Nullable Instant end, Place place) {
   /** Of the performances and single responses among these items. */
   public static List<Response> allOf(Collection<Item> items, @Nullable ZoneId zone) {
     List<Response> all = new ArrayList<>();
@@ -78,7 +79,7 @@ public record Response(
 
   /** The last time that it tells of. */
   public Instant latest() {
-    return steps.stream().map(Activity::latest).max(Comparator.naturalOrder()).orElse(Instant.MIN);
+    return steps.stream().map(Activity::latest).max(Comparator.naturalOrder()).orElse(requireNonNullElse(end, Instant.MIN));
   }
 
   private static Response of(
@@ -91,7 +92,6 @@ public record Response(
         schedule,
         Fields.text(response, "OperationsDefinitionID"),
         Fields.textOrEmpty(response, "ResponseState"),
-        Activities.actual(order, response, zone, place),
-        place);
+        Activities.actual(order, response, zone, place), ScheduleClock.instant(Fields.text(response, "EndTime"), zone, place), place);
   }
 }

@@ -220,8 +220,21 @@ class BrowserTest {
 
     browser.follow("uploaded");
     browser.follow("Trends");
-    browser.until("document.querySelector('[name=from]').value === '2026-03-02T08:00:00.000Z'");
+    browser.until("document.querySelector('[name=from]').value === '2026-03-02 09:00:00'");
     browser.find("[data-move=in]").sendKeys(Keys.ENTER);
-    browser.until("document.querySelector('[name=from]').value === '2026-03-02T08:10:00.000Z'");
+    browser.until("document.querySelector('[name=from]').value === '2026-03-02 09:10:00'");
+
+browser.find(".plot").sendKeys(Keys.ARROW_RIGHT);
+browser.until("document.querySelector('.u-legend').textContent.includes('82.4')");
+browser.find("[name=batches]").sendKeys("uploaded, none" + Keys.ENTER);
+assertThat(browser.find(".plot p").getText()).contains("no record 'none'");
+assertThat(browser.find("[name=from]").getDomProperty("value")).isEqualTo("2026-03-02 09:10:00");
+assertThat(browser.run("""
+   return import('/assets/labels.js').then(labels => [
+     ...labels.numberTicks([12750000]), ...labels.numberTicks([0.0002, 0.00025]),
+     ...labels.timeTicks([1792886400, 1792890000], 3600),
+     labels.readingText({x: [1772442000, 1772442020], y: [4.1, 5], shift: 86400}, 1772442010, {unit: null, axis: null}),
+     labels.rows([{from: 0, to: 5}, {from: 1, to: 9}, {from: 5, to: 6}]).length].join('|'));"""))
+  .isEqualTo("12,750,000|0.0002|0.00025|02:00 +02:00|02:00 +01:00|4.1 at 2026-03-01 10:00:00|2");
   }
 }

@@ -1,4 +1,8 @@
 package io.batchledger.server.pages.record;
+import io.batchledger.server.html.TypedTime;
+import java.util.function.Function;
+import java.time.Instant;
+import java.time.ZoneId;
 
 import static j2html.TagCreator.div;
 import static java.util.Objects.requireNonNullElse;
@@ -49,7 +53,9 @@ final class ActForms {
 
   private final Desk desk;
 
-  ActForms(Desk desk) {
+  private final ZoneId zone;
+
+ActForms(Desk desk, ZoneId zone) { this.zone = zone;
     this.desk = desk;
   }
 
@@ -109,8 +115,7 @@ final class ActForms {
                 Forms.given(request, "upload"),
                 Forms.given(request, "tag"),
                 Forms.given(request, "equipmentId"),
-                Forms.given(request, "from"),
-                Forms.given(request, "to"),
+                position(request, "From", "from", TypedTime::first), position(request, "To", "to", TypedTime::last),
                 Forms.given(request, "reason")));
     add(
         routes,
@@ -160,4 +165,10 @@ final class ActForms {
         .map(Finding::id)
         .toList();
   }
+
+/** A place in a series: a number on its axis as it is, or a time as the pages write it. */
+private @Nullable String position(Context request, String caption, String name, Function<TypedTime, Instant> end) {
+ String text = Forms.given(request, name);
+ return text == null || text.matches("-?[\\d.]+|.*T.*Z") ? text : end.apply(TypedTime.of(caption, text, zone)).toString();
+}
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** What a version added to an earlier one, changed in it and took from it. */
 final class DifferencePage {
   private static final int SHOWN = 500;
-  private static final int FIELDS = 20;
+  
 
   private final Desk desk;
 
@@ -50,7 +50,7 @@ final class DifferencePage {
             .version(view.id(), number)
             .orElseThrow(() -> new Problem(404, "there is no version before the first"));
     Listing<Difference> differences = compare(before, view.stored());
-    Table table = new Table("Entry", "Difference", "Fields");
+    Table table = new Table("Entry", "Difference", "Content");
     for (Difference difference : differences.items()) {
       boolean gone = difference.kind() == Difference.Kind.GONE;
       Link entry =
@@ -69,7 +69,7 @@ final class DifferencePage {
           Ui.pill(
               gone ? "bad" : difference.kind() == Difference.Kind.ADDED ? "good" : "warn",
               difference.kind().name().toLowerCase(Locale.ROOT)),
-          fields(difference));
+          DifferenceDetail.of(difference, before, view));
     }
     return Ui.all(
         Forms.filters(
@@ -85,25 +85,6 @@ final class DifferencePage {
                 "info",
                 Ui.number(differences.omitted())
                     + " more entries differ. Download both versions, and bpr diff lists them all."));
-  }
-
-  private static DomContent fields(Difference difference) {
-    return Ui.all(
-        each(
-            difference.fields().stream()
-                .limit(FIELDS)
-                .map(
-                    field ->
-                        div(
-                            span(field.path() + ": ").withClass("muted"),
-                            text(brief(field.before()) + " → " + brief(field.after()))))),
-        difference.fields().size() > FIELDS
-            ? Ui.under("and " + (difference.fields().size() - FIELDS) + " more")
-            : null);
-  }
-
-  private static String brief(@Nullable String value) {
-    return value == null ? "nothing" : Wording.brief(value);
   }
 
   private Listing<Difference> compare(StoredVersion before, StoredVersion after)

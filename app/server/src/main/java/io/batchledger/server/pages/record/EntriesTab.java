@@ -1,4 +1,8 @@
 package io.batchledger.server.pages.record;
+import static java.util.Objects.requireNonNull;
+import io.batchledger.server.html.TypedTime;
+import io.batchledger.archive.SearchWords;
+import java.time.ZoneId;
 
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.nav;
@@ -29,10 +33,11 @@ final class EntriesTab {
   private EntriesTab() {}
 
   static DomContent events(RecordView view) {
-    Table table = new Table("Time", "Event", "Where", "Value", "Message", "Person");
-    Page<StoredEntry> page = search(view, Container.EVENTS);
-    for (StoredEntry entry : page.items()) {
-      PlantEvent event = PlantEvent.of(entry.element());
+    Table table = new Table("Time", "Event", "Where", "Value", "Message", "Person", "Context");
+String around = Requests.text(view.request(), "around");
+EntrySearch.Hits hits = around == null ? search(view, Container.EVENTS) : null;
+List<StoredEntry> shown = hits != null ? hits.page().items() : searchOf(view, Container.EVENTS).around(requireNonNull(around));
+    for (StoredEntry entry : shown) { PlantEvent event = PlantEvent.of(entry.element());
       table.row(
           view.when(event.time()),
           Ui.all(view.entry(entry.entryId()).labelled(event.type()), Ui.under(event.subType())),
@@ -44,9 +49,8 @@ final class EntriesTab {
           Ui.all(
               Wording.brief(event.message() == null ? attributes(event) : event.message()),
               Ui.under(event.xml().textAt("AlarmData", "AlarmEvent"))),
-          event.person());
-    }
-    return list(view, null, table, page);
+          event.person(), entry.entryId().equals(around) ? Ui.pill("info", "this event") : view.page("events").with("around", entry.entryId()).labelled("Neighbours")); }
+return hits == null ? Ui.card("The events before and after", view.page("events").labelled("All events"), table.or("")) : list(view, Container.EVENTS, null, table, hits);
   }
 
   /** For an event that would otherwise be an empty row, such as a series' limits. */
@@ -71,8 +75,8 @@ final class EntriesTab {
       throw new Problem(404, "a record has no container '" + name + "'");
     }
     Table table = new Table("Entry", "Time", "Description", "#Since version");
-    Page<StoredEntry> page = search(view, container);
-    for (StoredEntry entry : page.items()) {
+    EntrySearch.Hits hits = search(view, container);
+for (StoredEntry entry : hits.page().items()) {
       Element element = entry.element();
       table.row(
           view.entry(entry.entryId()).labelled(entry.entryId()),
@@ -100,27 +104,34 @@ final class EntriesTab {
                             root.getContainer().equals(name))))
             .withClass("chips")
             .attr("aria-label", "Containers"),
-        list(view, name, table, page));
+        list(view, container, name, table, hits));
   }
 
-  private static Page<StoredEntry> search(RecordView view, Container container) {
-    return EntrySearch.page(
-        view.stored(),
-        container,
-        requireNonNullElse(view.request().queryParam("q"), ""),
-        Requests.cursor(view.request()));
-  }
+  private static EntrySearch searchOf(RecordView view, Container container) {
+ return new EntrySearch(view.stored(), container, view.layout().times());
+}
 
-  private static DomContent list(
-      RecordView view, @Nullable String container, Table table, Page<StoredEntry> page) {
-    return Ui.all(
+private static EntrySearch.Hits search(RecordView view, Container container) {
+ ZoneId zone = view.layout().times().zone();
+ return searchOf(view, container).find(SearchWords.of(view.request().queryParam("q")), TypedTime.from(view.request(), zone), TypedTime.to(view.request(), zone), Requests.cursor(view.request()));
+}
+
+private static String count(RecordView view, Container container, EntrySearch.Hits hits) {
+ long all = view.version().getContainers().stream().filter(root -> root.getContainer().equals(container.element())).mapToLong(ContainerRoot::getEntries).sum();
+ if (Stream.of("q", "from", "to").allMatch(name -> SearchWords.of(view.request().queryParam(name)).isEmpty())) {
+   return Ui.number(all) + " in all";
+ }
+ return (hits.counted() ? "" : "At least ") + Ui.number(hits.count()) + " of " + Ui.number(all) + " match" + (Requests.cursor(view.request()) == null ? "" : ", from this page on");
+}
+
+private static DomContent list(RecordView view, Container listed, @Nullable String container, Table table, EntrySearch.Hits hits) {
+ Page<StoredEntry> page = hits.page();
+ return Ui.all(
         Forms.filters(
             "Search",
             Forms.hidden("version", view.isLatest() ? null : view.version().getVersion()),
             Forms.hidden("container", container),
-            Forms.filter(view.request(), "Words in any field", "q", "search")),
-        Ui.card(
-            null,
+            Forms.filter(view.request(), "Words in any field", "q", "search"), Forms.filter(view.request(), "From (2026-03-02 14:30)", "from", "text"), Forms.filter(view.request(), "Until", "to", "text")), Ui.card(count(view, listed, hits),
             table.or(
                 page.next() == null
                     ? "Nothing matches."

@@ -64,7 +64,7 @@ public final class RecordPages {
     add(routes, new Tab("entry", "Entry", EntryPage::of), "entries");
     add(routes, new Tab("difference", "Difference", new DifferencePage(desk)::of), "versions");
     new TrendData(desk, layout).addTo(routes);
-    new ActForms(desk).addTo(routes);
+    new ActForms(desk, layout.times().zone()).addTo(routes);
   }
 
   private void add(Routes routes, Tab tab, String current) {

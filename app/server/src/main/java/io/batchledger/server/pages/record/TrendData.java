@@ -32,24 +32,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The points of a plot, and what is drawn around them, for the pages' own script. */
 final class TrendData {
-  private static final int BUCKETS = 700;
-  private static final int OTHERS = 5;
+  
+  
   private static final int MOST_MARKS = 300;
 
-  record Line(String name, List<Double> x, List<@Nullable Double> y) {}
+  
 
   /** A phase, an alarm or an excursion, in seconds since 1970. */
   record Mark(String name, double from, @Nullable Double to) {}
 
   record Plot(
-      Line line,
-      @Nullable String unit,
+      TrendLine line, @Nullable String unit,
       @Nullable String axis,
       List<Band> bands,
       List<Mark> phases,
       List<Mark> alarms,
       List<Mark> excursions,
-      List<Line> others) {}
+      List<TrendLine> others, List<String> notes) {}
 
   private final Desk desk;
   private final Layout layout;
@@ -70,7 +69,8 @@ final class TrendData {
         .query("from", "The first x of a zoom.")
         .query("to", "Its last x.")
         .query("others", "`true` to add the latest other batches of the product.")
-        .answers(200, "The plot.", Json.MEDIA_TYPE)
+        .query("other", "The record of a batch to add in their place. It may be repeated.")
+.answers(200, "The plot.", Json.MEDIA_TYPE)
         .handle(request -> request.json(plot(RecordView.of(request, desk, layout))));
   }
 
@@ -82,10 +82,13 @@ final class TrendData {
             .filter(trend -> trend.key().equals(key))
             .findFirst()
             .orElseThrow(() -> new Problem(404, "the record has no such trend"));
-    Line line = line(view, whole);
+    double from = bound(view, "from", Double.NEGATIVE_INFINITY);
+double to = bound(view, "to", Double.POSITIVE_INFINITY);
+OtherBatches others = new OtherBatches(desk, view, whole, from, to);
+List<String> chosen = view.request().queryParams("other");
+if (!chosen.isEmpty()) { others.addNamed(chosen); } else if (Requests.flag(view.request(), "others")) { others.addLatest(); }
     boolean timed = whole.axis() == null;
-    return new Plot(
-        line,
+    return new Plot(TrendLine.of(whole.label(), view.stored(), whole, 0, from, to),
         whole.unit(),
         whole.axis(),
         whole.bands(),
@@ -97,23 +100,7 @@ final class TrendData {
                 timed
                     && finding.kind().code().equals("out-of-limit")
                     && whole.key().equals(finding.trend())),
-        Requests.flag(view.request(), "others") && !line.x().isEmpty()
-            ? others(view, whole, line.x().get(0))
-            : List.of());
-  }
-
-  /** The review's own points serve, unless it has none or the zoom can show more. */
-  private static Line line(RecordView view, Trend whole) throws IOException {
-    double from = bound(view, "from", Double.NEGATIVE_INFINITY);
-    double to = bound(view, "to", Double.POSITIVE_INFINITY);
-    boolean enough =
-        !whole.x().isEmpty() && (whole.x().size() >= whole.readings() || Double.isInfinite(from));
-    Optional<Trend> shown =
-        enough ? Optional.of(whole) : Trend.read(view.stored(), whole.key(), from, to, BUCKETS);
-    return new Line(
-        whole.label(),
-        shown.map(Trend::x).orElse(List.of()),
-        shown.isPresent() ? shown.get().y() : List.of());
+        others.lines(), others.notes());
   }
 
   private static double bound(RecordView view, String name, double otherwise) {
@@ -157,41 +144,5 @@ final class TrendData {
     return new Mark(name, from.toEpochMilli() / 1e3, to == null ? null : to.toEpochMilli() / 1e3);
   }
 
-  /**
-   * The same tag in other batches of the product, moved so that the first readings fall together.
-   */
-  private List<Line> others(RecordView view, Trend own, double start) {
-    String product = view.version().getHeader().getMaterialId();
-    Records records = desk.archive().records();
-    List<Line> lines = new ArrayList<>();
-    for (Version other :
-        product == null
-            ? List.<Version>of()
-            : records
-                .search(
-                    new RecordQuery().with(RecordQuery.Field.MATERIAL, product).newestFirst(),
-                    null,
-                    2 * OTHERS)
-                .items()) {
-      if (lines.size() < OTHERS && !other.getRecordId().equals(view.id())) {
-        records.latest(other.getRecordId()).stream()
-            .flatMap(stored -> desk.reviews().of(stored).review().trends().items().stream())
-            .filter(
-                trend ->
-                    trend.tag().equals(own.tag())
-                        && Objects.equals(trend.unit(), own.unit())
-                        && Objects.equals(trend.axis(), own.axis())
-                        && !trend.x().isEmpty())
-            .min(Comparator.comparing(trend -> !trend.key().equals(own.key())))
-            .ifPresent(
-                trend ->
-                    lines.add(
-                        new Line(
-                            other.getRecordId(),
-                            trend.x().stream().map(x -> x - trend.x().get(0) + start).toList(),
-                            trend.y())));
-      }
-    }
-    return lines;
-  }
+  
 }

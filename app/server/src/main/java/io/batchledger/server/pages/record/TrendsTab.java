@@ -1,4 +1,5 @@
 package io.batchledger.server.pages.record;
+import io.batchledger.archive.SearchWords;
 
 import static j2html.TagCreator.button;
 import static j2html.TagCreator.div;
@@ -35,8 +36,7 @@ final class TrendsTab {
 
   static DomContent of(RecordView view) {
     String key = Requests.text(view.request(), "key");
-    String words =
-        requireNonNullElse(view.request().queryParam("q"), "").strip().toLowerCase(Locale.ROOT);
+    SearchWords words = SearchWords.of(view.request().queryParam("q"));
     Set<String> troubled =
         view.review().findings().stream()
             .map(Finding::trend)
@@ -44,7 +44,7 @@ final class TrendsTab {
             .collect(Collectors.toSet());
     List<Trend> trends =
         view.review().trends().items().stream()
-            .filter(trend -> trend.label().toLowerCase(Locale.ROOT).contains(words))
+            .filter(trend -> words.areIn(trend.label()))
             .sorted(
                 Comparator.comparing((Trend trend) -> !trend.key().equals(key))
                     .thenComparing(trend -> !troubled.contains(trend.key())))
@@ -59,7 +59,7 @@ final class TrendsTab {
             Ui.notice(
                 "info", "These plots need JavaScript. The HTML and PDF reports draw them too.")),
         trends.isEmpty()
-            ? Ui.card(null, Ui.empty("There are no trends to show."))
+            ? Ui.card(null, Ui.empty(words.isEmpty() ? "There are no trends to show." : "No trend matches."))
             : each(page.items(), trend -> card(view, trend, troubled.contains(trend.key()))),
         Ui.pager(view.request(), page.next()),
         RecordView.omitted(view.review().trends()),
@@ -122,7 +122,8 @@ final class TrendsTab {
             control("earlier", "←", "Earlier"),
             control("later", "→", "Later"),
             control("all", "All", "Show all"),
-            Forms.tick(Forms.field("others", "checkbox"), "Other batches"))
+            Forms.tick(Forms.field("others", "checkbox"), "Other batches"),
+Forms.field("batches", "text").withPlaceholder("The latest, or IDs with commas").attr("aria-label", "Batches to compare with"))
         .withClass("controls");
   }
 
