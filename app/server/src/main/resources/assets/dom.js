@@ -53,7 +53,7 @@ export async function ask(url, body) {
   });
   if (answer.status === 401) {
     throw new Refusal(401, {
-      detail: "Your session has ended. Copy what you typed, and load the page again to sign in.",
+      detail: "Your session has ended, so you must sign in again",
     });
   }
   if (!answer.ok) {

@@ -1,5 +1,6 @@
 /** Sends forms without leaving the page, so that a refusal loses nothing that was typed. */
 import { ask, complaint, fieldsOf, filesOf, make } from "./dom.js";
+import { discard, keep, restore } from "./drafts.js";
 
 /**
  * @param {HTMLFormElement} form
@@ -24,14 +25,15 @@ async function submit(form) {
   form.querySelector("[role=alert]")?.remove();
   try {
     const page = await send(form);
-    if (form.closest(".finding")) sessionStorage.setItem("scroll", String(scrollY));
+    discard(form);
+    if (form.closest(".findings")) sessionStorage.setItem("scroll", String(scrollY));
     location.assign(page);
   } catch (error) {
     const notice = complaint(error);
-    if (/moved on|new data/.test(notice.textContent ?? "")) {
-      const again = make("a", "", "Show the latest version");
-      again.href = location.pathname;
-      notice.append(". ", again);
+    if (/moved on|new data|another session|session has ended/.test(notice.textContent ?? "")) {
+      const again = make("a", "", "Load the page again");
+      again.href = location.pathname + location.search;
+      if ("draft" in form.dataset) notice.append(". ", again, ": what you typed is kept.");
     }
     form.append(notice);
     notice.scrollIntoView({ block: "nearest" });
@@ -42,13 +44,25 @@ async function submit(form) {
   }
 }
 
+// A second click would repeat the deed, and its answer would replace the first one's.
 document.addEventListener("submit", (event) => {
   const form = event.target;
-  if (form instanceof HTMLFormElement && "inline" in form.dataset) {
+  if (!(form instanceof HTMLFormElement) || event.defaultPrevented) return;
+  if (form.ariaBusy === "true") {
     event.preventDefault();
-    if (form.ariaBusy !== "true") void submit(form);
+  } else if ("inline" in form.dataset) {
+    event.preventDefault();
+    void submit(form);
+  } else if (form.method === "post") {
+    form.ariaBusy = "true";
+    if (form.dataset.busy) {
+      form.append(Object.assign(make("p", "notice info", form.dataset.busy), { role: "status" }));
+    }
   }
 });
+
+// Reloading the answer to a form then asks for the page, and does not send the form again.
+if (document.body.dataset.method === "POST") history.replaceState(null, "", location.href);
 
 // A box with data-ticks stands for all boxes of that name, and no longer once one is cleared.
 document.addEventListener("change", ({ target }) => {
@@ -60,11 +74,19 @@ document.addEventListener("change", ({ target }) => {
   }
 });
 
+Array.from(document.forms).forEach(restore);
+for (const type of ["input", "change"]) {
+  document.addEventListener(type, ({ target }) => {
+    if (target && "form" in target && target.form instanceof HTMLFormElement) keep(target.form);
+  });
+}
+
+// Only a fold that a person opens takes the focus, and not one that opens to show a draft.
 document.querySelectorAll("details").forEach((fold) =>
   fold.addEventListener("toggle", () => {
     if (
       fold.open &&
-      fold.querySelector("textarea:first-of-type") &&
+      fold.contains(document.activeElement) &&
       !fold.querySelector("input[type=text]")
     )
       fold.querySelector("textarea")?.focus();

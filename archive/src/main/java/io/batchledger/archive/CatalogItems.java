@@ -32,18 +32,33 @@ public final class CatalogItems {
       boolean withWithdrawn,
       @Nullable String cursor,
       int limit) {
-    return latest(new Select(jdbi, SELECT).where("site = ?", site).where("item_id = ?", ColumnValues.indexed(id)).where("withdrawn = ?", withWithdrawn ? null : 0), kind, cursor, limit);
-}
+    return latest(
+        new Select(jdbi, SELECT)
+            .where("site = ?", site)
+            .where("item_id = ?", ColumnValues.indexed(id))
+            .where("withdrawn = ?", withWithdrawn ? null : 0),
+        kind,
+        cursor,
+        limit);
+  }
 
-/** The same for the items whose ID holds some words, withdrawn ones included. */
-public Page<CatalogRevision> search(@Nullable String kind, SearchWords id, @Nullable String cursor, int limit) {
- return latest(new Select(jdbi, SELECT).holding("%s", "item_id", id), kind, cursor, limit);
-}
+  /** The same for the items whose ID holds some words, withdrawn ones included. */
+  public Page<CatalogRevision> search(
+      @Nullable String kind, SearchWords id, @Nullable String cursor, int limit) {
+    return latest(new Select(jdbi, SELECT).holding("%s", "item_id", id), kind, cursor, limit);
+  }
 
-private static Page<CatalogRevision> latest(Select select, @Nullable String kind, @Nullable String cursor, int limit) {
- return select.where("latest = 1").where("kind = ?", ColumnValues.indexed(kind))
-  .page(new Select.Order(List.of(), List.of("kind", "item_id", "item_key"), false), cursor, limit, row -> ColumnValues.message(row, LedgerMessage::getCatalog));
-}
+  private static Page<CatalogRevision> latest(
+      Select select, @Nullable String kind, @Nullable String cursor, int limit) {
+    return select
+        .where("latest = 1")
+        .where("kind = ?", ColumnValues.indexed(kind))
+        .page(
+            new Select.Order(List.of(), List.of("kind", "item_id", "item_key"), false),
+            cursor,
+            limit,
+            row -> ColumnValues.message(row, LedgerMessage::getCatalog));
+  }
 
   /** The items in force, of one kind or of all, in every site and version. */
   public Stream<CatalogRevision> current(@Nullable String kind) {

@@ -3,7 +3,6 @@ package io.batchledger.archive;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +26,15 @@ public final class RecordQuery {
     }
   }
 
+  static final String REOPENED =
+      "r.status IN ('In Review', 'In Process') AND EXISTS (SELECT 1 FROM versions d WHERE d.record_no = r.record_no AND d.status IN ('Approved', 'Rejected'))";
   private static final String DISPOSITIONED =
       "r.record_no IN (SELECT record_no FROM disposition_outcomes WHERE ";
 
   private final Map<Field, @Nullable String> exact = new EnumMap<>(Field.class);
   private SearchWords text = SearchWords.of(null);
-private SearchWords materialWords = SearchWords.of(null);
-private SearchWords equipmentWords = SearchWords.of(null);
+  private SearchWords materialWords = SearchWords.of(null);
+  private SearchWords equipmentWords = SearchWords.of(null);
   private @Nullable String equipment;
   private @Nullable Instant from;
   private @Nullable Instant to;
@@ -42,6 +43,7 @@ private SearchWords equipmentWords = SearchWords.of(null);
   private @Nullable String reference;
   private @Nullable String hashes;
   private boolean catalogPending;
+  private boolean reopened;
   private boolean newestFirst;
 
   public RecordQuery with(Field field, @Nullable String value) {
@@ -50,15 +52,20 @@ private SearchWords equipmentWords = SearchWords.of(null);
   }
 
   /**
-   * {@link SearchWords} in the ID, lot, material, campaign, recipe or order, or of the outcome or reference of a
-   * disposition, in any letter case.
+   * {@link SearchWords} in the ID, lot, material, campaign, recipe or order, or of the outcome or
+   * reference of a disposition, in any letter case.
    */
   public RecordQuery containing(@Nullable String part) {
-    text = SearchWords.of(part); return this; }
+    text = SearchWords.of(part);
+    return this;
+  }
 
-/** Batches whose material, and one of whose units, has these words in its ID. */
-public RecordQuery resembling(SearchWords material, SearchWords unit) {
- materialWords = material; equipmentWords = unit; return this; }
+  /** Batches whose material, and one of whose units, has these words in its ID. */
+  public RecordQuery resembling(SearchWords material, SearchWords unit) {
+    materialWords = material;
+    equipmentWords = unit;
+    return this;
+  }
 
   /** Batches that used this equipment, by its ID or by any run of steps of its path. */
   public RecordQuery onEquipment(@Nullable String equipmentId) {
@@ -92,6 +99,12 @@ public RecordQuery resembling(SearchWords material, SearchWords unit) {
     return this;
   }
 
+  /** If true, only undecided records of which an earlier version was approved or rejected. */
+  public RecordQuery reopened(boolean only) {
+    reopened = only;
+    return this;
+  }
+
   /** Records whose hash a query of the caller's own table gives. It must hold no user's text. */
   public RecordQuery hashAmong(String select) {
     hashes = select;
@@ -110,15 +123,26 @@ public RecordQuery resembling(SearchWords material, SearchWords unit) {
     if (hashes != null) {
       select.where("r.hash IN (" + hashes + ")");
     }
+    if (reopened) {
+      select.where(REOPENED);
+    }
     if (catalogPending) {
       select.where("r.record_no IN (SELECT record_no FROM pending_catalog)");
     }
     for (String word : text.words()) {
- String like = SearchWords.pattern(word);
- select.where("(r.search_text LIKE ? ESCAPE '!' OR " + DISPOSITIONED + "search_text LIKE ? ESCAPE '!'))", like, like);
-}
-return select.holding("%s", "r.material_id", materialWords)
- .holding("EXISTS (SELECT 1 FROM record_equipment e WHERE e.record_no = r.record_no AND %s)", "e.equipment_id", equipmentWords)
+      String like = SearchWords.pattern(word);
+      select.where(
+          "(r.search_text LIKE ? ESCAPE '!' OR "
+              + DISPOSITIONED
+              + "search_text LIKE ? ESCAPE '!'))",
+          like,
+          like);
+    }
+    return select
+        .holding("%s", "r.material_id", materialWords)
+        .holding(
+            "EXISTS (SELECT 1 FROM record_equipment e WHERE e.record_no = r.record_no AND %s)",
+            "e.equipment_id", equipmentWords)
         .where(DISPOSITIONED + "outcome = ?)", outcome)
         .where(DISPOSITIONED + "reference = ?)", ColumnValues.indexed(reference))
         .where(
@@ -140,6 +164,4 @@ return select.holding("%s", "r.material_id", materialWords)
     return new Select.Order(
         newestFirst ? List.of("sealed_at") : List.of(), List.of("record_id"), newestFirst);
   }
-
-  
 }

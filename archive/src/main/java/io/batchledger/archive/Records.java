@@ -121,6 +121,15 @@ public final class Records {
                     String.valueOf(row.getString("hash"))));
   }
 
+  /** Whether it is undecided again after an approval or a rejection. */
+  public boolean isReopened(String recordId) {
+    return select("SELECT 1 FROM records r")
+        .where("r.record_id = ?", recordId)
+        .where(RecordQuery.REOPENED)
+        .first(row -> true)
+        .isPresent();
+  }
+
   /** How many records have each status. */
   public Map<String, Long> countByStatus() {
     Map<String, Long> counts = new TreeMap<>();

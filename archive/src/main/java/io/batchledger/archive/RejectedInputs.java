@@ -27,14 +27,29 @@ public final class RejectedInputs {
       boolean newestFirst,
       @Nullable String cursor,
       int limit) {
-    return new Select(jdbi, "SELECT rejection_id, last_at, line, message FROM rejections")
-        .where("record_id = ?", recordId)
-        .where("last_at >= ?", ColumnValues.nanos(since))
-        .page(
-            new Select.Order(List.of("last_at", "line"), List.of("rejection_id"), newestFirst),
-            cursor,
-            limit,
-            row -> ColumnValues.message(row, LedgerMessage::getRejection));
+    return page(
+        select().where("record_id = ?", recordId).where("last_at >= ?", ColumnValues.nanos(since)),
+        newestFirst,
+        cursor,
+        limit);
+  }
+
+  /** Those whose record's ID holds some words, the newest first. */
+  public Page<Rejection> search(SearchWords record, @Nullable String cursor, int limit) {
+    return page(select().holding("%s", "record_id", record), true, cursor, limit);
+  }
+
+  private Select select() {
+    return new Select(jdbi, "SELECT rejection_id, last_at, line, message FROM rejections");
+  }
+
+  private static Page<Rejection> page(
+      Select select, boolean newestFirst, @Nullable String cursor, int limit) {
+    return select.page(
+        new Select.Order(List.of("last_at", "line"), List.of("rejection_id"), newestFirst),
+        cursor,
+        limit,
+        row -> ColumnValues.message(row, LedgerMessage::getRejection));
   }
 
   /** Whether a later upload has brought the row, which has ended its notice in its record. */

@@ -1,13 +1,15 @@
 package io.batchledger.archive;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.Locale;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a person typed into a search box. Every list searches in this one way: each word must be a part of the text, in any letter case and any order.
+ * What a person typed into a search box. Every list searches in this one way: each word must be a
+ * part of the text, in any letter case and any order.
  */
 public record SearchWords(List<String> words) {
   /** Also the no-break and zero-width spaces that come along with a pasted ID. */
@@ -18,22 +20,38 @@ public record SearchWords(List<String> words) {
 
   /** No text has no words, and finds everything. */
   public static SearchWords of(@Nullable String typed) {
-    return new SearchWords(WORD.matcher(typed == null ? "" : typed.toLowerCase(Locale.ROOT)).results().map(MatchResult::group).distinct().limit(MOST).toList());
+    return new SearchWords(
+        WORD.matcher(typed == null ? "" : typed.toLowerCase(Locale.ROOT))
+            .results()
+            .map(MatchResult::group)
+            .distinct()
+            .limit(MOST)
+            .toList());
   }
 
-  public boolean isEmpty() { return words.isEmpty(); }
+  public boolean isEmpty() {
+    return words.isEmpty();
+  }
 
   public boolean areIn(String text) {
     return words.stream().allMatch(text.toLowerCase(Locale.ROOT)::contains);
   }
 
-  /** SQL that is true where a column holds every word. Its parameters are added to {@code values}. */
+  /**
+   * SQL that is true where a column holds every word. Its parameters are added to {@code values}.
+   */
   public String condition(String column, List<Object> values) {
     List<String> conditions = new ArrayList<>();
     for (String word : words) {
       // The databases lower only ASCII letters, so the word's other letters are lowered one by one.
       String lowered = "LOWER(" + column + ")";
-      for (String letter : word.codePoints().filter(c -> c > 127 && Character.isLowerCase(c)).distinct().limit(MOST).mapToObj(Character::toString).toList()) {
+      for (String letter :
+          word.codePoints()
+              .filter(c -> c > 127 && Character.isLowerCase(c))
+              .distinct()
+              .limit(MOST)
+              .mapToObj(Character::toString)
+              .toList()) {
         lowered = "REPLACE(" + lowered + ", ?, ?)";
         values.add(Character.toString(Character.toUpperCase(letter.codePointAt(0))));
         values.add(letter);

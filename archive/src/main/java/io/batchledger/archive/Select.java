@@ -52,14 +52,16 @@ final class Select {
     return this;
   }
 
-  /** Adds a condition whose {@code %s} stands for "the column holds the words", if there are any. */
-Select holding(String condition, String column, SearchWords words) {
-  List<Object> given = new ArrayList<>();
-  String holds = words.condition(column, given);
-  return words.isEmpty() ? this : where(condition.replace("%s", holds), given.toArray());
-}
+  /**
+   * Adds a condition whose {@code %s} stands for "the column holds the words", if there are any.
+   */
+  Select holding(String condition, String column, SearchWords words) {
+    List<Object> given = new ArrayList<>();
+    String holds = words.condition(column, given);
+    return words.isEmpty() ? this : where(condition.replace("%s", holds), given.toArray());
+  }
 
-<T> Optional<T> first(Row<T> reader) {
+  <T> Optional<T> first(Row<T> reader) {
     return list("LIMIT 1", reader).stream().findFirst();
   }
 

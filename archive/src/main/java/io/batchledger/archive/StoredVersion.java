@@ -160,12 +160,17 @@ public final class StoredVersion implements EntrySource {
   }
 
   /** The entries that precede one in its container, the nearest first. */
-public List<StoredEntry> before(StoredEntry entry, int limit) {
-  return read(" AND container = ? AND (entry_time, entry_id) < (?, ?) ORDER BY entry_time DESC, entry_id DESC LIMIT " + limit, limit,
-    entry.container().position(), requireNonNullElse(ColumnValues.nanos(entry.time()), ColumnValues.NO_TIME), requireNonNull(ColumnValues.text(entry.entryId())));
-}
+  public List<StoredEntry> before(StoredEntry entry, int limit) {
+    return read(
+        " AND container = ? AND (entry_time, entry_id) < (?, ?) ORDER BY entry_time DESC, entry_id DESC LIMIT "
+            + limit,
+        limit,
+        entry.container().position(),
+        requireNonNullElse(ColumnValues.nanos(entry.time()), ColumnValues.NO_TIME),
+        requireNonNull(ColumnValues.text(entry.entryId())));
+  }
 
-/** The entry of that EntryID. It scans the record's index: prefer {@link #entries} in a loop. */
+  /** The entry of that EntryID. It scans the record's index: prefer {@link #entries} in a loop. */
   public Optional<StoredEntry> entry(String entryId) {
     return read(" AND entry_id = ? LIMIT 1", 1, requireNonNull(ColumnValues.text(entryId))).stream()
         .findFirst();

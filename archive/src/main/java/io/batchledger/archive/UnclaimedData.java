@@ -12,6 +12,8 @@ public final class UnclaimedData {
   /** How many readings and events wait for a batch, and how many expired without one. */
   public record Totals(long waiting, long expired) {}
 
+  private static final String UNCLAIMED = "waiting + expired > 0";
+
   private final Jdbi jdbi;
 
   UnclaimedData(Jdbi jdbi) {
@@ -31,14 +33,29 @@ public final class UnclaimedData {
       boolean withClaimed,
       @Nullable String cursor,
       int limit) {
-    return new Select(jdbi, "SELECT epoch_day, unclaimed_key, message FROM unclaimed")
-        .where("equipment_id = ?", equipmentId)
-        .where(expiredOnly ? "expired > 0" : withClaimed ? "1 = 1" : "waiting + expired > 0")
-        .page(
-            new Select.Order(List.of("epoch_day"), List.of("unclaimed_key"), true),
-            cursor,
-            limit,
-            row -> ColumnValues.message(row, LedgerMessage::getUnclaimed));
+    return page(
+        select()
+            .where("equipment_id = ?", equipmentId)
+            .where(expiredOnly ? "expired > 0" : withClaimed ? "1 = 1" : UNCLAIMED),
+        cursor,
+        limit);
+  }
+
+  /** The unclaimed data of the equipment whose ID holds some words. */
+  public Page<Unclaimed> search(SearchWords equipment, @Nullable String cursor, int limit) {
+    return page(select().holding("%s", "equipment_id", equipment).where(UNCLAIMED), cursor, limit);
+  }
+
+  private Select select() {
+    return new Select(jdbi, "SELECT epoch_day, unclaimed_key, message FROM unclaimed");
+  }
+
+  private static Page<Unclaimed> page(Select select, @Nullable String cursor, int limit) {
+    return select.page(
+        new Select.Order(List.of("epoch_day"), List.of("unclaimed_key"), true),
+        cursor,
+        limit,
+        row -> ColumnValues.message(row, LedgerMessage::getUnclaimed));
   }
 
   /** How many readings of a tag, or else events, of one UTC day wait for a batch. */

@@ -1,8 +1,8 @@
 package io.batchledger.archive.genealogy;
-import io.batchledger.archive.SearchWords;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.genealogy.LotGraph.Edge;
 import io.batchledger.archive.genealogy.LotGraph.Node;
 import java.sql.ResultSet;
@@ -69,14 +69,22 @@ public final class Genealogy {
   }
 
   /** The first hundred lots whose ID holds some words, each as its material and its ID. */
-public List<Map.Entry<String, String>> lotsLike(SearchWords lot, SearchWords material) {
-  List<Object> values = new ArrayList<>();
-  String where = lot.condition("lot_id", values) + " AND " + material.condition("material_id", values);
-  return jdbi.withHandle(sql -> sql.select("SELECT DISTINCT material_id, lot_id FROM lot_links WHERE " + where + " ORDER BY lot_id, material_id LIMIT 100", values.toArray())
-    .map((row, unused) -> Map.entry(row.getString(1), row.getString(2))).list());
-}
+  public List<Map.Entry<String, String>> lotsLike(SearchWords lot, SearchWords material) {
+    List<Object> values = new ArrayList<>();
+    String where =
+        lot.condition("lot_id", values) + " AND " + material.condition("material_id", values);
+    return jdbi.withHandle(
+        sql ->
+            sql.select(
+                    "SELECT DISTINCT material_id, lot_id FROM lot_links WHERE "
+                        + where
+                        + " ORDER BY lot_id, material_id LIMIT 100",
+                    values.toArray())
+                .map((row, unused) -> Map.entry(row.getString(1), row.getString(2)))
+                .list());
+  }
 
-private static final class Walk {
+  private static final class Walk {
     private final Handle sql;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Set<Edge> edges = new LinkedHashSet<>();

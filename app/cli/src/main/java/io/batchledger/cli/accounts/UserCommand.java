@@ -109,13 +109,20 @@ public final class UserCommand {
     say(account + " is now " + Role.codes(roles) + ".");
   }
 
-  @Command(name = "name", description = "Corrects the name that an account's later signatures print.")
-void name(@Parameters(index = "0", paramLabel = "ACCOUNT") String account, @Parameters(index = "1", paramLabel = "TEXT") String name, @Mixin DirectoryOptions store) throws IOException {
- store.use((directory, by) -> directory.accounts().setPrintedName(account, name, by));
- say(account + " now signs as " + name.strip() + ".");
-}
+  @Command(
+      name = "name",
+      description = "Corrects the name that an account's later signatures print.")
+  void name(
+      @Parameters(index = "0", paramLabel = "ACCOUNT") String account,
+      @Parameters(index = "1", paramLabel = "TEXT") String name,
+      @Mixin DirectoryOptions store)
+      throws IOException {
+    store.use((directory, by) -> directory.accounts().setPrintedName(account, name, by));
+    say(account + " now signs as " + name.strip() + ".");
+  }
 
-@Command(name = "disable",
+  @Command(
+      name = "disable",
       description = "Shuts an account out. Its name is never given to another.")
   void disable(@Parameters(paramLabel = "ACCOUNT") String account, @Mixin DirectoryOptions store)
       throws IOException {

@@ -1,8 +1,8 @@
 package io.batchledger.reports.chart;
-import io.batchledger.reports.time.SiteTime;
 
 import io.batchledger.reports.drawing.Canvas;
 import io.batchledger.reports.drawing.Ink;
+import io.batchledger.reports.time.SiteTime;
 import io.batchledger.review.entry.Wording;
 import java.time.Instant;
 import java.time.ZoneId;

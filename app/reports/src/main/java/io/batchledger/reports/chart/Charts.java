@@ -33,6 +33,11 @@ public final class Charts {
     return svg(RecipeChart.of(plan, hrefOfEntry));
   }
 
+  /** A recipe with no batch beside it. */
+  public static String recipe(Plan plan) {
+    return svg(RecipeChart.of(plan, entry -> null, false));
+  }
+
   public static String genealogy(
       LotGraph graph, Function<LotGraph.Node, @Nullable String> hrefOfNode) {
     return GenealogyChart.of(graph, hrefOfNode).svg();

@@ -28,14 +28,19 @@ public final class RecipeChart {
   private static final double MARGIN = 26;
 
   private final String title;
+  private final boolean compared;
   private final Function<String, @Nullable String> hrefOfEntry;
   private final Map<String, PlannedStep> steps = new LinkedHashMap<>();
   private final Map<String, Integer> rows = new HashMap<>();
   private final Map<String, Integer> columns = new HashMap<>();
 
   private RecipeChart(
-      String title, List<PlannedStep> children, Function<String, @Nullable String> hrefOfEntry) {
+      String title,
+      List<PlannedStep> children,
+      Function<String, @Nullable String> hrefOfEntry,
+      boolean compared) {
     this.title = title;
+    this.compared = compared;
     this.hrefOfEntry = hrefOfEntry;
     children.forEach(step -> steps.put(step.path(), step));
     Map<String, List<String>> next = new LinkedHashMap<>();
@@ -52,6 +57,12 @@ public final class RecipeChart {
 
   /** Charts stand side by side, and each row of them is one drawing. */
   public static List<Drawing> of(Plan plan, Function<String, @Nullable String> hrefOfEntry) {
+    return of(plan, hrefOfEntry, true);
+  }
+
+  /** Unless it is compared with a batch, each step shows its type in place of what became of it. */
+  static List<Drawing> of(
+      Plan plan, Function<String, @Nullable String> hrefOfEntry, boolean compared) {
     List<Drawing> drawings = new ArrayList<>();
     List<RecipeChart> row = new ArrayList<>();
     for (PlannedStep parent : plan.steps()) {
@@ -59,7 +70,7 @@ public final class RecipeChart {
       if (children.isEmpty() || (children.size() == 1 && !plan.below(children.get(0)).isEmpty())) {
         continue;
       }
-      RecipeChart chart = new RecipeChart(parent.label(), children, hrefOfEntry);
+      RecipeChart chart = new RecipeChart(parent.label(), children, hrefOfEntry, compared);
       if (!row.isEmpty() && widthOf(row) + chart.width() > Drawing.FULL) {
         drawings.add(sideBySide(List.copyOf(row)));
         row.clear();
@@ -79,7 +90,7 @@ public final class RecipeChart {
             .max()
             .orElse(0);
     return new Drawing(
-        "Recipe chart, planned against actual",
+        charts.get(0).compared ? "Recipe chart, planned against actual" : "Recipe chart",
         Math.max(Drawing.FULL, widthOf(charts)),
         height,
         canvas -> {
@@ -111,7 +122,7 @@ public final class RecipeChart {
             case NOT_TAKEN, PENDING -> new Ink[] {Ink.PAPER, Ink.MUTED};
           };
       String detail =
-          step.outcome().label()
+          (compared ? step.outcome().label() : step.type())
               + (step.starts() > 1 ? " " + step.starts() + "×" : "")
               + (step.start() == null || step.end() == null
                   ? ""

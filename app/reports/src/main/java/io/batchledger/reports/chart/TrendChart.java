@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** One tag's readings with its limits, its findings, and the steps and alarms of its equipment. */
 public final class TrendChart {
   private static final double LEAST_LEFT = 64;
-private static final double DIGIT = 7;
+  private static final double DIGIT = 7;
   private static final double RIGHT = Drawing.FULL - 24;
   private static final double TOP = 46;
   private static final double BOTTOM = 186;
@@ -32,7 +32,7 @@ private static final double DIGIT = 7;
   private final Trend trend;
   private final ZoneId zone;
   private final double plotLeft;
-private final Axis x;
+  private final Axis x;
   private final Axis y;
 
   private TrendChart(Review review, Trend trend, ZoneId zone) {
@@ -52,12 +52,15 @@ private final Axis x;
         values.getCount() == 0
             ? new Axis(0, 0, BOTTOM, TOP)
             : new Axis(values.getMin() - margin, values.getMax() + margin, BOTTOM, TOP);
- this.plotLeft = y.ticks(5).stream().mapToDouble(tick -> 8 + DIGIT * Wording.number(tick).length()).reduce(LEAST_LEFT, Math::max);
+    this.plotLeft =
+        y.ticks(5).stream()
+            .mapToDouble(tick -> 8 + DIGIT * Wording.number(tick).length())
+            .reduce(LEAST_LEFT, Math::max);
     this.x =
         trend.x().isEmpty()
             ? new Axis(0, 0, plotLeft, RIGHT)
             : new Axis(trend.x().get(0), trend.x().get(trend.x().size() - 1), plotLeft, RIGHT);
-}
+  }
 
   public static Drawing of(Review review, Trend trend, ZoneId zone) {
     return new Drawing(
@@ -99,13 +102,7 @@ private final Axis x;
     }
     for (double tick : y.ticks(5)) {
       canvas.line(Ink.RULE, 0.5, false, plotLeft, y.at(tick), RIGHT, y.at(tick));
-      canvas.text(
-          plotLeft - 6,
-          y.at(tick) + 4,
-          Wording.number(tick),
-          Ink.MUTED,
-          Anchor.END,
-          false);
+      canvas.text(plotLeft - 6, y.at(tick) + 4, Wording.number(tick), Ink.MUTED, Anchor.END, false);
     }
     canvas.line(Ink.MUTED, 0.75, false, plotLeft, TOP, plotLeft, BOTTOM, RIGHT, BOTTOM);
     for (Band band : trend.bands()) {

@@ -1,13 +1,13 @@
 package io.batchledger.reports.gantt;
-import io.batchledger.reports.time.SiteTime;
-import java.util.Locale;
 
+import io.batchledger.reports.time.SiteTime;
 import io.batchledger.scheduling.exchange.Activity;
 import io.batchledger.scheduling.exchange.DurationText;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param colour its order's place in the schedule
  */
 record Bar(Activity step, boolean actual, Instant end, int colour, @Nullable String href) {
-  private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+  private static final DateTimeFormatter MINUTE =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
-/** One for each unit. Events may name a unit by a path that ends in its ID. */
+  /** One for each unit. Events may name a unit by a path that ends in its ID. */
   List<String> rows() {
     return step.equipment().isEmpty()
         ? List.of("(no unit)")

@@ -1,7 +1,4 @@
 package io.batchledger.reports.gantt;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Iterator;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -19,9 +16,12 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Gantt {
   private final String title;
   private final ZoneId zone;
-private final @Nullable ZoneId timesZone;
+  private final @Nullable ZoneId timesZone;
   private final Map<String, List<Activity>> planned;
   private final List<Response> responses;
 
@@ -38,12 +38,15 @@ private final @Nullable ZoneId timesZone;
     this.title = Fields.textOrEmpty(schedule, "ID");
     this.zone = requireNonNullElse(zone, ZoneOffset.UTC);
     this.timesZone = zone;
-planned = byOrder(schedule, zone);
+    planned = byOrder(schedule, zone);
     responses =
         all.stream()
             .filter(
                 response ->
-                    (!response.steps().isEmpty() || response.isOver() || response.state().matches("(?i)running|holding|held|paused")) && Orders.answers(response, schedule, planned.keySet()))
+                    (!response.steps().isEmpty()
+                            || response.isOver()
+                            || response.state().matches("(?i)running|holding|held|paused"))
+                        && Orders.answers(response, schedule, planned.keySet()))
             .sorted(Comparator.comparing(Response::latest))
             .toList();
   }
@@ -70,24 +73,26 @@ planned = byOrder(schedule, zone);
   }
 
   /**
- * Each planned order against its first plan, since a new plan takes the delays so far into itself.
- *
- * @param earlier the schedule's earlier revisions, the newest first. An order's first plan is looked for only back to a revision in which it had no times
- */
-public List<Standing> standings(Iterator<Element> earlier, Instant now) {
-  Map<String, List<Activity>> first = new LinkedHashMap<>(planned);
-  Set<String> followed = new HashSet<>(planned.keySet());
-  while (!followed.isEmpty() && earlier.hasNext()) {
-    Map<String, List<Activity>> before = byOrder(earlier.next(), timesZone);
-    followed.retainAll(before.keySet());
-    followed.forEach(order -> first.put(order, requireNonNull(before.get(order))));
+   * Each planned order against its first plan, since a new plan takes the delays so far into
+   * itself.
+   *
+   * @param earlier the schedule's earlier revisions, the newest first. An order's first plan is
+   *     looked for only back to a revision in which it had no times
+   */
+  public List<Standing> standings(Iterator<Element> earlier, Instant now) {
+    Map<String, List<Activity>> first = new LinkedHashMap<>(planned);
+    Set<String> followed = new HashSet<>(planned.keySet());
+    while (!followed.isEmpty() && earlier.hasNext()) {
+      Map<String, List<Activity>> before = byOrder(earlier.next(), timesZone);
+      followed.retainAll(before.keySet());
+      followed.forEach(order -> first.put(order, requireNonNull(before.get(order))));
+    }
+    Delays delays = new Delays(first, latestBatches(), now);
+    return progress().stream().map(delays::standing).toList();
   }
-  Delays delays = new Delays(first, latestBatches(), now);
-  return progress().stream().map(delays::standing).toList();
-}
 
-/**
- * The chart, with no script and no style sheet, so that it can stand alone or in a page.
+  /**
+   * The chart, with no script and no style sheet, so that it can stand alone or in a page.
    *
    * @param link gives the address of a record by its ID, or null for none
    */
@@ -119,13 +124,14 @@ public List<Standing> standings(Iterator<Element> earlier, Instant now) {
     return GanttChart.of(title, orders, bars, zone).svg();
   }
 
-private Map<String, Response> latestBatches() {
-  Map<String, Response> latest = new HashMap<>();
-  responses.forEach(response -> latest.put(response.order(), response));
-  return latest;
-}
+  private Map<String, Response> latestBatches() {
+    Map<String, Response> latest = new HashMap<>();
+    responses.forEach(response -> latest.put(response.order(), response));
+    return latest;
+  }
 
-private static Map<String, List<Activity>> byOrder(Element schedule, @Nullable ZoneId zone) {
-  return Activities.planned(schedule, zone).stream().collect(Collectors.groupingBy(Activity::order, LinkedHashMap::new, Collectors.toList()));
-}
+  private static Map<String, List<Activity>> byOrder(Element schedule, @Nullable ZoneId zone) {
+    return Activities.planned(schedule, zone).stream()
+        .collect(Collectors.groupingBy(Activity::order, LinkedHashMap::new, Collectors.toList()));
+  }
 }

@@ -1,5 +1,4 @@
 package io.batchledger.reports.gantt;
-import java.time.ZonedDateTime;
 
 import io.batchledger.reports.drawing.Canvas;
 import io.batchledger.reports.drawing.Canvas.Anchor;
@@ -10,8 +9,8 @@ import io.batchledger.reports.time.SiteTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -33,7 +32,7 @@ final class GanttChart {
   private static final List<Long> TICK_MINUTES =
       List.of(1L, 2L, 5L, 10L, 15L, 30L, 60L, 120L, 180L, 360L, 720L, 1440L);
   private static final DateTimeFormatter CLOCK = DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT);
-private static final int WIDTH = 1200;
+  private static final int WIDTH = 1200;
   private static final int TOP = 66;
   private static final int LANE = 20;
   private static final int CHARACTER = 7;
@@ -131,16 +130,21 @@ private static final int WIDTH = 1200;
     LocalDate shown = null;
     int free = 0;
     // Short steps follow elapsed time, so that both passes of a repeated hour get their ticks.
-for (ZonedDateTime tick = first.atZone(zone).truncatedTo(ChronoUnit.DAYS); !tick.toInstant().isAfter(first.plusSeconds(seconds));
- tick = minutes <= 60 ? tick.plusMinutes(minutes) : tick.toLocalDateTime().plusMinutes(minutes).atZone(zone)) {
- Instant time = tick.toInstant();
+    for (ZonedDateTime tick = first.atZone(zone).truncatedTo(ChronoUnit.DAYS);
+        !tick.toInstant().isAfter(first.plusSeconds(seconds));
+        tick =
+            minutes <= 60
+                ? tick.plusMinutes(minutes)
+                : tick.toLocalDateTime().plusMinutes(minutes).atZone(zone)) {
+      Instant time = tick.toInstant();
       if (time.isBefore(first)) {
         continue;
       }
       int x = (int) x(time);
       canvas.line(Ink.RULE, 1, false, x, TOP - 4, x, bottom);
       if (minutes < 1440) {
-        canvas.text(x, TOP - 8, new SiteTime(zone).text(time, CLOCK), Ink.TEXT, Anchor.MIDDLE, false);
+        canvas.text(
+            x, TOP - 8, new SiteTime(zone).text(time, CLOCK), Ink.TEXT, Anchor.MIDDLE, false);
       }
       if (!tick.toLocalDate().equals(shown) && x >= free) {
         shown = tick.toLocalDate();

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param record the ID of its batch's record; null until a batch has started
  * @param state a ResponseState, or Planned
  * @param actualEnd null until it has ended
- * @param delay how far its latest start or end was behind the plan; null until it has started, for an aborted one, and where no time can be compared
+ * @param delay how far its latest start or end was behind the plan; null until it has started, for
+ *     an aborted one, and where no time can be compared
  */
 public record Progress(
     String order,
@@ -47,13 +48,16 @@ public record Progress(
       }
     }
     Instant actualEnd = null;
-if (response.isOver()) {
-  // Where no step bears one of the plan's names, the batch's own end is all that can be compared.
-  Instant last = delay == null && response.end() != null ? response.end() : response.latest();
-  actualEnd = last.equals(Instant.MIN) ? null : last;
-  delay = response.isAborted() || actualEnd == null ? null : Duration.between(end, actualEnd);
-}
-return new Progress(order, response.id(),
+    if (response.isOver()) {
+      // Where no step bears one of the plan's names, the batch's own end is all that can be
+      // compared.
+      Instant last = delay == null && response.end() != null ? response.end() : response.latest();
+      actualEnd = last.equals(Instant.MIN) ? null : last;
+      delay = response.isAborted() || actualEnd == null ? null : Duration.between(end, actualEnd);
+    }
+    return new Progress(
+        order,
+        response.id(),
         response.state().isEmpty() ? "Running" : response.state(),
         start,
         end,

@@ -1,9 +1,8 @@
 package io.batchledger.reports.gantt;
-import static org.assertj.core.api.Assertions.tuple;
-import java.util.Collections;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import io.batchledger.batchml.xml.Element;
@@ -12,6 +11,7 @@ import io.batchledger.reports.Svgs;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -69,39 +69,75 @@ class GanttTest {
   }
 
   @Test
-void aHeldBatchIsOverdueAndHoldsUpTheOneBehindItEvenAfterANewPlan() {
-  Element held = response("Held", "<SegmentResponse><ID>mix</ID><ActualStartTime>" + at(0) + "</ActualStartTime></SegmentResponse>");
-  Element replanned = schedule(order("o1", planned("mix", "A", 0, 400) + planned("pack", "B", 400, 410)) + order("o2", planned("mix", "A", 400, 430)));
+  void aHeldBatchIsOverdueAndHoldsUpTheOneBehindItEvenAfterANewPlan() {
+    Element held =
+        response(
+            "Held",
+            "<SegmentResponse><ID>mix</ID><ActualStartTime>"
+                + at(0)
+                + "</ActualStartTime></SegmentResponse>");
+    Element replanned =
+        schedule(
+            order("o1", planned("mix", "A", 0, 400) + planned("pack", "B", 400, 410))
+                + order("o2", planned("mix", "A", 400, 430)));
 
-  assertThat(Gantt.of(replanned, List.of(held), null).standings(List.of(plan).iterator(), at(390)))
-     .extracting(Standing::verdict, Standing::behind).containsExactly(tuple("6 h overdue", null), tuple("6 h overdue", "o1"));
-  assertThat(verdict(held, 20)).isEqualTo("on time");
-}
+    assertThat(
+            Gantt.of(replanned, List.of(held), null).standings(List.of(plan).iterator(), at(390)))
+        .extracting(Standing::verdict, Standing::behind)
+        .containsExactly(tuple("6 h overdue", null), tuple("6 h overdue", "o1"));
+    assertThat(verdict(held, 20)).isEqualTo("on time");
+  }
 
-@Test
-void anAbortedBatchIsNotEarlyAndOneWithOtherStepNamesIsHeldToItsEnd() {
-  assertThat(verdict(response("Aborted", "<SegmentResponse><ID>mix</ID><ActualStartTime>" + at(0) + "</ActualStartTime><ActualEndTime>" + at(5) + "</ActualEndTime></SegmentResponse>"), 500)).isEqualTo("aborted");
-  assertThat(verdict(response("Completed", "<EndTime>" + at(100) + "</EndTime>"), 500)).isEqualTo("1 h late");
-  assertThat(verdict(response("Completed", ""), 500)).isEqualTo("cannot be compared");
-}
+  @Test
+  void anAbortedBatchIsNotEarlyAndOneWithOtherStepNamesIsHeldToItsEnd() {
+    assertThat(
+            verdict(
+                response(
+                    "Aborted",
+                    "<SegmentResponse><ID>mix</ID><ActualStartTime>"
+                        + at(0)
+                        + "</ActualStartTime><ActualEndTime>"
+                        + at(5)
+                        + "</ActualEndTime></SegmentResponse>"),
+                500))
+        .isEqualTo("aborted");
+    assertThat(verdict(response("Completed", "<EndTime>" + at(100) + "</EndTime>"), 500))
+        .isEqualTo("1 h late");
+    assertThat(verdict(response("Completed", ""), 500)).isEqualTo("cannot be compared");
+  }
 
-@Test
-void bothPassesOfTheRepeatedHourHaveALabelOfTheirOwn() {
-  int night = (int) Duration.between(at(0), Instant.parse("2026-10-24T22:00:00Z")).toMinutes();
-  String svg = Gantt.of(schedule(order("o1", planned("mix", "A", night, night + 480))), List.of(), ZoneId.of("Europe/Berlin")).svg(id -> null);
+  @Test
+  void bothPassesOfTheRepeatedHourHaveALabelOfTheirOwn() {
+    int night = (int) Duration.between(at(0), Instant.parse("2026-10-24T22:00:00Z")).toMinutes();
+    String svg =
+        Gantt.of(
+                schedule(order("o1", planned("mix", "A", night, night + 480))),
+                List.of(),
+                ZoneId.of("Europe/Berlin"))
+            .svg(id -> null);
 
-  assertThat(Svgs.texts(svg, "text")).containsSequence("01:00", "02:00 +02:00", "02:00 +01:00", "03:00");
-}
+    assertThat(Svgs.texts(svg, "text"))
+        .containsSequence("01:00", "02:00 +02:00", "02:00 +01:00", "03:00");
+  }
 
-private String verdict(Element response, int minute) {
-  return Gantt.of(plan, List.of(response), null).standings(Collections.emptyIterator(), at(minute)).get(0).verdict();
-}
+  private String verdict(Element response, int minute) {
+    return Gantt.of(plan, List.of(response), null)
+        .standings(Collections.emptyIterator(), at(minute))
+        .get(0)
+        .verdict();
+  }
 
-private static Element response(String state, String content) {
-  return document("OperationsResponse", "<ID>B-1</ID><OperationsRequestID>o1</OperationsRequestID>" + content + "<ResponseState>" + state + "</ResponseState>");
-}
+  private static Element response(String state, String content) {
+    return document(
+        "OperationsResponse",
+        "<ID>B-1</ID><OperationsRequestID>o1</OperationsRequestID>"
+            + content
+            + "<ResponseState>"
+            + state
+            + "</ResponseState>");
+  }
 
-private static Instant at(int minute) {
+  private static Instant at(int minute) {
     return Instant.parse("2026-03-02T00:00:00Z").plusSeconds(60L * minute);
   }
 

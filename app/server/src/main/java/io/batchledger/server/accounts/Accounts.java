@@ -87,13 +87,19 @@ public final class Accounts {
   }
 
   /** Later signatures bear the new name. Those that are sealed keep theirs. */
-public void setPrintedName(String name, String printedName, Actor by) {
- String printed = printed(printedName);
- String old = find(name).map(Account::printedName).orElse("");
- change(name, by, "set printed name", " from " + old + " to " + printed, "printed_name = ?", printed);
-}
+  public void setPrintedName(String name, String printedName, Actor by) {
+    String printed = printed(printedName);
+    String old = find(name).map(Account::printedName).orElse("");
+    change(
+        name,
+        by,
+        "set printed name",
+        " from " + old + " to " + printed,
+        "printed_name = ?",
+        printed);
+  }
 
-/** Also unlocks the account, and ends its sessions. */
+  /** Also unlocks the account, and ends its sessions. */
   public void setPassword(String name, String password, boolean temporary, Actor by) {
     change(
         name,

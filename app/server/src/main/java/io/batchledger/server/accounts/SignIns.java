@@ -25,7 +25,8 @@ public final class SignIns {
   }
 
   /**
-   * The account, if the password is right and the account usable. An unknown name takes as long as a known one.
+   * The account, if the password is right and the account usable. An unknown name takes as long as
+   * a known one.
    *
    * @param deed what the password is asked for
    */
@@ -39,22 +40,34 @@ public final class SignIns {
                         .findOne())
             .orElse(Passwords.NO_HASH);
     boolean right = Passwords.matches(password, hash);
-    return jdbi.inTransaction(
-        sql ->
-            settle(sql, new Actor(name, source), name, right, deed));
+    return jdbi.inTransaction(sql -> settle(sql, new Actor(name, source), name, right, deed));
   }
 
   /**
- * What to tell a person whom {@link #check} refused. A lockout is named whatever password was given, or guessing could go on during it.
- *
- * @param otherwise the words for an account that is not locked
- */
-public String refusal(String givenName, String otherwise) {
-  long left = jdbi.withHandle(sql -> sql.select("SELECT locked_until FROM accounts WHERE name = ? AND disabled = 0", Names.fold(givenName)).mapTo(Long.class).findOne()).orElse(0L) - clock.millis();
-  return left <= 0 ? otherwise : "the account is locked after too many wrong passwords, and takes none for " + (Duration.ofMillis(left - 1).toMinutes() + 1) + " min, unless an administrator unlocks it";
-}
+   * What to tell a person whom {@link #check} refused. A lockout is named whatever password was
+   * given, or guessing could go on during it.
+   *
+   * @param otherwise the words for an account that is not locked
+   */
+  public String refusal(String givenName, String otherwise) {
+    long left =
+        jdbi.withHandle(
+                    sql ->
+                        sql.select(
+                                "SELECT locked_until FROM accounts WHERE name = ? AND disabled = 0",
+                                Names.fold(givenName))
+                            .mapTo(Long.class)
+                            .findOne())
+                .orElse(0L)
+            - clock.millis();
+    return left <= 0
+        ? otherwise
+        : "the account is locked after too many wrong passwords, and takes none for "
+            + (Duration.ofMillis(left - 1).toMinutes() + 1)
+            + " min, unless an administrator unlocks it";
+  }
 
-/** For a protocol that has only a name and a password. A token serves as the password. */
+  /** For a protocol that has only a name and a password. A token serves as the password. */
   public boolean allows(String name, String password, String source) {
     Optional<String> who =
         password.startsWith(Tokens.PREFIX)
@@ -84,7 +97,12 @@ public String refusal(String givenName, String otherwise) {
     Account account = accounts.find(sql, name).orElse(null);
     if (account == null || account.disabled() || account.locked()) {
       // What names no account may be a password that was typed into the wrong box.
-log.add(sql, account == null ? new Actor(AccessLog.UNKNOWN, actor.source()) : actor, deed, true, account == null ? AccessLog.NO_SUCH_ACCOUNT : "the account is " + account.state());
+      log.add(
+          sql,
+          account == null ? new Actor(AccessLog.UNKNOWN, actor.source()) : actor,
+          deed,
+          true,
+          account == null ? AccessLog.NO_SUCH_ACCOUNT : "the account is " + account.state());
       return Optional.empty();
     }
     if (right) {

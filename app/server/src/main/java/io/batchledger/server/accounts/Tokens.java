@@ -95,18 +95,31 @@ public final class Tokens {
   }
 
   /** The token of that secret, if it is in force. Every use is logged. */
-public Optional<Token> check(String secret, String source) {
- Token token = jdbi.withHandle(sql -> sql.select("SELECT * FROM tokens WHERE digest = ?", Sha256.hex(secret)).map((row, unused) -> read(row)).findOne()).orElse(null);
- if (token == null || token.revokedAt() != null) {
-   log.repeated(new Actor(token == null ? "token" : token.sender(), source), "use token", true, token == null ? "no such token" : "it is revoked");
-   return Optional.empty();
- }
- log.repeated(new Actor(token.sender(), source), "use token", false, "");
- if (token.usedAt() == null || token.usedAt().plusSeconds(60).isBefore(clock.instant())) {
-   jdbi.useHandle(sql -> sql.execute("UPDATE tokens SET used_at = ? WHERE name = ?", clock.millis(), token.name()));
- }
- return Optional.of(token);
-}
+  public Optional<Token> check(String secret, String source) {
+    Token token =
+        jdbi.withHandle(
+                sql ->
+                    sql.select("SELECT * FROM tokens WHERE digest = ?", Sha256.hex(secret))
+                        .map((row, unused) -> read(row))
+                        .findOne())
+            .orElse(null);
+    if (token == null || token.revokedAt() != null) {
+      log.repeated(
+          new Actor(token == null ? "token" : token.sender(), source),
+          "use token",
+          true,
+          token == null ? "no such token" : "it is revoked");
+      return Optional.empty();
+    }
+    log.repeated(new Actor(token.sender(), source), "use token", false, "");
+    if (token.usedAt() == null || token.usedAt().plusSeconds(60).isBefore(clock.instant())) {
+      jdbi.useHandle(
+          sql ->
+              sql.execute(
+                  "UPDATE tokens SET used_at = ? WHERE name = ?", clock.millis(), token.name()));
+    }
+    return Optional.of(token);
+  }
 
   private static Token read(ResultSet row) throws SQLException {
     return new Token(

@@ -138,7 +138,8 @@ public final class Actions {
                 () ->
                     new Problem(
                         403,
-                        directory.signIns().refusal(command.getAccount(), "the password is wrong") + "; nothing was signed"));
+                        directory.signIns().refusal(command.getAccount(), "the password is wrong")
+                            + "; nothing was signed"));
     try {
       requireCurrent(latest, command);
       Examined examined = reviews.forSigning(latest);

@@ -1,9 +1,7 @@
 package io.batchledger.server.desk;
-import org.slf4j.LoggerFactory;
-import org.jdbi.v3.core.JdbiException;
-import io.batchledger.archive.SearchWords;
 
 import io.batchledger.archive.Archive;
+import io.batchledger.archive.SearchWords;
 import io.batchledger.node.Backend;
 import io.batchledger.server.accounts.AccessLog;
 import io.batchledger.server.accounts.Directory;
@@ -16,6 +14,8 @@ import io.batchledger.server.http.Requests;
 import io.batchledger.server.http.Routes;
 import java.nio.file.Path;
 import java.time.Clock;
+import org.jdbi.v3.core.JdbiException;
+import org.slf4j.LoggerFactory;
 
 /** The parts of a server that know people: its guard, and the review of records. */
 public final class Desk implements AutoCloseable {
@@ -84,7 +84,10 @@ public final class Desk implements AutoCloseable {
             Access.ADMIN,
             "Lists sign-ins, refusals, signatures and changes to accounts, the newest first.")
         .query("who", "Only this account's lines.")
-        .query("about", "Only changes to this account or token, and its lockouts.").query("from", "Only lines from this time on.").query("to", "Only lines up to this time.").query("failed", "`true` for only failed attempts.")
+        .query("about", "Only changes to this account or token, and its lockouts.")
+        .query("from", "Only lines from this time on.")
+        .query("to", "Only lines up to this time.")
+        .query("failed", "`true` for only failed attempts.")
         .answersPageOf(AccessLog.Line.class)
         .handle(
             request ->
@@ -92,7 +95,13 @@ public final class Desk implements AutoCloseable {
                     directory
                         .log()
                         .lines(
-                            new AccessLog.Filter(Requests.text(request, "who"), SearchWords.of(null), Requests.text(request, "about"), Requests.flag(request, "failed"), Requests.time(request, "from"), Requests.time(request, "to")),
+                            new AccessLog.Filter(
+                                Requests.text(request, "who"),
+                                SearchWords.of(null),
+                                Requests.text(request, "about"),
+                                Requests.flag(request, "failed"),
+                                Requests.time(request, "from"),
+                                Requests.time(request, "to")),
                             Requests.cursor(request),
                             Requests.limit(request))));
   }
@@ -100,8 +109,11 @@ public final class Desk implements AutoCloseable {
   @Override
   public void close() {
     reviews.close();
-try { directory.log().flush(); } catch (JdbiException e) {
- LoggerFactory.getLogger(Desk.class).warn("The access log lacks its last counts of repeats: {}", e.getMessage());
-}
+    try {
+      directory.log().flush();
+    } catch (JdbiException e) {
+      LoggerFactory.getLogger(Desk.class)
+          .warn("The access log lacks its last counts of repeats: {}", e.getMessage());
+    }
   }
 }

@@ -39,7 +39,8 @@ public record Examined(Review review, Instant checkedAt, @Nullable String sealFa
         review.history().foundAfterDecision().size(),
         review.coverage().unlimited(),
         review.coverage().complete(),
-        !reviewers().isEmpty());
+        !reviewers().isEmpty(),
+        review.summary().recipeVersion());
   }
 
   private static int critical(List<Finding> findings) {
@@ -61,5 +62,6 @@ public record Examined(Review review, Instant checkedAt, @Nullable String sealFa
       int afterDecision,
       long unlimited,
       boolean allHeld,
-      boolean reviewed) {}
+      boolean reviewed,
+      @Nullable String recipeVersion) {}
 }

@@ -27,7 +27,7 @@ public final class SiteGuard implements Guard {
 
   private static final String WRONG = "the token or password is wrong, or no longer valid";
 
-private final Directory directory;
+  private final Directory directory;
   private final Exposure exposure;
   private final SessionCookie cookie;
   private final boolean local;
@@ -60,7 +60,9 @@ private final Directory directory;
     if (!caller.may(access)) {
       throw refusal(request, caller, access);
     }
-    if (caller.session() != null && !Set.of("GET", "HEAD").contains(request.method().name())) {
+    if (caller.session() != null
+        && !Set.of("GET", "HEAD").contains(request.method().name())
+        && !isOwnSignInOrOut(request)) {
       checkCsrf(request, caller);
     }
   }
@@ -87,7 +89,8 @@ private final Directory directory;
     String source = source(request);
     String authorization = request.header("Authorization");
     if (authorization != null && access != Access.OPEN) {
-      return authorized(request, authorization, source).orElseThrow(() -> challenge(request, WRONG));
+      return authorized(request, authorization, source)
+          .orElseThrow(() -> challenge(request, WRONG));
     }
     String session = cookie.read(request);
     Account account =
@@ -110,13 +113,23 @@ private final Directory directory;
             ? decode(parts[1]).split(":", 2)
             : new String[0];
     if (login.length < 2) {
- directory.log().repeated(Caller.stranger(source, Set.of()).actor(), "request", true, "credentials of no known kind");
- return Optional.empty();
-}
-Account account = directory.signIns().check(login[0], login[1], source, "sign in").orElseThrow(() -> challenge(request, directory.signIns().refusal(login[0], WRONG)));
-Caller caller = Caller.person(account, null, source);
-directory.log().repeated(caller.actor(), "sign in", false, "by HTTP Basic");
-return Optional.of(caller);
+      directory
+          .log()
+          .repeated(
+              Caller.stranger(source, Set.of()).actor(),
+              "request",
+              true,
+              "credentials of no known kind");
+      return Optional.empty();
+    }
+    Account account =
+        directory
+            .signIns()
+            .check(login[0], login[1], source, "sign in")
+            .orElseThrow(() -> challenge(request, directory.signIns().refusal(login[0], WRONG)));
+    Caller caller = Caller.person(account, null, source);
+    directory.log().repeated(caller.actor(), "sign in", false, "by HTTP Basic");
+    return Optional.of(caller);
   }
 
   private static String decode(String base64) {
@@ -137,7 +150,7 @@ return Optional.of(caller);
 
   private Problem refusal(Context request, Caller caller, Access access) {
     if (!caller.isKnown()) {
-directory.log().repeated(caller.actor(), "request", true, "no credentials");
+      directory.log().repeated(caller.actor(), "request", true, "no credentials");
       return directory.accounts().any()
           ? challenge(
               request,
@@ -159,6 +172,13 @@ directory.log().repeated(caller.actor(), "request", true, "no credentials");
                 .map(Role::code)
                 .collect(Collectors.joining(" or "))
             + (access == Access.PUBLISH ? ", or a token that may publish" : ""));
+  }
+
+  /**
+   * A second tab bears the token of an earlier session. Its Origin, checked above, vouches for it.
+   */
+  private static boolean isOwnSignInOrOut(Context request) {
+    return request.header("Origin") != null && Set.of("/login", "/logout").contains(request.path());
   }
 
   private void checkCsrf(Context request, Caller caller) {

@@ -35,11 +35,13 @@ public final class Assets {
             "record.css",
             "icon.svg",
             "forms.js",
+            "drafts.js",
             "dom.js",
             "upload.js",
             "upload-view.js",
             "editor.js",
-            "trends.js", "labels.js",
+            "trends.js",
+            "labels.js",
             "plot.js")
         .forEach(name -> load(name, "/assets/" + name));
     load("uplot.css", UPLOT + "uPlot.min.css");

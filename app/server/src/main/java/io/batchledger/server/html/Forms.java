@@ -51,7 +51,11 @@ public final class Forms {
   }
 
   public static DomContent line(String caption, String name) {
-    return labelled(caption, field(name, "text").isRequired());
+    return line(caption, name, "");
+  }
+
+  public static DomContent line(String caption, String name, String value) {
+    return labelled(caption, field(name, "text").withValue(value).isRequired());
   }
 
   public static DomContent lines(String caption, String name) {

@@ -89,6 +89,8 @@ public final class Layout {
                         main(Ui.all(parts)).withId("content"),
                         footer("Times are in " + times.name() + "."))
                     .withData("zone", times.name())
+                    .withData("account", caller.actor().who())
+                    .withData("method", request.method().name())
                     .withData("csrf", caller.csrfToken()))
             .withLang("en");
     request

@@ -24,6 +24,7 @@ import io.batchledger.review.findings.Severity;
 import io.batchledger.server.http.Requests;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;
+import j2html.tags.specialized.DetailsTag;
 import j2html.tags.specialized.DlTag;
 import java.util.Arrays;
 import java.util.List;
@@ -106,7 +107,7 @@ public final class Ui {
     return list;
   }
 
-  public static DomContent fold(String title, @Nullable Object... body) {
+  public static DetailsTag fold(String title, @Nullable Object... body) {
     return details(summary(title), all(body));
   }
 

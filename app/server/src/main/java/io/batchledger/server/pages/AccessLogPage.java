@@ -1,13 +1,13 @@
 package io.batchledger.server.pages;
-import io.batchledger.server.html.TypedTime;
-import io.batchledger.archive.SearchWords;
 
 import io.batchledger.archive.Page;
+import io.batchledger.archive.SearchWords;
 import io.batchledger.server.accounts.AccessLog;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
+import io.batchledger.server.html.TypedTime;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Requests;
@@ -31,7 +31,16 @@ final class AccessLogPage {
   private void show(Context request) {
     boolean failed = Requests.flag(request, "failed");
     Page<AccessLog.Line> page =
-        log.lines(new AccessLog.Filter(null, SearchWords.of(request.queryParam("who")), Requests.text(request, "about"), failed, TypedTime.from(request, layout.times().zone()), TypedTime.to(request, layout.times().zone())), Requests.cursor(request), 100);
+        log.lines(
+            new AccessLog.Filter(
+                null,
+                SearchWords.of(request.queryParam("who")),
+                Requests.text(request, "about"),
+                failed,
+                TypedTime.from(request, layout.times().zone()),
+                TypedTime.to(request, layout.times().zone())),
+            Requests.cursor(request),
+            100);
     Table table = new Table("Time", "Who", "From", "Deed", "Detail");
     page.items()
         .forEach(
@@ -49,7 +58,10 @@ final class AccessLogPage {
         AccountsPage.top(true),
         Forms.filters(
             "Filter",
-            Forms.filter(request, "Who acted", "who", "search"), Forms.filter(request, "Account or token acted on", "about", "search"), Forms.filter(request, "From", "from", "date"), Forms.filter(request, "Until", "to", "date"),
+            Forms.filter(request, "Who acted", "who", "search"),
+            Forms.filter(request, "Account or token acted on", "about", "search"),
+            Forms.filter(request, "From", "from", "date"),
+            Forms.filter(request, "Until", "to", "date"),
             Forms.tick(
                 Forms.field("failed", "checkbox").withValue("true").withCondChecked(failed),
                 "Only failed attempts")),

@@ -91,7 +91,7 @@ final class AccountsPage {
       case "reset" -> accounts.setPassword(name, password, true, by);
       case "roles" -> accounts.setRoles(name, roles, by);
       case "rename" -> accounts.setPrintedName(name, Forms.givenOrEmpty(request, "printed"), by);
-case "unlock" -> accounts.unlock(name, by);
+      case "unlock" -> accounts.unlock(name, by);
       case "disable", "enable" -> accounts.setDisabled(name, deed.equals("disable"), by);
       case "revoke-token" -> directory.tokens().revoke(name, by);
       case "add-token" -> {
@@ -110,6 +110,17 @@ case "unlock" -> accounts.unlock(name, by);
     return Ui.notice("good", what + " is shown this once: ", code(secret).withId("secret"));
   }
 
+  /**
+   * Whether this page answers a form of that deed with a refusal, and so shows it as it was sent.
+   */
+  private static boolean isRefused(Context request, String deed) {
+    return request.statusCode() == 400 && deed.equals(request.formParam("do"));
+  }
+
+  private static String typed(Context request, String deed, String field) {
+    return isRefused(request, deed) ? Forms.givenOrEmpty(request, field) : "";
+  }
+
   private void show(Context request, @Nullable DomContent outcome) {
     layout.show(
         request,
@@ -122,25 +133,41 @@ case "unlock" -> accounts.unlock(name, by);
             accounts(request),
             p(directory.accounts().policy().describe() + ".").withClass("muted"),
             Ui.fold(
-                "Add an account",
-                Forms.post(
-                    request,
-                    ADMIN,
-                    div(Forms.line("Account", "name"), Forms.line("Printed name", "printed"))
-                        .withClass("fields"),
-                    roles(Set.of(Role.VIEWER)),
-                    deed("add", "Add")))),
+                    "Add an account",
+                    Forms.post(
+                        request,
+                        ADMIN,
+                        div(
+                                Forms.line("Account", "name", typed(request, "add", "name")),
+                                Forms.line(
+                                    "Printed name", "printed", typed(request, "add", "printed")))
+                            .withClass("fields"),
+                        roles(
+                            isRefused(request, "add")
+                                ? Stream.of(Role.values())
+                                    .filter(
+                                        role -> request.formParams("role").contains(role.code()))
+                                    .collect(Collectors.toSet())
+                                : Set.of(Role.VIEWER)),
+                        deed("add", "Add")))
+                .withCondOpen(isRefused(request, "add"))),
         Ui.card(
             "Tokens",
             tokens(request),
             Ui.fold(
-                "Add a token",
-                Forms.post(
-                    request,
-                    ADMIN,
-                    Forms.line("Name", "name"),
-                    Forms.tick(Forms.field("publish", "checkbox").isChecked(), "It may publish"),
-                    deed("add-token", "Add")))));
+                    "Add a token",
+                    Forms.post(
+                        request,
+                        ADMIN,
+                        Forms.line("Name", "name", typed(request, "add-token", "name")),
+                        Forms.tick(
+                            Forms.field("publish", "checkbox")
+                                .withCondChecked(
+                                    !isRefused(request, "add-token")
+                                        || request.formParam("publish") != null),
+                            "It may publish"),
+                        deed("add-token", "Add")))
+                .withCondOpen(isRefused(request, "add-token"))));
   }
 
   private DomContent accounts(Context request) {
@@ -170,7 +197,14 @@ case "unlock" -> accounts.unlock(name, by);
                               ? deed("enable", "Enable")
                               : deed("disable", "Disable")))
                       .withClass("links")),
-Forms.post(request, ADMIN, Forms.hidden("name", account.name()), Forms.labelled("Printed name, for later signatures", Forms.field("printed", "text").withValue(account.printedName()).isRequired()), deed("rename", "Correct the name")))); }
+              Forms.post(
+                  request,
+                  ADMIN,
+                  Forms.hidden("name", account.name()),
+                  Forms.line(
+                      "Printed name, for later signatures", "printed", account.printedName()),
+                  deed("rename", "Correct the name"))));
+    }
     return table.or("There are no accounts.");
   }
 

@@ -1,10 +1,10 @@
 package io.batchledger.server.pages;
-import io.batchledger.archive.SearchWords;
 
 import static j2html.TagCreator.p;
 
 import io.batchledger.archive.CatalogItems;
 import io.batchledger.archive.Page;
+import io.batchledger.archive.SearchWords;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.CatalogRevision;
 import io.batchledger.avro.Origin;
@@ -12,6 +12,7 @@ import io.batchledger.batchml.xml.Element;
 import io.batchledger.batchml.xml.Xml;
 import io.batchledger.catalog.Kind;
 import io.batchledger.catalog.LifeCycle;
+import io.batchledger.server.desk.Desk;
 import io.batchledger.server.html.ElementTree;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
@@ -38,8 +39,11 @@ final class CatalogPages {
   private final CatalogItems catalog;
   private final Layout layout;
 
-  CatalogPages(CatalogItems catalog, Layout layout) {
-    this.catalog = catalog;
+  private final RecipeView recipes;
+
+  CatalogPages(Desk desk, Layout layout) {
+    this.catalog = desk.archive().catalog();
+    this.recipes = new RecipeView(desk, layout);
     this.layout = layout;
   }
 
@@ -52,7 +56,8 @@ final class CatalogPages {
   private void list(Context request) {
     String kind = Requests.text(request, "kind");
     Page<CatalogRevision> page =
-        catalog.search(kind, SearchWords.of(request.queryParam("id")), Requests.cursor(request), 100);
+        catalog.search(
+            kind, SearchWords.of(request.queryParam("id")), Requests.cursor(request), 100);
     Table table =
         new Table("Kind", "ID", "Version", "Description", "State", "#Revision", "Received");
     for (CatalogRevision revision : page.items()) {
@@ -81,7 +86,11 @@ final class CatalogPages {
             Forms.choice("Kind", "kind", KINDS, "Any", kind),
             Forms.filter(request, "ID", "id", "search")),
         Ui.card(
-            null, table.or(kind != null || Requests.text(request, "id") != null ? "No item matches." : "Nothing here. Upload B2MML or BatchML documents to fill the catalog.")),
+            null,
+            table.or(
+                kind != null || Requests.text(request, "id") != null
+                    ? "No item matches."
+                    : "Nothing here. Upload B2MML or BatchML documents to fill the catalog.")),
         Ui.pager(request, page.next()));
   }
 
@@ -135,11 +144,17 @@ final class CatalogPages {
                         .with("revision", revision.getRevision() - 1)
                         .labelled("The revision before")))
             .withClass("links"),
-        Ui.card(
-            null,
-            element == null
-                ? Ui.empty("This revision withdrew the item.")
-                : ElementTree.of(element, layout, entry -> null)));
+        content(revision, element));
+  }
+
+  private DomContent content(CatalogRevision revision, @Nullable Element element) {
+    if (element == null) {
+      return Ui.card(null, Ui.empty("This revision withdrew the item."));
+    }
+    DomContent fields = ElementTree.of(element, layout, entry -> null);
+    return RecipeView.shows(revision.getItem())
+        ? Ui.all(recipes.of(revision), Ui.card(null, Ui.fold("All fields", fields)))
+        : Ui.card(null, fields);
   }
 
   private static @Nullable Element content(CatalogItem item) {
@@ -151,7 +166,7 @@ final class CatalogPages {
     return state == null ? null : Ui.pill("plain", state);
   }
 
-  private static Link address(String under, CatalogRevision revision) {
+  static Link address(String under, CatalogRevision revision) {
     CatalogItem item = revision.getItem();
     return Link.to(under, item.getKind(), item.getId())
         .with("version", item.getVersion())

@@ -1,13 +1,11 @@
 package io.batchledger.server.pages;
-import io.batchledger.archive.SearchWords;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.genealogy.Genealogy;
 import io.batchledger.archive.genealogy.LotGraph;
 import io.batchledger.reports.chart.Charts;
@@ -24,7 +22,9 @@ import io.batchledger.server.http.Routes;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Which batches used a lot, and what became of them. */
 final class GenealogyPage {
@@ -84,20 +84,34 @@ final class GenealogyPage {
                 Ui.all(
                     materials.size() > 1 && chosen.isEmpty() ? others : null,
                     graph(name(chosen, lot), graph)))
-        .orElseGet(() -> similar(lot, material)); }
-
-/** For what names no lot exactly: the one lot that it can mean, or a choice. */
-private DomContent similar(String lot, @Nullable String material) {
-  List<Map.Entry<String, String>> lots = genealogy.lotsLike(SearchWords.of(lot), SearchWords.of(material));
-  if (lots.isEmpty()) {
-    lots = genealogy.lotsLike(SearchWords.of(lot), SearchWords.of(null));
-  } else if (lots.size() == 1) {
-    Map.Entry<String, String> only = lots.get(0);
-    return Ui.content(genealogy.trace(only.getKey(), only.getValue()).map(graph -> graph(name(only.getKey(), only.getValue()), graph)).orElse(null));
+        .orElseGet(() -> similar(lot, material));
   }
-  return lots.isEmpty() ? Ui.card(null, Ui.empty("No sealed record names the lot " + lot + "."))
-     : Ui.card("Which lot?", p(each(lots, each -> Link.lot(each.getKey(), each.getValue()).labelled(name(each.getKey(), each.getValue())))).withClass("links"));
-}
+
+  /** For what names no lot exactly: the one lot that it can mean, or a choice. */
+  private DomContent similar(String lot, @Nullable String material) {
+    List<Map.Entry<String, String>> lots =
+        genealogy.lotsLike(SearchWords.of(lot), SearchWords.of(material));
+    if (lots.isEmpty()) {
+      lots = genealogy.lotsLike(SearchWords.of(lot), SearchWords.of(null));
+    } else if (lots.size() == 1) {
+      Map.Entry<String, String> only = lots.get(0);
+      return Ui.content(
+          genealogy
+              .trace(only.getKey(), only.getValue())
+              .map(graph -> graph(name(only.getKey(), only.getValue()), graph))
+              .orElse(null));
+    }
+    return lots.isEmpty()
+        ? Ui.card(null, Ui.empty("No sealed record names the lot " + lot + "."))
+        : Ui.card(
+            "Which lot?",
+            p(each(
+                    lots,
+                    each ->
+                        Link.lot(each.getKey(), each.getValue())
+                            .labelled(name(each.getKey(), each.getValue()))))
+                .withClass("links"));
+  }
 
   private static DomContent graph(String start, LotGraph graph) {
     return Ui.all(

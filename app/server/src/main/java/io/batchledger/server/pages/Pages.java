@@ -36,7 +36,7 @@ public final class Pages {
     new UploadPage(layout).addTo(routes);
     new UnplacedPages(desk.archive(), layout).addTo(routes);
     new GenealogyPage(desk.archive().genealogy(), layout).addTo(routes);
-    new CatalogPages(desk.archive().catalog(), layout).addTo(routes);
+    new CatalogPages(desk, layout).addTo(routes);
     new AccountsPage(desk.directory(), layout).addTo(routes);
     new AccessLogPage(desk.directory().log(), layout).addTo(routes);
     routes.errorPage(this::problem);

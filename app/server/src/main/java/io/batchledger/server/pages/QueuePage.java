@@ -1,7 +1,4 @@
 package io.batchledger.server.pages;
-import io.batchledger.server.html.TypedTime;
-import io.batchledger.archive.SearchWords;
-import java.time.ZoneId;
 
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
@@ -10,6 +7,7 @@ import static j2html.TagCreator.text;
 import io.batchledger.archive.Page;
 import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.Records;
+import io.batchledger.archive.SearchWords;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.RecordStatus;
@@ -22,16 +20,15 @@ import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
 import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Table;
+import io.batchledger.server.html.TypedTime;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
-import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Requests;
 import io.batchledger.server.http.Routes;
 import io.batchledger.server.pages.record.DispositionForm;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;
-import java.time.Instant;
-import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -50,6 +47,7 @@ final class QueuePage {
           ALL);
   private static final String LATE = "foundAfterDecision";
   private static final String CATALOG = "pendingCatalog";
+  private static final String REOPENED = "reopened";
   private static final int ROWS = 50;
 
   private final Records records;
@@ -69,7 +67,7 @@ final class QueuePage {
   private void show(Context request) {
     String asked = Requests.text(request, "status");
     boolean searching =
-        Stream.of("q", "material", "equipment", "from", "to", "outcome", LATE, CATALOG)
+        Stream.of("q", "material", "equipment", "from", "to", "outcome", LATE, CATALOG, REOPENED)
             .anyMatch(name -> Requests.text(request, name) != null);
     String first = asked != null ? asked : searching ? ALL : TABS.get(0);
     Page<Version> found = search(request, first);
@@ -99,6 +97,7 @@ final class QueuePage {
             Forms.filter(request, "Ran from", "from", "date"),
             Forms.filter(request, "Ran until", "to", "date"),
             DispositionForm.outcome("Any", Requests.text(request, "outcome")),
+            flag(request, REOPENED, "Reopened after a decision"),
             flag(request, LATE, "Found after the decision"),
             flag(request, CATALOG, "Catalog data waits")),
         Requests.flag(request, LATE) ? stillChecking() : null,
@@ -143,14 +142,17 @@ final class QueuePage {
         (Requests.flag(request, LATE) ? reviews.foundAfterDecision(query) : query)
             .newestFirst()
             .dispositioned(Requests.text(request, "outcome"), null)
+            .reopened(Requests.flag(request, REOPENED))
             .catalogPending(Requests.flag(request, CATALOG))
             .with(RecordQuery.Field.STATUS, status.equals(ALL) ? null : status)
-            .containing(request.queryParam("q")).resembling(SearchWords.of(request.queryParam("material")), SearchWords.of(request.queryParam("equipment"))).running(TypedTime.from(request, zone), TypedTime.to(request, zone)),
+            .containing(request.queryParam("q"))
+            .resembling(
+                SearchWords.of(request.queryParam("material")),
+                SearchWords.of(request.queryParam("equipment")))
+            .running(TypedTime.from(request, zone), TypedTime.to(request, zone)),
         Requests.cursor(request),
         ROWS);
   }
-
-  
 
   private Table rows(List<Version> versions) {
     Map<String, Examined.Progress> progress = reviews.progress(versions);
@@ -161,19 +163,28 @@ final class QueuePage {
       Examined.Progress known = progress.get(version.getHash());
       table.row(
           Link.record(version.getRecordId()).labelled(version.getRecordId()).withClass("strong"),
-          Ui.all(batch.getMaterialId(), Ui.under(batch.getRecipeId())),
+          Ui.all(
+              batch.getMaterialId(),
+              Ui.under(recipe(batch.getRecipeId(), RecipeView.versionUsed(version, known)))),
           batch.getLotId(),
           layout.when(version.getStart()),
           layout.when(version.getEnd()),
           known == null ? Ui.under("not checked yet") : findings(known),
           Ui.all(
               Ui.status(version.getStatus()),
+              records.isReopened(version.getRecordId())
+                  ? Ui.all(" ", Ui.pill("warn", "reopened"))
+                  : null,
               known != null && known.reviewed() && RecordStatus.IN_REVIEW.is(version.getStatus())
                   ? Ui.under("awaits approval")
                   : null),
           version.getVersion());
     }
     return table;
+  }
+
+  private static @Nullable String recipe(@Nullable String id, @Nullable String version) {
+    return id == null || version == null ? id : id + " v" + version;
   }
 
   private static DomContent findings(Examined.Progress progress) {

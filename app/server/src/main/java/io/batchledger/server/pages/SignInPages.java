@@ -78,7 +78,9 @@ final class SignInPages {
                         Forms.hidden("next", next),
                         Forms.labelled(
                             "Account",
-                            Forms.field("account", "text").withValue(failure == null ? "" : Forms.givenOrEmpty(request, "account"))
+                            Forms.field("account", "text")
+                                .withValue(
+                                    failure == null ? "" : Forms.givenOrEmpty(request, "account"))
                                 .attr("autocomplete", "username")
                                 .attr("autocapitalize", "none")
                                 .isRequired()
@@ -110,7 +112,11 @@ final class SignInPages {
       ask(
           request.status(403),
           next,
-          directory.signIns().refusal(Forms.givenOrEmpty(request, "account"), "the account or the password is wrong, or the account is disabled"));
+          directory
+              .signIns()
+              .refusal(
+                  Forms.givenOrEmpty(request, "account"),
+                  "the account or the password is wrong, or the account is disabled"));
       return;
     }
     endSession(request);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.Page;
+import io.batchledger.archive.SearchWords;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.Unclaimed;
 import io.batchledger.server.html.Forms;
@@ -44,7 +45,7 @@ final class UnplacedPages {
     Page<Rejection> page =
         archive
             .rejected()
-            .list(Requests.text(request, "record"), null, true, Requests.cursor(request), ROWS);
+            .search(SearchWords.of(request.queryParam("record")), Requests.cursor(request), ROWS);
     Table table = new Table("Refused", "Source", "#Line", "Reason and value", "Record");
     for (Rejection input : page.items()) {
       String record = input.getRecordId();
@@ -70,7 +71,8 @@ final class UnplacedPages {
     Page<Unclaimed> page =
         archive
             .unclaimed()
-            .list(Requests.text(request, "equipment"), false, Requests.cursor(request), ROWS);
+            .search(
+                SearchWords.of(request.queryParam("equipment")), Requests.cursor(request), ROWS);
     Table table = new Table("Equipment", "Tag", "First", "Last", "#Waiting", "#Expired", "Expires");
     for (Unclaimed data : page.items()) {
       table.row(

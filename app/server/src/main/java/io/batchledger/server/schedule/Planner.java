@@ -1,8 +1,4 @@
 package io.batchledger.server.schedule;
-import io.batchledger.reports.gantt.Standing;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.Iterator;
 
 import io.batchledger.assembler.context.CatalogInputs;
 import io.batchledger.avro.CatalogRevision;
@@ -17,17 +13,21 @@ import io.batchledger.node.Backend;
 import io.batchledger.publish.Publisher;
 import io.batchledger.publish.Sealing;
 import io.batchledger.reports.gantt.Gantt;
+import io.batchledger.reports.gantt.Standing;
 import io.batchledger.scheduling.Schedule;
 import io.batchledger.scheduling.Scheduler;
 import io.batchledger.scheduling.Settings;
 import io.batchledger.scheduling.problem.SchedulingException;
 import io.batchledger.server.catalog.SiteCatalog;
 import io.batchledger.server.http.Problem;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,15 +110,33 @@ public final class Planner {
   }
 
   /** How the orders stand now: against this revision alone, or against each one's first plan. */
-List<Standing> standings(Gantt chart, CatalogRevision shown, boolean alone) {
-  Iterator<Element> earlier = IntStream.iterate(alone ? 0 : shown.getRevision() - 1, number -> number > 0, number -> number - 1)
-      .mapToObj(number -> backend.archive().catalog().find(shown.getSite(), Kind.OPERATIONS_SCHEDULE.element(), shown.getItem().getId(), null, number).orElseThrow())
-      .takeWhile(revision -> !revision.getItem().getWithdrawn())
-      .map(revision -> SiteCatalog.item(revision).element()).iterator();
-  try { return chart.standings(earlier, Instant.now()); } catch (SchedulingException e) { throw refusal(e); }
-}
+  List<Standing> standings(Gantt chart, CatalogRevision shown, boolean alone) {
+    Iterator<Element> earlier =
+        IntStream.iterate(
+                alone ? 0 : shown.getRevision() - 1, number -> number > 0, number -> number - 1)
+            .mapToObj(
+                number ->
+                    backend
+                        .archive()
+                        .catalog()
+                        .find(
+                            shown.getSite(),
+                            Kind.OPERATIONS_SCHEDULE.element(),
+                            shown.getItem().getId(),
+                            null,
+                            number)
+                        .orElseThrow())
+            .takeWhile(revision -> !revision.getItem().getWithdrawn())
+            .map(revision -> SiteCatalog.item(revision).element())
+            .iterator();
+    try {
+      return chart.standings(earlier, Instant.now());
+    } catch (SchedulingException e) {
+      throw refusal(e);
+    }
+  }
 
-/** Plans the schedule that the settings name, or else the site's only one. */
+  /** Plans the schedule that the settings name, or else the site's only one. */
   Schedule plan(
       @Nullable String site, Settings settings, boolean publish, @Nullable String sender) {
     if (!solving.tryAcquire()) {

@@ -8,10 +8,8 @@ import static j2html.TagCreator.ul;
 import io.batchledger.avro.CatalogRevision;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.reports.gantt.Gantt;
-import io.batchledger.reports.gantt.Progress;
 import io.batchledger.scheduling.Schedule;
 import io.batchledger.scheduling.Settings;
-import io.batchledger.scheduling.exchange.DurationText;
 import io.batchledger.scheduling.exchange.ScheduleWriter;
 import io.batchledger.server.catalog.SiteCatalog;
 import io.batchledger.server.guard.Caller;
@@ -19,7 +17,6 @@ import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
 import io.batchledger.server.html.NavigationItem;
-import io.batchledger.server.html.Table;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Guard;
@@ -130,7 +127,9 @@ public final class SchedulePage {
     Element schedule = SiteCatalog.item(shown).element();
     Gantt chart = planner.chart(shown.getSite(), schedule, layout.times().zone());
     boolean alone = ScheduleRoutes.revision(request) != null;
-layout.show(request, "Schedule " + name(shown),
+    layout.show(
+        request,
+        "Schedule " + name(shown),
         NavigationItem.SCHEDULE,
         heading,
         outcome,
@@ -153,18 +152,25 @@ layout.show(request, "Schedule " + name(shown),
                 "Received",
                 layout.when(shown.getReceivedAt()),
                 "Revision",
-                revisions(latest, alone ? shown.getRevision() : 0), "Delays count from", alone ? Ui.all("This revision. ", link("/schedule", latest).labelled("Count from the first plan")) : "Each order's first plan"),
+                revisions(latest, alone ? shown.getRevision() : 0),
+                "Delays count from",
+                alone
+                    ? Ui.all(
+                        "This revision. ",
+                        link("/schedule", latest).labelled("Count from the first plan"))
+                    : "Each order's first plan"),
             chart.progress().isEmpty()
                 ? Ui.empty(
                     "These "
                         + schedule.children("OperationsRequest").size()
                         + " orders are not planned yet.")
                 : Ui.drawing(chart.svg(record -> Link.record(record).toString()))),
-        chart.progress().isEmpty() ? null : OrdersTable.of(planner.standings(chart, shown, alone), layout),
+        chart.progress().isEmpty()
+            ? null
+            : OrdersTable.of(planner.standings(chart, shown, alone), layout),
         Caller.of(request).may(Access.PUBLISH) ? actions(request, latest) : null);
   }
 
-  
   private static DomContent revisions(CatalogRevision latest, int shown) {
     return div(each(
             IntStream.rangeClosed(
@@ -180,27 +186,33 @@ layout.show(request, "Schedule " + name(shown),
         .withClass("links");
   }
 
-  
-
   private static DomContent actions(Context request, CatalogRevision schedule) {
     return div(
             Ui.card(
                 "Plan what has not started",
                 Forms.post(
-                    request,
-                    link("/schedule", schedule),
-                    Forms.tick(
-                        Forms.field("fromNow", "checkbox"),
-                        "Start nothing before now, and not just after the last event"),
-                    Forms.tick(
-                        Forms.field("medians", "checkbox"),
-                        "Publish and use the median durations of completed batches"),
-                    Forms.primary("Plan"))),
+                        request,
+                        link("/schedule", schedule),
+                        Forms.tick(
+                            Forms.field("fromNow", "checkbox")
+                                .withCondChecked(Forms.given(request, "fromNow") != null),
+                            "Start nothing before now, and not just after the last event"),
+                        Forms.tick(
+                            Forms.field("medians", "checkbox")
+                                .withCondChecked(Forms.given(request, "medians") != null),
+                            "Publish and use the median durations of completed batches"),
+                        Forms.primary("Plan"))
+                    .withData(
+                        "busy",
+                        "Planning. The search takes up to "
+                            + TIME_LIMIT.toSeconds()
+                            + " seconds.")),
             Ui.card(
                 "Running batches",
                 Ui.empty("A running batch is sealed hourly, so the chart may be behind."),
                 Forms.post(
-                    request, link("/schedule/refresh", schedule), Forms.submit("Seal them now"))))
+                        request, link("/schedule/refresh", schedule), Forms.submit("Seal them now"))
+                    .withData("busy", "Sealing.")))
         .withClass("halves");
   }
 

@@ -1,14 +1,14 @@
 package io.batchledger.server.schedule;
-import io.batchledger.avro.CatalogRevision;
-import io.batchledger.reports.gantt.Standing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.avro.CatalogRevision;
 import io.batchledger.batchml.grammar.Document;
 import io.batchledger.catalog.Fields;
 import io.batchledger.reports.gantt.Gantt;
 import io.batchledger.reports.gantt.Progress;
+import io.batchledger.reports.gantt.Standing;
 import io.batchledger.scheduling.Schedule;
 import io.batchledger.scheduling.Settings;
 import io.batchledger.server.catalog.SiteCatalog;
@@ -48,11 +48,14 @@ public final class ScheduleRoutes {
       Instant plannedStart,
       Instant plannedEnd,
       @Nullable Instant actualEnd,
-      @Nullable Long delaySeconds, Instant firstPlannedEnd, @Nullable Long overdueSeconds, @Nullable String behind) {
-static OrderProgress of(Standing standing) {
-Progress order = standing.current();
-Duration delay = standing.delay();
-Duration overdue = standing.overdue();
+      @Nullable Long delaySeconds,
+      Instant firstPlannedEnd,
+      @Nullable Long overdueSeconds,
+      @Nullable String behind) {
+    static OrderProgress of(Standing standing) {
+      Progress order = standing.current();
+      Duration delay = standing.delay();
+      Duration overdue = standing.overdue();
       return new OrderProgress(
           order.order(),
           order.record(),
@@ -60,7 +63,10 @@ Duration overdue = standing.overdue();
           order.plannedStart(),
           order.plannedEnd(),
           order.actualEnd(),
-          delay == null ? null : delay.toSeconds(), standing.first().plannedEnd(), overdue == null ? null : overdue.toSeconds(), standing.behind());
+          delay == null ? null : delay.toSeconds(),
+          standing.first().plannedEnd(),
+          overdue == null ? null : overdue.toSeconds(),
+          standing.behind());
     }
   }
 
@@ -105,7 +111,9 @@ Duration overdue = standing.overdue();
             Access.READ,
             "Sets a schedule's plan against its records' latest versions.")
         .query("site", "The site, if the schedule has one.")
-        .query("revision", "The schedule's revision; by default the latest, with delays counted from each order's first plan.")
+        .query(
+            "revision",
+            "The schedule's revision; by default the latest, with delays counted from each order's first plan.")
         .query("zone", "The zone of times that name none, and of the chart.")
         .answers(
             200,
@@ -153,13 +161,17 @@ Duration overdue = standing.overdue();
     String id = request.pathParam("id");
     String site = Requests.text(request, "site");
     CatalogRevision shown = planner.schedule(site, id, revision(request));
-Gantt chart = planner.chart(site, SiteCatalog.item(shown).element(), zone(request));
+    Gantt chart = planner.chart(site, SiteCatalog.item(shown).element(), zone(request));
     if (Requests.negotiate(request.header("Vary", "Accept"), List.of(Json.MEDIA_TYPE, SVG))
         .equals(SVG)) {
       request.contentType(SVG).result(svg(chart, request).getBytes(UTF_8));
     } else {
       request.json(
-          new ScheduleProgress(id, planner.standings(chart, shown, revision(request) != null).stream().map(OrderProgress::of).toList()));
+          new ScheduleProgress(
+              id,
+              planner.standings(chart, shown, revision(request) != null).stream()
+                  .map(OrderProgress::of)
+                  .toList()));
     }
   }
 

@@ -143,7 +143,8 @@ final class SpecificationDesk {
                 () ->
                     new Problem(
                         403,
-                        directory.signIns().refusal(caller.person().name(), "the password is wrong") + "; nothing was signed"));
+                        directory.signIns().refusal(caller.person().name(), "the password is wrong")
+                            + "; nothing was signed"));
     Command command = command(draft, digest, SpecificationState.IN_FORCE);
     command.setAccount(signer.name());
     command.setName(signer.printedName());

@@ -1,18 +1,18 @@
 package io.batchledger.server.accounts;
-import io.batchledger.archive.SearchWords;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.batchledger.archive.Page;
 import io.batchledger.archive.Postgres;
+import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.sql.Database;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -107,46 +107,63 @@ class DirectoryTest {
     }
 
     @Test
-void aLockoutIsNamedWithTheTimeLeft() {
-  at(0).accounts().setPolicy(new AccessPolicy(1, 15, 15, 0), ADMIN);
-  assertThat(at(0).signIns().refusal("qa-2", "wrong")).isEqualTo("wrong");
-  signIn(0, "guess");
+    void aLockoutIsNamedWithTheTimeLeft() {
+      at(0).accounts().setPolicy(new AccessPolicy(1, 15, 15, 0), ADMIN);
+      assertThat(at(0).signIns().refusal("qa-2", "wrong")).isEqualTo("wrong");
+      signIn(0, "guess");
 
-  assertThat(at(5).signIns().refusal("QA-2", "wrong")).contains("is locked", "10 min");
-}
+      assertThat(at(5).signIns().refusal("QA-2", "wrong")).contains("is locked", "10 min");
+    }
 
-@Test
-void aPasswordInTheAccountBoxIsNotStoredAndOneThatWasIsNotShown() {
-  at(0).signIns().check("hunter2.secret", "", "test", "sign in");
-  List<String> stored = database.jdbi().withHandle(sql -> sql.select("SELECT who FROM access_log").mapTo(String.class).list());
-  at(0).log().failed(new Actor("stored-by-0.1.0", "test"), "sign in", "no such account");
+    @Test
+    void aPasswordInTheAccountBoxIsNotStoredAndOneThatWasIsNotShown() {
+      at(0).signIns().check("hunter2.secret", "", "test", "sign in");
+      List<String> stored =
+          database
+              .jdbi()
+              .withHandle(
+                  sql -> sql.select("SELECT who FROM access_log").mapTo(String.class).list());
+      at(0).log().failed(new Actor("stored-by-0.1.0", "test"), "sign in", "no such account");
 
-  assertThat(stored).containsExactlyInAnyOrder("root", "(unknown)");
-  assertThat(at(0).log().lines(null, true, null, 9).items()).extracting(AccessLog.Line::who).containsExactly("(unknown)", "(unknown)");
-}
+      assertThat(stored).containsExactlyInAnyOrder("root", "(unknown)");
+      assertThat(at(0).log().lines(null, true, null, 9).items())
+          .extracting(AccessLog.Line::who)
+          .containsExactly("(unknown)", "(unknown)");
+    }
 
-@Test
-void theUsesOfATokenAreCountedInOneLine() {
-  Directory server = at(0);
-  String secret = server.tokens().add("lims", true, ADMIN);
-  IntStream.range(0, 50).forEach(use -> server.tokens().check(secret, "test"));
+    @Test
+    void theUsesOfATokenAreCountedInOneLine() {
+      Directory server = at(0);
+      String secret = server.tokens().add("lims", true, ADMIN);
+      IntStream.range(0, 50).forEach(use -> server.tokens().check(secret, "test"));
 
-  assertThat(server.log().lines("token:lims", false, null, 9).items()).extracting(AccessLog.Line::detail).containsExactly("49 more times, the last at " + MORNING, "");
-}
+      assertThat(server.log().lines("token:lims", false, null, 9).items())
+          .extracting(AccessLog.Line::detail)
+          .containsExactly("49 more times, the last at " + MORNING, "");
+    }
 
-@Test
-void aCorrectedNameIsFoundByItsAccountAndItsTime() {
-  at(60).accounts().setPrintedName("qa-2", "Zoë Lukas", ADMIN);
-  at(60).tokens().add("qa-22", true, ADMIN);
-  at(120).accounts().unlock("qa-2", ADMIN);
-  AccessLog.Filter filter = new AccessLog.Filter(null, SearchWords.of(" ROO "), "QA-2 ", false, MORNING.plusSeconds(1), MORNING.plusSeconds(3600));
+    @Test
+    void aCorrectedNameIsFoundByItsAccountAndItsTime() {
+      at(60).accounts().setPrintedName("qa-2", "Zoë Lukas", ADMIN);
+      at(60).tokens().add("qa-22", true, ADMIN);
+      at(120).accounts().unlock("qa-2", ADMIN);
+      AccessLog.Filter filter =
+          new AccessLog.Filter(
+              null,
+              SearchWords.of(" ROO "),
+              "QA-2 ",
+              false,
+              MORNING.plusSeconds(1),
+              MORNING.plusSeconds(3600));
 
-  assertThat(at(120).log().lines(filter, null, 9).items()).extracting(AccessLog.Line::detail).containsExactly("qa-2 from Zoë Łukasz to Zoë Lukas");
-  assertThat(signIn(120, PASSWORD)).map(Account::printedName).contains("Zoë Lukas");
-}
+      assertThat(at(120).log().lines(filter, null, 9).items())
+          .extracting(AccessLog.Line::detail)
+          .containsExactly("qa-2 from Zoë Łukasz to Zoë Lukas");
+      assertThat(signIn(120, PASSWORD)).map(Account::printedName).contains("Zoë Lukas");
+    }
 
-@Test
-void aNameIsNeverUsedTwice() {
+    @Test
+    void aNameIsNeverUsedTwice() {
       at(0).accounts().setDisabled("qa-2", true, ADMIN);
 
       assertThat(signIn(0, PASSWORD)).isEmpty();

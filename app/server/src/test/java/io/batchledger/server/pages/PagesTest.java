@@ -70,7 +70,9 @@ class PagesTest {
           .forEach(open::add);
     }
     assertThat(seen).hasSizeGreaterThan(25);
-    assertThat(office.as(Role.ADMIN).page("/admin/log?failed=true").text()).contains("(unknown)").doesNotContain(MARKUP);
+    assertThat(office.as(Role.ADMIN).page("/admin/log?failed=true").text())
+        .contains("(unknown)")
+        .doesNotContain(MARKUP);
     assertThat(body(404, office.as(Role.VIEWER).with("Accept", "text/html").get(record + "x")))
         .contains("&lt;marquee")
         .doesNotContain("<marquee");
@@ -96,7 +98,7 @@ class PagesTest {
     Document second = viewer.page(first.selectFirst("[rel=next]").attr("href"));
     assertThat(
             Stream.of(first, second)
-                .flatMap(page -> page.select("tbody a").eachAttr("href").stream()))
+                .flatMap(page -> page.select("tbody a[href*=entry]").eachAttr("href").stream()))
         .hasSize(125)
         .doesNotHaveDuplicates();
     assertThat(second.select("[rel=next]")).isEmpty();

@@ -129,6 +129,14 @@ public final class Procedure {
     }
   }
 
+  /** A recipe by itself, of which no step has run. */
+  public static Plan planOf(Recipe recipe) {
+    return new Plan(
+        recipe.id(),
+        recipe.version(),
+        new StepTree(recipe).all().stream().map(Procedure::planned).toList());
+  }
+
   public @Nullable Plan plan() {
     return recipe == null
         ? null

@@ -1,5 +1,4 @@
 package io.batchledger.scheduling.exchange;
-import io.batchledger.scheduling.plant.ScheduleClock;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,6 +7,7 @@ import io.batchledger.catalog.Fields;
 import io.batchledger.catalog.Item;
 import io.batchledger.catalog.Kind;
 import io.batchledger.scheduling.plant.Place;
+import io.batchledger.scheduling.plant.ScheduleClock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -31,7 +31,9 @@ public record Response(
     @Nullable String schedule,
     @Nullable String definition,
     String state,
-    List<Activity> steps, @Nullable Instant end, Place place) {
+    List<Activity> steps,
+    @Nullable Instant end,
+    Place place) {
   /** Of the performances and single responses among these items. */
   public static List<Response> allOf(Collection<Item> items, @Nullable ZoneId zone) {
     List<Response> all = new ArrayList<>();
@@ -79,7 +81,7 @@ public record Response(
 
   /** The last time that it tells of. */
   public Instant latest() {
-    return steps.stream().map(Activity::latest).max(Comparator.naturalOrder()).orElse(requireNonNullElse(end, Instant.MIN));
+    return steps.stream().map(Activity::latest).max(Comparator.naturalOrder()).orElse(Instant.MIN);
   }
 
   private static Response of(
@@ -92,6 +94,8 @@ public record Response(
         schedule,
         Fields.text(response, "OperationsDefinitionID"),
         Fields.textOrEmpty(response, "ResponseState"),
-        Activities.actual(order, response, zone, place), ScheduleClock.instant(Fields.text(response, "EndTime"), zone, place), place);
+        Activities.actual(order, response, zone, place),
+        ScheduleClock.instant(Fields.text(response, "EndTime"), zone, place),
+        place);
   }
 }

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -54,6 +55,14 @@ final class Browser implements AutoCloseable {
 
   void open(String path) {
     driver.get(site.resolve(path).toString());
+  }
+
+  void reload() {
+    driver.navigate().refresh();
+  }
+
+  void width(int pixels) {
+    driver.manage().window().setSize(new Dimension(pixels, 1000));
   }
 
   /** Waits until it is there. */

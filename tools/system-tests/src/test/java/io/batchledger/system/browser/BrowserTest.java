@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -76,16 +77,22 @@ class BrowserTest {
     browser.find(".finding canvas");
     browser.find("[data-kind=alarm] summary").click();
     browser.find("[data-kind=alarm] textarea").sendKeys("Steam valve stuck; see D-88.");
-    browser.press("[data-kind=alarm] button");
-    browser.find("[name=every]").click();
     browser.find("#together textarea").sendKeys("No effect on quality.");
+    signIn(Role.REVIEWER);
+    browser.follow(id);
+    office.act(Role.APPROVER, id, "comments", Map.of("text", "Saved by a colleague meanwhile"));
+    browser.press("[data-kind=alarm] button");
+    assertThat(browser.find("#together textarea").getDomProperty("value"))
+        .isEqualTo("No effect on quality.");
+    assertThat(browser.find("[data-kind=alarm] textarea").getDomProperty("value")).isEmpty();
+    browser.find("[name=every]").click();
     browser.press("#together button");
     browser.find("aside details:has([type=file]) summary").click();
     browser
         .find("aside [type=file]")
         .sendKeys(Files.writeString(folder.resolve("D-88.txt"), "The deviation report").toString());
     browser.enter("aside [data-upload] [name=text]", "Deviation report");
-    assertThat(browser.find("aside .quote").getText()).contains("D-88.txt");
+    assertThat(browser.find("aside .quote:has(a)").getText()).contains("D-88.txt");
     sign("Reviewed");
 
     signIn(Role.APPROVER);
@@ -115,6 +122,33 @@ class BrowserTest {
       browser.find("main svg, main tbody a");
     }
     office.assertEveryVersionIsSealed(id, folder);
+  }
+
+  @Test
+  void aDoubleClickOrAReloadRepeatsNothingAndTheBarHoldsEveryPage() {
+    signIn(Role.ADMIN);
+    browser.open("/admin");
+    browser.run(
+        """
+     const form = document.querySelector('[value=add-token]').form;
+     form.elements.namedItem('name').value = 'clicked-twice';
+     form.querySelector('button').click();
+     setTimeout(() => form.querySelector('button').click(), 5);""");
+    assertThat(browser.find("#secret").getText()).startsWith("bpr_");
+    browser.reload();
+    assertThat(browser.find("main").getText())
+        .contains("clicked-twice")
+        .doesNotContain("is taken", "shown this once");
+
+    browser.width(1024);
+    assertThat(
+            browser.run(
+                """
+     document.querySelector('.who a').textContent = 'A very long printed name '.repeat(6);
+     const nav = document.querySelector('.bar nav');
+     return nav.scrollWidth <= nav.clientWidth && document.body.scrollWidth <= innerWidth;"""))
+        .isEqualTo(true);
+    browser.width(1280);
   }
 
   @Test
@@ -224,17 +258,21 @@ class BrowserTest {
     browser.find("[data-move=in]").sendKeys(Keys.ENTER);
     browser.until("document.querySelector('[name=from]').value === '2026-03-02 09:10:00'");
 
-browser.find(".plot").sendKeys(Keys.ARROW_RIGHT);
-browser.until("document.querySelector('.u-legend').textContent.includes('82.4')");
-browser.find("[name=batches]").sendKeys("uploaded, none" + Keys.ENTER);
-assertThat(browser.find(".plot p").getText()).contains("no record 'none'");
-assertThat(browser.find("[name=from]").getDomProperty("value")).isEqualTo("2026-03-02 09:10:00");
-assertThat(browser.run("""
+    browser.find(".plot").sendKeys(Keys.ARROW_RIGHT);
+    browser.until("document.querySelector('.u-legend').textContent.includes('82.4')");
+    browser.find("[name=batches]").sendKeys("uploaded, none" + Keys.ENTER);
+    assertThat(browser.find(".plot p").getText()).contains("no record 'none'");
+    assertThat(browser.find("[name=from]").getDomProperty("value"))
+        .isEqualTo("2026-03-02 09:10:00");
+    assertThat(
+            browser.run(
+                """
    return import('/assets/labels.js').then(labels => [
      ...labels.numberTicks([12750000]), ...labels.numberTicks([0.0002, 0.00025]),
      ...labels.timeTicks([1792886400, 1792890000], 3600),
      labels.readingText({x: [1772442000, 1772442020], y: [4.1, 5], shift: 86400}, 1772442010, {unit: null, axis: null}),
      labels.rows([{from: 0, to: 5}, {from: 1, to: 9}, {from: 5, to: 6}]).length].join('|'));"""))
-  .isEqualTo("12,750,000|0.0002|0.00025|02:00 +02:00|02:00 +01:00|4.1 at 2026-03-01 10:00:00|2");
+        .isEqualTo(
+            "12,750,000|0.0002|0.00025|02:00 +02:00|02:00 +01:00|4.1 at 2026-03-01 10:00:00|2");
   }
 }

@@ -1,8 +1,4 @@
 package io.batchledger.server.pages.record;
-import io.batchledger.server.html.TypedTime;
-import java.util.function.Function;
-import java.time.Instant;
-import java.time.ZoneId;
 
 import static j2html.TagCreator.div;
 import static java.util.Objects.requireNonNullElse;
@@ -17,13 +13,18 @@ import io.batchledger.server.guard.Caller;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;
 import io.batchledger.server.html.Link;
+import io.batchledger.server.html.TypedTime;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Requests;
 import io.batchledger.server.http.Routes;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the forms of a record's pages, and leads to the version that each gave. */
@@ -48,14 +49,15 @@ final class ActForms {
           "The catalog data");
 
   private interface Reading {
-    Act of(Context request, @Nullable String hash, StoredVersion latest);
+    Act of(Context request, FormSubject subject) throws IOException;
   }
 
   private final Desk desk;
 
   private final ZoneId zone;
 
-ActForms(Desk desk, ZoneId zone) { this.zone = zone;
+  ActForms(Desk desk, ZoneId zone) {
+    this.zone = zone;
     this.desk = desk;
   }
 
@@ -71,56 +73,63 @@ ActForms(Desk desk, ZoneId zone) { this.zone = zone;
     add(
         routes,
         "comments",
-        (request, hash, latest) ->
-            new Act.Comment(hash, Forms.given(request, "reference"), Forms.given(request, "text")));
+        (request, subject) ->
+            new Act.Comment(
+                subject.anyVersion(),
+                Forms.given(request, "reference"),
+                Forms.given(request, "text")));
     add(
         routes,
         "dispositions",
-        (request, hash, latest) ->
-            new Act.Disposition(
-                hash,
-                findings(request, latest),
-                Forms.given(request, "text"),
-                Forms.given(request, "outcome"),
-                Forms.given(request, "outcomeReference")));
+        (request, subject) -> {
+          List<String> findings = findings(request, subject);
+          return new Act.Disposition(
+              subject.findings(findings),
+              findings,
+              Forms.given(request, "text"),
+              Forms.given(request, "outcome"),
+              Forms.given(request, "outcomeReference"));
+        });
     add(
         routes,
         "catalog",
-        (request, hash, latest) -> new Act.CatalogIntake(hash, Forms.given(request, "reason")));
+        (request, subject) ->
+            new Act.CatalogIntake(subject.wholeRecord(), Forms.given(request, "reason")));
     add(
         routes,
         "signatures",
-        (request, hash, latest) ->
+        (request, subject) ->
             new Act.Signing(
-                hash,
+                subject.wholeRecord(),
                 Forms.given(request, "meaning"),
                 Forms.given(request, "password"),
                 Forms.given(request, "comment")));
     add(
         routes,
         "corrections",
-        (request, hash, latest) ->
+        (request, subject) ->
             new Act.Correction(
-                hash,
+                subject.entry(Forms.givenOrEmpty(request, "entryId")),
                 Forms.given(request, "entryId"),
-                Map.of(Forms.givenOrEmpty(request, "field"), Forms.givenOrEmpty(request, "value")),
+                CorrectionForm.read(request, zone),
                 Forms.given(request, "reason")));
     add(
         routes,
         "voids",
-        (request, hash, latest) ->
+        (request, subject) ->
             new Act.Voiding(
-                hash,
+                voided(request, subject),
                 Forms.given(request, "entryId"),
                 Forms.given(request, "upload"),
                 Forms.given(request, "tag"),
                 Forms.given(request, "equipmentId"),
-                position(request, "From", "from", TypedTime::first), position(request, "To", "to", TypedTime::last),
+                position(request, "From", "from", TypedTime::first),
+                position(request, "To", "to", TypedTime::last),
                 Forms.given(request, "reason")));
     add(
         routes,
         "closing",
-        (request, hash, latest) -> new Act.Closing(hash, Forms.given(request, "reason")));
+        (request, subject) -> new Act.Closing(subject.status(), Forms.given(request, "reason")));
     Layout.action(routes, "/records/{id}/seal", Access.PUBLISH, "Cuts a version now.")
         .handle(
             request -> {
@@ -143,32 +152,47 @@ ActForms(Desk desk, ZoneId zone) { this.zone = zone;
         .handle(
             request -> {
               StoredVersion latest = RecordRoutes.find(desk.archive().records(), request);
-              Act act = reading.of(request, Forms.givenOrEmpty(request, "hash"), latest);
+              Act act =
+                  reading.of(
+                      request, FormSubject.of(desk, Forms.givenOrEmpty(request, "hash"), latest));
               String id = desk.actions().perform(Caller.of(request), latest, act).getRecordId();
               String entry = Forms.given(request, "reference");
               (entry == null || entry.equals("record")
                       ? Link.record(id)
                       : Link.to("/records", id, "entry").with("id", entry))
                   .with("show", Forms.given(request, "show"))
+                  .with("cursor", Forms.given(request, "cursor"))
                   .with("done", name)
                   .follow(request);
             });
   }
 
-  private List<String> findings(Context request, StoredVersion latest) {
+  private static String voided(Context request, FormSubject subject) throws IOException {
+    String entryId = Forms.given(request, "entryId");
+    if (entryId != null) {
+      return subject.entry(entryId);
+    }
+    return Forms.given(request, "tag") != null ? subject.readings() : subject.wholeRecord();
+  }
+
+  /** "All" means those that the reviewer saw, and none that has come since. */
+  private static List<String> findings(Context request, FormSubject subject) {
     if (request.formParam("every") == null) {
       return request.formParams("finding");
     }
-    Review review = desk.reviews().of(latest).review();
+    Review review = subject.seenReview();
     return FindingsTab.chosen(review, Forms.given(request, "show")).stream()
         .filter(finding -> review.isOpen(finding))
         .map(Finding::id)
         .toList();
   }
 
-/** A place in a series: a number on its axis as it is, or a time as the pages write it. */
-private @Nullable String position(Context request, String caption, String name, Function<TypedTime, Instant> end) {
- String text = Forms.given(request, name);
- return text == null || text.matches("-?[\\d.]+|.*T.*Z") ? text : end.apply(TypedTime.of(caption, text, zone)).toString();
-}
+  /** A place in a series: a number on its axis as it is, or a time as the pages write it. */
+  private @Nullable String position(
+      Context request, String caption, String name, Function<TypedTime, Instant> end) {
+    String text = Forms.given(request, name);
+    return text == null || text.matches("-?[\\d.]+|.*T.*Z")
+        ? text
+        : end.apply(TypedTime.of(caption, text, zone)).toString();
+  }
 }

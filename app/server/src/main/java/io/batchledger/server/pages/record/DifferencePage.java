@@ -1,15 +1,9 @@
 package io.batchledger.server.pages.record;
 
-import static j2html.TagCreator.div;
-import static j2html.TagCreator.each;
-import static j2html.TagCreator.span;
-import static j2html.TagCreator.text;
-
 import io.batchledger.archive.StoredVersion;
 import io.batchledger.batchml.seal.Difference;
 import io.batchledger.batchml.seal.RecordDiff;
 import io.batchledger.review.entry.Listing;
-import io.batchledger.review.entry.Wording;
 import io.batchledger.server.desk.Desk;
 import io.batchledger.server.html.ElementTree;
 import io.batchledger.server.html.Forms;
@@ -25,12 +19,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** What a version added to an earlier one, changed in it and took from it. */
 final class DifferencePage {
   private static final int SHOWN = 500;
-  
 
   private final Desk desk;
 

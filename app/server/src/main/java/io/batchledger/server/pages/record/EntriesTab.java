@@ -1,14 +1,12 @@
 package io.batchledger.server.pages.record;
-import static java.util.Objects.requireNonNull;
-import io.batchledger.server.html.TypedTime;
-import io.batchledger.archive.SearchWords;
-import java.time.ZoneId;
 
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.nav;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Page;
+import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.StoredEntry;
 import io.batchledger.avro.ContainerRoot;
 import io.batchledger.batchml.record.Container;
@@ -18,10 +16,12 @@ import io.batchledger.review.entry.Wording;
 import io.batchledger.server.html.ElementTree;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Table;
+import io.batchledger.server.html.TypedTime;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Requests;
 import j2html.tags.DomContent;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -34,10 +34,14 @@ final class EntriesTab {
 
   static DomContent events(RecordView view) {
     Table table = new Table("Time", "Event", "Where", "Value", "Message", "Person", "Context");
-String around = Requests.text(view.request(), "around");
-EntrySearch.Hits hits = around == null ? search(view, Container.EVENTS) : null;
-List<StoredEntry> shown = hits != null ? hits.page().items() : searchOf(view, Container.EVENTS).around(requireNonNull(around));
-    for (StoredEntry entry : shown) { PlantEvent event = PlantEvent.of(entry.element());
+    String around = Requests.text(view.request(), "around");
+    EntrySearch.Hits hits = around == null ? search(view, Container.EVENTS) : null;
+    List<StoredEntry> shown =
+        hits != null
+            ? hits.page().items()
+            : searchOf(view, Container.EVENTS).around(requireNonNull(around));
+    for (StoredEntry entry : shown) {
+      PlantEvent event = PlantEvent.of(entry.element());
       table.row(
           view.when(event.time()),
           Ui.all(view.entry(entry.entryId()).labelled(event.type()), Ui.under(event.subType())),
@@ -49,8 +53,15 @@ List<StoredEntry> shown = hits != null ? hits.page().items() : searchOf(view, Co
           Ui.all(
               Wording.brief(event.message() == null ? attributes(event) : event.message()),
               Ui.under(event.xml().textAt("AlarmData", "AlarmEvent"))),
-          event.person(), entry.entryId().equals(around) ? Ui.pill("info", "this event") : view.page("events").with("around", entry.entryId()).labelled("Neighbours")); }
-return hits == null ? Ui.card("The events before and after", view.page("events").labelled("All events"), table.or("")) : list(view, Container.EVENTS, null, table, hits);
+          event.person(),
+          entry.entryId().equals(around)
+              ? Ui.pill("info", "this event")
+              : view.page("events").with("around", entry.entryId()).labelled("Neighbours"));
+    }
+    return hits == null
+        ? Ui.card(
+            "The events before and after", view.page("events").labelled("All events"), table.or(""))
+        : list(view, Container.EVENTS, null, table, hits);
   }
 
   /** For an event that would otherwise be an empty row, such as a series' limits. */
@@ -76,7 +87,7 @@ return hits == null ? Ui.card("The events before and after", view.page("events")
     }
     Table table = new Table("Entry", "Time", "Description", "#Since version");
     EntrySearch.Hits hits = search(view, container);
-for (StoredEntry entry : hits.page().items()) {
+    for (StoredEntry entry : hits.page().items()) {
       Element element = entry.element();
       table.row(
           view.entry(entry.entryId()).labelled(entry.entryId()),
@@ -108,30 +119,54 @@ for (StoredEntry entry : hits.page().items()) {
   }
 
   private static EntrySearch searchOf(RecordView view, Container container) {
- return new EntrySearch(view.stored(), container, view.layout().times());
-}
+    return new EntrySearch(view.stored(), container, view.layout().times());
+  }
 
-private static EntrySearch.Hits search(RecordView view, Container container) {
- ZoneId zone = view.layout().times().zone();
- return searchOf(view, container).find(SearchWords.of(view.request().queryParam("q")), TypedTime.from(view.request(), zone), TypedTime.to(view.request(), zone), Requests.cursor(view.request()));
-}
+  private static EntrySearch.Hits search(RecordView view, Container container) {
+    ZoneId zone = view.layout().times().zone();
+    return searchOf(view, container)
+        .find(
+            SearchWords.of(view.request().queryParam("q")),
+            TypedTime.from(view.request(), zone),
+            TypedTime.to(view.request(), zone),
+            Requests.cursor(view.request()));
+  }
 
-private static String count(RecordView view, Container container, EntrySearch.Hits hits) {
- long all = view.version().getContainers().stream().filter(root -> root.getContainer().equals(container.element())).mapToLong(ContainerRoot::getEntries).sum();
- if (Stream.of("q", "from", "to").allMatch(name -> SearchWords.of(view.request().queryParam(name)).isEmpty())) {
-   return Ui.number(all) + " in all";
- }
- return (hits.counted() ? "" : "At least ") + Ui.number(hits.count()) + " of " + Ui.number(all) + " match" + (Requests.cursor(view.request()) == null ? "" : ", from this page on");
-}
+  private static String count(RecordView view, Container container, EntrySearch.Hits hits) {
+    long all =
+        view.version().getContainers().stream()
+            .filter(root -> root.getContainer().equals(container.element()))
+            .mapToLong(ContainerRoot::getEntries)
+            .sum();
+    if (Stream.of("q", "from", "to")
+        .allMatch(name -> SearchWords.of(view.request().queryParam(name)).isEmpty())) {
+      return Ui.number(all) + " in all";
+    }
+    return (hits.counted() ? "" : "At least ")
+        + Ui.number(hits.count())
+        + " of "
+        + Ui.number(all)
+        + " match"
+        + (Requests.cursor(view.request()) == null ? "" : ", from this page on");
+  }
 
-private static DomContent list(RecordView view, Container listed, @Nullable String container, Table table, EntrySearch.Hits hits) {
- Page<StoredEntry> page = hits.page();
- return Ui.all(
+  private static DomContent list(
+      RecordView view,
+      Container listed,
+      @Nullable String container,
+      Table table,
+      EntrySearch.Hits hits) {
+    Page<StoredEntry> page = hits.page();
+    return Ui.all(
         Forms.filters(
             "Search",
             Forms.hidden("version", view.isLatest() ? null : view.version().getVersion()),
             Forms.hidden("container", container),
-            Forms.filter(view.request(), "Words in any field", "q", "search"), Forms.filter(view.request(), "From (2026-03-02 14:30)", "from", "text"), Forms.filter(view.request(), "Until", "to", "text")), Ui.card(count(view, listed, hits),
+            Forms.filter(view.request(), "Words in any field", "q", "search"),
+            Forms.filter(view.request(), "From (2026-03-02 14:30)", "from", "text"),
+            Forms.filter(view.request(), "Until", "to", "text")),
+        Ui.card(
+            count(view, listed, hits),
             table.or(
                 page.next() == null
                     ? "Nothing matches."

@@ -25,41 +25,10 @@ import io.batchledger.server.http.Requests;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One entry with all its fields, what it refers to and what refers to it. */
 final class EntryPage {
-  /** The fields that a reviewer is offered, by the element that holds them. */
-  private static final Map<String, List<String>> CORRECTABLE =
-      Map.of(
-          "BatchProductionRecord",
-              List.of(
-                  "lotId",
-                  "materialId",
-                  "campaignId",
-                  "equipmentScope",
-                  "recipeId",
-                  "recipeVersion",
-                  "orderId",
-                  "description"),
-          "Event",
-              List.of(
-                  "value",
-                  "unit",
-                  "time",
-                  "message",
-                  "personId",
-                  "equipmentId",
-                  "element",
-                  "name",
-                  "attributes.MaterialLotID",
-                  "attributes.MaterialDefinitionID"),
-          "SampleTestResult", List.of("value", "unit", "time", "low", "high", "expected", "method"),
-          "Comment", List.of("text", "personId", "reference", "time"),
-          "ResourceQualificationsManifest",
-              List.of("status", "effective", "expires", "resourceId"));
-
   private EntryPage() {}
 
   static DomContent of(RecordView view) throws IOException {
@@ -139,7 +108,7 @@ final class EntryPage {
 
   private static @Nullable DomContent amend(RecordView view, String id, Element entry) {
     boolean whole = id.equals("record");
-    List<String> fields = CORRECTABLE.get(entry.name());
+
     if (!view.isEditable() || (!whole && Ids.isOwn(id))) {
       return null;
     }
@@ -147,17 +116,7 @@ final class EntryPage {
         "Amend",
         p("The old content stays in the audit trail, and signatures so far are outdated.")
             .withClass("muted"),
-        fields == null
-            ? null
-            : Ui.fold(
-                "Correct a field",
-                view.act(
-                    "corrections",
-                    Forms.hidden("entryId", id),
-                    Forms.choice("Field", "field", fields, "", null),
-                    Forms.labelled("New value (empty clears it)", Forms.field("value", "text")),
-                    Forms.lines("Reason", "reason"),
-                    Forms.submit("Correct"))),
+        CorrectionForm.of(view, id, entry.name()),
         whole
             ? null
             : Ui.fold(

@@ -109,7 +109,7 @@ final class FindingsTab {
                     : each(page.items(), this::finding),
                 Ui.content(
                     view.isEditable() && open > 0
-                        ? together(filter, open, chosen.size() > page.items().size())
+                        ? together(open, chosen.size() > page.items().size())
                         : null))
             .withClass("card findings"),
         Ui.pager(view.request(), page.next()));
@@ -199,10 +199,9 @@ final class FindingsTab {
         .withData("kind", finding.kind().code());
   }
 
-  private DomContent together(@Nullable String filter, long open, boolean paged) {
+  private DomContent together(long open, boolean paged) {
     return view.act(
             "dispositions",
-            Forms.hidden("show", filter),
             Forms.tick(
                 Forms.field("every", "checkbox").withData("ticks", "finding"),
                 open == 1 ? "Select the open finding" : "Select all " + open + " open findings",

@@ -48,12 +48,12 @@ final class NotePanel {
                 Ui.fold(
                     "Attach a file",
                     form(
-                            Forms.hidden("hash", view.version().getHash()),
                             Forms.hidden("reference", reference),
                             Forms.labelled("File", Forms.field("file", "file").isRequired()),
                             Forms.line("What it is", "text"),
                             Forms.submit("Attach"))
                         .withData("inline", "")
+                        .withData("draft", "")
                         .withData(
                             "upload",
                             Link.to("/api/v1/records", view.id(), "attachments").toString())))

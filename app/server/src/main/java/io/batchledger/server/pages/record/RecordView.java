@@ -85,8 +85,19 @@ record RecordView(
             request,
             Link.to("/records", id(), name),
             Forms.hidden("hash", version().getHash()),
+            isOnFindings()
+                ? Ui.all(
+                    Forms.hidden("show", Requests.text(request, "show")),
+                    Forms.hidden("cursor", Requests.cursor(request)))
+                : null,
             Ui.all(body))
-        .withData("inline", "");
+        .withData("inline", "")
+        .withData("draft", "");
+  }
+
+  /** An act leads back to the findings, and keeps their filter and page. */
+  private boolean isOnFindings() {
+    return request.path().matches("/records/[^/]+/?");
   }
 
   /** Says so where a review holds only the first part of a list. */

@@ -19,7 +19,9 @@ import io.batchledger.server.html.Ui;
 import j2html.tags.DomContent;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -113,6 +115,14 @@ final class TrailTab {
                 .toList(),
             200);
     Set<Remark> comments = Set.copyOf(history.comments().items());
+    Map<String, String> answered = new HashMap<>();
+    view.review()
+        .findings()
+        .forEach(
+            finding ->
+                answered.put(
+                    finding.id(),
+                    finding.kind().label() + ": " + finding.text(view.layout().times()::text)));
     Table table = new Table("Time", "Who", "About", "Text");
     for (Remark remark : page.items()) {
       table.row(
@@ -122,7 +132,10 @@ final class TrailTab {
               view.entry(remark.reference()).labelled(remark.reference()),
               remark.finding() == null
                   ? null
-                  : Ui.under(comments.contains(remark) ? Remark.LAPSED : "Disposition")),
+                  : Ui.under(
+                      comments.contains(remark)
+                          ? Remark.LAPSED + ": " + remark.finding()
+                          : "Disposition of " + answered.get(remark.finding()))),
           words(remark));
     }
     return Ui.all(

@@ -2,9 +2,6 @@ package io.batchledger.server.pages.record;
 
 import static java.util.Objects.requireNonNull;
 
-import io.batchledger.archive.RecordQuery;
-import io.batchledger.archive.Records;
-import io.batchledger.avro.Version;
 import io.batchledger.review.Review;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.procedure.Span;
@@ -20,11 +17,7 @@ import io.batchledger.server.http.Routes;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -32,23 +25,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The points of a plot, and what is drawn around them, for the pages' own script. */
 final class TrendData {
-  
-  
-  private static final int MOST_MARKS = 300;
 
-  
+  private static final int MOST_MARKS = 300;
 
   /** A phase, an alarm or an excursion, in seconds since 1970. */
   record Mark(String name, double from, @Nullable Double to) {}
 
   record Plot(
-      TrendLine line, @Nullable String unit,
+      TrendLine line,
+      @Nullable String unit,
       @Nullable String axis,
       List<Band> bands,
       List<Mark> phases,
       List<Mark> alarms,
       List<Mark> excursions,
-      List<TrendLine> others, List<String> notes) {}
+      List<TrendLine> others,
+      List<String> notes) {}
 
   private final Desk desk;
   private final Layout layout;
@@ -70,7 +62,7 @@ final class TrendData {
         .query("to", "Its last x.")
         .query("others", "`true` to add the latest other batches of the product.")
         .query("other", "The record of a batch to add in their place. It may be repeated.")
-.answers(200, "The plot.", Json.MEDIA_TYPE)
+        .answers(200, "The plot.", Json.MEDIA_TYPE)
         .handle(request -> request.json(plot(RecordView.of(request, desk, layout))));
   }
 
@@ -83,12 +75,17 @@ final class TrendData {
             .findFirst()
             .orElseThrow(() -> new Problem(404, "the record has no such trend"));
     double from = bound(view, "from", Double.NEGATIVE_INFINITY);
-double to = bound(view, "to", Double.POSITIVE_INFINITY);
-OtherBatches others = new OtherBatches(desk, view, whole, from, to);
-List<String> chosen = view.request().queryParams("other");
-if (!chosen.isEmpty()) { others.addNamed(chosen); } else if (Requests.flag(view.request(), "others")) { others.addLatest(); }
+    double to = bound(view, "to", Double.POSITIVE_INFINITY);
+    OtherBatches others = new OtherBatches(desk, view, whole, from, to);
+    List<String> chosen = view.request().queryParams("other");
+    if (!chosen.isEmpty()) {
+      others.addNamed(chosen);
+    } else if (Requests.flag(view.request(), "others")) {
+      others.addLatest();
+    }
     boolean timed = whole.axis() == null;
-    return new Plot(TrendLine.of(whole.label(), view.stored(), whole, 0, from, to),
+    return new Plot(
+        TrendLine.of(whole.label(), view.stored(), whole, 0, from, to),
         whole.unit(),
         whole.axis(),
         whole.bands(),
@@ -100,7 +97,8 @@ if (!chosen.isEmpty()) { others.addNamed(chosen); } else if (Requests.flag(view.
                 timed
                     && finding.kind().code().equals("out-of-limit")
                     && whole.key().equals(finding.trend())),
-        others.lines(), others.notes());
+        others.lines(),
+        others.notes());
   }
 
   private static double bound(RecordView view, String name, double otherwise) {
@@ -143,6 +141,4 @@ if (!chosen.isEmpty()) { others.addNamed(chosen); } else if (Requests.flag(view.
   private static Mark mark(String name, Instant from, @Nullable Instant to) {
     return new Mark(name, from.toEpochMilli() / 1e3, to == null ? null : to.toEpochMilli() / 1e3);
   }
-
-  
 }

@@ -1,5 +1,4 @@
 package io.batchledger.server.pages.record;
-import io.batchledger.archive.SearchWords;
 
 import static j2html.TagCreator.button;
 import static j2html.TagCreator.div;
@@ -8,9 +7,9 @@ import static j2html.TagCreator.h2;
 import static j2html.TagCreator.header;
 import static j2html.TagCreator.noscript;
 import static j2html.TagCreator.section;
-import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Page;
+import io.batchledger.archive.SearchWords;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.series.Trend;
@@ -23,7 +22,6 @@ import j2html.tags.DomContent;
 import j2html.tags.specialized.DivTag;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -59,7 +57,9 @@ final class TrendsTab {
             Ui.notice(
                 "info", "These plots need JavaScript. The HTML and PDF reports draw them too.")),
         trends.isEmpty()
-            ? Ui.card(null, Ui.empty(words.isEmpty() ? "There are no trends to show." : "No trend matches."))
+            ? Ui.card(
+                null,
+                Ui.empty(words.isEmpty() ? "There are no trends to show." : "No trend matches."))
             : each(page.items(), trend -> card(view, trend, troubled.contains(trend.key()))),
         Ui.pager(view.request(), page.next()),
         RecordView.omitted(view.review().trends()),
@@ -123,7 +123,9 @@ final class TrendsTab {
             control("later", "→", "Later"),
             control("all", "All", "Show all"),
             Forms.tick(Forms.field("others", "checkbox"), "Other batches"),
-Forms.field("batches", "text").withPlaceholder("The latest, or IDs with commas").attr("aria-label", "Batches to compare with"))
+            Forms.field("batches", "text")
+                .withPlaceholder("The latest, or IDs with commas")
+                .attr("aria-label", "Batches to compare with"))
         .withClass("controls");
   }
 
