@@ -80,10 +80,12 @@ async function show(place) {
   /** @type {(min: number, max: number) => void} */
   const zoomed = (min, max) => {
     if (min === range.min && max === range.max) return;
+    const opening = Number.isNaN(range.min);
     const asked = (range = { min, max });
     for (const [name, x] of Object.entries({ from: min, to: max })) {
       const field = card?.querySelector(`input[name=${name}]`);
-      if (field instanceof HTMLInputElement)
+      // A draft's range must not widen to the whole trend when the page loads.
+      if (field instanceof HTMLInputElement && !(opening && field.value))
         field.value = plot.axis === null ? timeText(x) : x.toFixed(6);
     }
     clearTimeout(zoomTimer);

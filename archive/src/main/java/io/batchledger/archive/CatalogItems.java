@@ -2,6 +2,7 @@ package io.batchledger.archive;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.CatalogRevision;
 import io.batchledger.avro.LedgerMessage;

@@ -1,5 +1,6 @@
 package io.batchledger.archive;
 
+import io.batchledger.archive.sql.SearchWords;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;

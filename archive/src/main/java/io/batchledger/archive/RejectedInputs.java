@@ -2,6 +2,7 @@ package io.batchledger.archive;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.Rejection;
 import io.batchledger.batchml.record.Container;

@@ -3,6 +3,7 @@ package io.batchledger.archive;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.batchledger.archive.sql.SearchWords;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.batchledger.archive;
 
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.avro.LedgerMessage;
 import io.batchledger.avro.Unclaimed;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.batchledger.archive.genealogy;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.genealogy.LotGraph.Edge;
 import io.batchledger.archive.genealogy.LotGraph.Node;
+import io.batchledger.archive.sql.SearchWords;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayDeque;

@@ -2,7 +2,7 @@ package io.batchledger.server.accounts;
 
 import io.batchledger.archive.BadCursorException;
 import io.batchledger.archive.Page;
-import io.batchledger.archive.SearchWords;
+import io.batchledger.archive.sql.SearchWords;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.batchledger.server.desk;
 
 import io.batchledger.archive.Archive;
-import io.batchledger.archive.SearchWords;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.node.Backend;
 import io.batchledger.server.accounts.AccessLog;
 import io.batchledger.server.accounts.Directory;

@@ -1,7 +1,7 @@
 package io.batchledger.server.pages;
 
 import io.batchledger.archive.Page;
-import io.batchledger.archive.SearchWords;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.server.accounts.AccessLog;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;

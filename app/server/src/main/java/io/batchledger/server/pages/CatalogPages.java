@@ -4,7 +4,7 @@ import static j2html.TagCreator.p;
 
 import io.batchledger.archive.CatalogItems;
 import io.batchledger.archive.Page;
-import io.batchledger.archive.SearchWords;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.avro.CatalogItem;
 import io.batchledger.avro.CatalogRevision;
 import io.batchledger.avro.Origin;

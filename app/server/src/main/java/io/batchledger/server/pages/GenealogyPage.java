@@ -5,9 +5,9 @@ import static j2html.TagCreator.each;
 import static j2html.TagCreator.p;
 import static java.util.Objects.requireNonNullElse;
 
-import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.genealogy.Genealogy;
 import io.batchledger.archive.genealogy.LotGraph;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.reports.chart.Charts;
 import io.batchledger.server.html.Forms;
 import io.batchledger.server.html.Layout;

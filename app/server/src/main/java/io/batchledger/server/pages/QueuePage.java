@@ -7,7 +7,7 @@ import static j2html.TagCreator.text;
 import io.batchledger.archive.Page;
 import io.batchledger.archive.RecordQuery;
 import io.batchledger.archive.Records;
-import io.batchledger.archive.SearchWords;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.RecordStatus;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Archive;
 import io.batchledger.archive.Page;
-import io.batchledger.archive.SearchWords;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.avro.Rejection;
 import io.batchledger.avro.Unclaimed;
 import io.batchledger.server.html.Forms;

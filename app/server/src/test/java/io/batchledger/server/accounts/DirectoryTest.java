@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.batchledger.archive.Page;
 import io.batchledger.archive.Postgres;
-import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.sql.Database;
+import io.batchledger.archive.sql.SearchWords;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.Page;
-import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.StoredEntry;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.avro.ContainerRoot;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.xml.Element;

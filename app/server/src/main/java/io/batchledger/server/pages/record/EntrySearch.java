@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.archive.BadCursorException;
 import io.batchledger.archive.Page;
-import io.batchledger.archive.SearchWords;
 import io.batchledger.archive.StoredEntry;
 import io.batchledger.archive.StoredVersion;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.reports.time.SiteTime;
 import io.batchledger.server.http.Problem;

@@ -9,7 +9,7 @@ import static j2html.TagCreator.noscript;
 import static j2html.TagCreator.section;
 
 import io.batchledger.archive.Page;
-import io.batchledger.archive.SearchWords;
+import io.batchledger.archive.sql.SearchWords;
 import io.batchledger.review.entry.Wording;
 import io.batchledger.review.findings.Finding;
 import io.batchledger.review.series.Trend;
@@ -124,7 +124,7 @@ final class TrendsTab {
             control("all", "All", "Show all"),
             Forms.tick(Forms.field("others", "checkbox"), "Other batches"),
             Forms.field("batches", "text")
-                .withPlaceholder("The latest, or IDs with commas")
+                .withPlaceholder("Newest, or IDs: B-1, B-2")
                 .attr("aria-label", "Batches to compare with"))
         .withClass("controls");
   }

@@ -1,4 +1,4 @@
-package io.batchledger.archive;
+package io.batchledger.archive.sql;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +62,8 @@ public record SearchWords(List<String> words) {
     return isEmpty() ? "1 = 1" : String.join(" AND ", conditions);
   }
 
-  static String pattern(String word) {
+  /** What LIKE finds the word with, given {@code ESCAPE '!'}. */
+  public static String pattern(String word) {
     return "%" + word.replaceAll("[!%_]", "!$0") + "%";
   }
 }
