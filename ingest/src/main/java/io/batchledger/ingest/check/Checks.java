@@ -32,8 +32,10 @@ public final class Checks {
    */
   public static void ofRoles(Table table, String rows) {
     LostClock.refute(table, rows);
+    LostValues.refute(table, rows);
     if (rows.equals("results")) {
       LostLimits.refute(table);
+      UnclearLimits.refute(table);
     }
     List<Question> questions = new ArrayList<>();
     questions.add(new LeftOver(table, rows));

@@ -46,7 +46,12 @@ final class LeftOver implements Question {
                 ? List.of()
                 : wide
                     ? List.of(Content.SIGNS, Content.UNITS, Content.LIMITS)
-                    : List.of(Content.SIGNS, Content.UNITS, Content.LIMITS, Content.VERDICTS);
+                    : List.of(
+                        Content.SIGNS,
+                        Content.UNITS,
+                        Content.LIMITS,
+                        Content.VERDICTS,
+                        Content.HIGH_OR_LOW);
     for (Column column : feared.isEmpty() ? List.<Column>of() : Checks.guessed(columns)) {
       if (!columns.mostly(column, Numeral::is)
           && (!column.heading().isEmpty() || !columns.cells(column).isEmpty())) {
@@ -114,6 +119,12 @@ final class LeftOver implements Question {
 
   /** Whether another column has that role already, or a known heading explains the cells. */
   private boolean isAccountedFor(Column column, Content content) {
+    if (content == Content.HIGH_OR_LOW) {
+      return !column.key().matches(".*(flag|abnormal|mark|indicator|interpret).*|hl|");
+    } else if (content == Content.VERDICTS && !Field.isHeading(column.heading())) {
+      // A failure counts although another column holds verdicts too.
+      return false;
+    }
     boolean taken =
         content == Content.LIMITS
             ? LostLimits.hasLimits(columns)
@@ -135,7 +146,7 @@ final class LeftOver implements Question {
       case SIGNS -> series ? Field.QUALITY : Field.QUALIFIER;
       case UNITS -> Field.UNIT;
       case QUALITIES -> Field.QUALITY;
-      case VERDICTS -> Field.DISPOSITION;
+      case VERDICTS, HIGH_OR_LOW -> Field.DISPOSITION;
       case LIMITS -> Field.EXPECTED;
     };
   }

@@ -40,9 +40,15 @@ final class LostClock {
       return;
     }
     boolean datesRepeat = columns.different(time).size() < table.sample().size();
-    for (Column column : Checks.guessed(columns)) {
+    List<Column> left = new ArrayList<>(Checks.guessed(columns));
+    // "08.05.00" passes for a date, and a further column of dates is skipped.
+    columns.withRole(Field.SKIP).stream()
+        .filter(column -> !columns.isGiven(column))
+        .forEach(left::add);
+    for (Column column : left) {
       boolean called =
-          Field.TIME.headings().contains(column.key()) && column.key().matches(TIME_WORD);
+          (series || Field.TIME.headings().contains(column.key()))
+              && column.key().matches(TIME_WORD);
       boolean clocks =
           columns.mostly(
               column,

@@ -13,8 +13,6 @@ import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Decimals;
 import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.Layout;
-import io.batchledger.ingest.table.Limit;
-import io.batchledger.ingest.table.LimitHeadings;
 import io.batchledger.ingest.table.Measure;
 import io.batchledger.ingest.table.RowReader;
 import io.batchledger.ingest.table.Table;
@@ -23,10 +21,10 @@ import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.TimeColumns;
 import io.batchledger.input.BadInputException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -96,16 +94,31 @@ public final class LongResults implements Layout {
     /** What a test with several results calls each. */
     private final @Nullable Column component;
 
-    private final Decimals.NumberColumn value;
+    /** The results, and any repeats of them that have columns of their own. */
+    private final List<Decimals.NumberColumn> values = new ArrayList<>();
+
     private final Map<Field, Column> texts = new EnumMap<>(Field.class);
-    private final Map<Field, Decimals.NumberColumn> limits = new EnumMap<>(Field.class);
+    private final LimitColumns limits;
+    private final Verdicts verdicts;
     private final @Nullable Column instrument;
     private final List<Column> others;
 
     Reader(Table table) {
       this.table = table;
       Columns columns = table.columns();
-      value = table.decimals().of(requireNonNull(columns.take(valueColumn(columns), Field.VALUE)));
+      // A column that is named for repeats must not displace the one that is called "Result".
+      Column called = columns.find(Words.list("result value ergebnis messwert"));
+      Column named = requireNonNull(valueColumn(columns));
+      Stream.concat(
+              Stream.of(called != null && Field.namesFurtherResults(named) ? called : named),
+              columns.given(Field.VALUE).stream())
+          .distinct()
+          .sorted(Comparator.comparing(Column::index))
+          .forEach(
+              column -> {
+                columns.take(column, Field.VALUE);
+                values.add(table.decimals().of(column));
+              });
       test = requireNonNull(columns.take(testColumn(columns), Field.TEST));
       component =
           columns.has(Field.COMPONENT)
@@ -115,30 +128,23 @@ public final class LongResults implements Layout {
                   Field.COMPONENT)
               : null;
       samples = new Samples(table);
-      for (Field field : List.of(Field.LOW, Field.HIGH, Field.EXPECTED)) {
-        Column column =
-            columns.has(field)
-                ? columns.find(field)
-                : field != Field.EXPECTED
-                    ? LimitHeadings.find(columns, field)
-                    : limits.isEmpty() ? columns.find(field, Content.LIMITS) : null;
-        Optional.ofNullable(columns.take(column, field))
-            .ifPresent(found -> limits.put(field, table.decimals().of(found)));
-      }
+      limits = new LimitColumns(table);
       take(columns.find(Field.UNIT, Content.UNITS), Field.UNIT);
       take(columns.find(Field.QUALIFIER, Content.SIGNS), Field.QUALIFIER);
-      take(columns.find(Field.DISPOSITION, Content.VERDICTS), Field.DISPOSITION);
+      verdicts = new Verdicts(columns);
       take(columns.find(Field.METHOD), Field.METHOD);
       take(columns.mapped(Field.ID), Field.ID);
       instrument =
           columns.take("instrument instrumentid analyzer analyser gerat", Field.INSTRUMENT);
-      others = columns.takeRest(Field.NOTE);
+      others =
+          Stream.concat(columns.takeRest(Field.NOTE).stream(), verdicts.further().stream())
+              .toList();
       table.note(
           "tests from column "
               + test.heading()
               + (component == null ? "" : " and " + component.heading())
               + ", values from column "
-              + value.column().heading());
+              + Column.list(values.stream().map(Decimals.NumberColumn::column).toList()));
     }
 
     private void take(@Nullable Column column, Field field) {
@@ -154,6 +160,15 @@ public final class LongResults implements Layout {
         throw new BadInputException("it names no test in column " + test.heading());
       }
       Result template = samples.template(row, List.of());
+      for (int i = 0; i < values.size(); i++) {
+        if (i == 0 || !Words.isMissing(values.get(i).column().in(row))) {
+          read(row, values.get(i), template);
+        }
+      }
+    }
+
+    private void read(Row row, Decimals.NumberColumn value, Result template) {
+      String verdict = verdicts.of(row);
       String written = Words.isMissing(value.column().in(row)) ? null : samples.value(value, row);
       String qualifier = text(Field.QUALIFIER, row);
       List<String> descriptions = new ArrayList<>(Samples.descriptions(others, row));
@@ -164,7 +179,7 @@ public final class LongResults implements Layout {
         descriptions.add("Qualifier: " + qualifier);
       }
       written = written == null ? null : Samples.signed(written, sign);
-      if (written == null && text(Field.DISPOSITION, row) == null && descriptions.isEmpty()) {
+      if (written == null && verdict == null && descriptions.isEmpty()) {
         table.out().count("rows with no result skipped", 1);
         return;
       }
@@ -175,7 +190,7 @@ public final class LongResults implements Layout {
               written,
               texts.containsKey(Field.UNIT) ? text(Field.UNIT, row) : value.column().unit());
       result.setId(text(Field.ID, row));
-      result.setDisposition(text(Field.DISPOSITION, row));
+      result.setDisposition(verdict);
       result.setMethod(text(Field.METHOD, row));
       List<String> instruments = Stream.ofNullable(Column.text(instrument, row)).toList();
       if (!descriptions.isEmpty() || !instruments.isEmpty()) {
@@ -192,19 +207,7 @@ public final class LongResults implements Layout {
                 List.of(),
                 List.of()));
       }
-      Decimals.NumberColumn expected = limits.get(Field.EXPECTED);
-      Limit own =
-          new Limit(
-              Limit.number(limits.get(Field.LOW), row),
-              Limit.number(limits.get(Field.HIGH), row),
-              null);
-      samples.send(
-          row,
-          result,
-          own.or(
-              expected == null
-                  ? Limit.NONE
-                  : Limit.parse(expected.column().in(row), result.getUnit(), expected, row)));
+      samples.send(row, result, limits.of(row, result.getUnit()));
     }
 
     private String testOf(Row row) {

@@ -8,6 +8,7 @@ import io.batchledger.ingest.table.Field;
 import io.batchledger.ingest.table.LimitHeadings;
 import io.batchledger.ingest.table.Measure;
 import io.batchledger.ingest.text.Numeral;
+import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.ingest.time.Months;
 import io.batchledger.ingest.time.TimeColumns;
@@ -16,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Sorts the columns that are left in a wide lab sheet into tests, their companions, and notes. */
@@ -26,6 +29,14 @@ final class TestColumns {
           Field.HIGH, "usl|upperlimit|highlimit|ul",
           Field.EXPECTED, "spec|specification|limits?",
           Field.UNIT, "units?|uom");
+  private static final String NUMBER = "\\d+(?:[.,]\\d+)?";
+  private static final Pattern WITH_LIMITS =
+      Pattern.compile(
+          "(?i)(.*\\S) ?[(\\[]((?:(?:nmt|nlt|max\\.?|min\\.?) ?|("
+              + NUMBER
+              + ") ?[-–] ?)("
+              + NUMBER
+              + ")) ?([^()\\[\\]]*)[)\\]]");
   private static final String LABELS =
       "name|file|filename|path|well|location|instrument|protocol|version|barcode|tray|cup|rack|type|notes?|by";
   private static final List<Field> ABOUT_SAMPLE =
@@ -59,12 +70,46 @@ final class TestColumns {
         tests.add(
             column.heading().isEmpty()
                 ? column
-                : column.withName(column.name().replaceFirst(" #\\d+$", "")));
+                : withHeadingLimits(column.withName(column.name().replaceFirst(" #\\d+$", ""))));
       } else {
         roles.put(column, role);
       }
     }
     companions = new Companions(columns, tests, roles);
+  }
+
+  /**
+   * Reads "Assay (95.0-105.0 %)" as a test with limits. A range that the results are far from, or
+   * one of particle sizes, is a part of the test's name.
+   */
+  private Column withHeadingLimits(Column column) {
+    Matcher heading = WITH_LIMITS.matcher(column.heading());
+    if (column.heading().length() > 200 || !heading.matches() || !column.limits().isEmpty()) {
+      return column;
+    }
+    String unit = heading.group(5).isEmpty() ? null : heading.group(5);
+    if (unit != null && (!Units.isUnit(unit) || unit.matches("[µμun]m|h|min|d|days?|°C"))) {
+      return column;
+    }
+    if (heading.group(3) != null) {
+      double low = Double.parseDouble(heading.group(3).replace(',', '.'));
+      double high = Double.parseDouble(heading.group(4).replace(',', '.'));
+      Predicate<String> near =
+          cell ->
+              cell.matches(NUMBER)
+                  && Math.abs(Double.parseDouble(cell.replace(',', '.')) - (low + high) / 2)
+                      <= (high - low) * 1.5;
+      if (!(heading.group(3) + heading.group(4)).matches(".*[.,].*|.{5,}")
+          || !columns.mostly(column, near)) {
+        return column;
+      }
+    }
+    return new Column(
+        column.index(),
+        column.heading(),
+        heading.group(1),
+        unit,
+        Map.of(Field.EXPECTED, heading.group(2)));
   }
 
   private Field propose(Column column, List<Column> rest) {

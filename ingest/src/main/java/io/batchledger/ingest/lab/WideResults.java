@@ -164,13 +164,17 @@ public final class WideResults implements Layout {
     private final List<Test> tests = new ArrayList<>();
     private final @Nullable Column method;
 
+    /** Columns that judge a whole sample. A failure there is a result of its own. */
+    private final List<Verdicts.Judge> overall;
+
     /** A chromatography report has a row for each peak of a sample. */
     private final @Nullable Column peak;
 
     private record Test(
         Column column,
         Decimals.NumberColumn numbers,
-        Map<Field, Decimals.NumberColumn> companions) {}
+        Map<Field, Decimals.NumberColumn> companions,
+        Verdicts.Judge judge) {}
 
     /**
      * Takes the columns that are left as tests, but for those that {@code describes} the sample.
@@ -187,6 +191,11 @@ public final class WideResults implements Layout {
               : null;
       TestColumns sorted = new TestColumns(columns, describes);
       describing = sorted.notes;
+      overall =
+          describing.stream()
+              .filter(column -> Field.DISPOSITION.headings().contains(column.key()))
+              .map(Verdicts.Judge::of)
+              .toList();
       for (Column column : sorted.tests) {
         Map<Field, Decimals.NumberColumn> companions = new EnumMap<>(Field.class);
         for (Field role :
@@ -194,7 +203,8 @@ public final class WideResults implements Layout {
           Optional.ofNullable(sorted.companions.of(column, role))
               .ifPresent(other -> companions.put(role, table.decimals().of(other)));
         }
-        tests.add(new Test(column, table.decimals().of(column), companions));
+        tests.add(
+            new Test(column, table.decimals().of(column), companions, Verdicts.Judge.of(column)));
       }
       table.note(
           Plural.count(tests.size(), "test")
@@ -212,6 +222,15 @@ public final class WideResults implements Layout {
           }
         } catch (BadInputException e) {
           table.reject(row, e.reason() + "; the row's other cells were read");
+        }
+      }
+      for (Verdicts.Judge judge : overall) {
+        String failure = judge.failure(row);
+        if (failure != null) {
+          Result result =
+              Samples.result(template, judge.column().name(), judge.column().in(row), null);
+          result.setDisposition(failure);
+          samples.send(row, result, Limit.NONE);
         }
       }
     }
@@ -237,11 +256,15 @@ public final class WideResults implements Layout {
                   sign == null ? null : Content.sign(sign.column().in(row))),
               unit == null ? test.column().unit() : Column.text(unit.column(), row));
       result.setMethod(Column.text(method, row));
+      // Review knows a plain "Fail" as a value, and a number is no answer to a heading's question.
+      if (!Content.isPlainFailure(test.column().in(row)) && !Numeral.is(test.column().in(row))) {
+        result.setDisposition(test.judge().failure(row));
+      }
       Decimals.NumberColumn expected = test.companions().get(Field.EXPECTED);
       Limit limit =
           new Limit(
-                  Limit.number(test.companions().get(Field.LOW), row),
-                  Limit.number(test.companions().get(Field.HIGH), row),
+                  Limit.side(test.companions().get(Field.LOW), row, null, result.getUnit()),
+                  Limit.side(test.companions().get(Field.HIGH), row, null, result.getUnit()),
                   null)
               .or(
                   expected == null

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,13 @@ final class Body {
   private static final Pattern DECORATION =
       Pattern.compile(
           "[-=_+:| ]{3,}|```.*|~~~|#.*|//.*|\\(\\d+ (rows?|row\\(s\\)|Zeilen?)\\b.*\\)|Completion time: .*");
+  private static final Pattern CLOSING =
+      Pattern.compile(
+          "(?i)(approved|reviewed|checked|released|printed|signed|prepared) by:|signature:|\\W*end of (report|data|file|export)\\W*");
+  private static final List<String> LIMIT_LABELS =
+      Stream.of(Field.LOW, Field.HIGH, Field.EXPECTED)
+          .flatMap(role -> role.headings().stream())
+          .toList();
   private static final List<String> TOTALS =
       Words.list(
           "total totals grandtotal sum summe gesamt average avg mean mittelwert median min max minimum maximum stdev stddev sd rsd count");
@@ -80,10 +88,20 @@ final class Body {
       return false;
     } else if (otherTable > 0) {
       row.spoil("another table starts on line " + otherTable);
+    } else if (!usual && mayBeLimits(row) && header.limitsIn(row) != null) {
+      row.spoil("it holds limits; move it directly under the header");
     } else if (delimited && row.size() != size) {
       checkSize(row);
     }
     return true;
+  }
+
+  /** A quick look, since it is taken at every row. */
+  private static boolean mayBeLimits(Row row) {
+    String label = row.get(0);
+    return label.length() > 2
+        && !Character.isDigit(label.charAt(label.length() - 1))
+        && LIMIT_LABELS.contains(Words.key(label));
   }
 
   /** The line on which a further table was seen to start, or 0. */
@@ -120,6 +138,10 @@ final class Body {
     if ((cells.size() == 1 || cells.get(0).startsWith("--"))
         && cells.stream().allMatch(cell -> DECORATION.matcher(cell).matches())) {
       return "comments and rules skipped";
+    } else if (!header.footerLines.isEmpty() && header.footerLines.contains(row.line())) {
+      return "rows under the data taken as its limits";
+    } else if (cells.get(0).length() > 8 && CLOSING.matcher(cells.get(0)).matches()) {
+      return "signatures and closing lines skipped";
     }
     for (Row own : header.rows) {
       if (own.text().equalsIgnoreCase(row.text())) {

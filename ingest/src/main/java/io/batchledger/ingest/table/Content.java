@@ -15,6 +15,7 @@ public enum Content {
   UNITS("holds units"),
   QUALITIES("holds words of quality"),
   VERDICTS("holds verdicts, and not all of them pass"),
+  HIGH_OR_LOW("holds flags that may mark results as too high or too low"),
   LIMITS("holds limits");
 
   private static final Pattern SIGN =
@@ -25,9 +26,13 @@ public enum Content {
   private static final Pattern FAILED =
       Pattern.compile(
           "(?i)fail(ed|s)?|oos|out of spec\\w*|rejected|n\\.?i\\.?o\\.?|nok|(does )?not (ok|conform|comply)|non[- ]?conform\\w*|entspricht nicht");
+  private static final Pattern FAILED_OTHERWISE =
+      Pattern.compile(
+          "(?iu)no cumple|(no|não|nao|niet) conforme?|rechazado|reprovado|refusé|hors (spéc|norme)\\S*|fuera de \\S+|voldoet niet|afgekeurd|nicht (konform|bestanden|ok|in ordnung)|niezgodny|nevyhovuje|не соответствует|不合格|不適合");
   private static final Pattern PASSED =
       Pattern.compile(
-          "(?i)pass(ed|es)?|ok|in spec\\w*|accepted|i\\.?o\\.?|conform\\w*|complies|entspricht");
+          "(?i)pass(ed|es)?|ok|in spec\\w*|accepted|i\\.?o\\.?|conform\\w*|complies|entspricht|cumple|aprobado|aprovado|voldoet|goedgekeurd|konform|bestanden|in ordnung|zgodny|vyhovuje|соответствует|合格|適合");
+  private static final Pattern OUTSIDE = Pattern.compile("HH?|LL?|(?i:high|low)");
   private static final Pattern LIMIT =
       Pattern.compile(
           "(?i)(nmt|nlt|max\\.?|min\\.?|not (more|less) than|[≤≥]|[<>]=) ?-?\\d.*"
@@ -49,6 +54,7 @@ public enum Content {
     long fitting = cells.stream().filter(this::allows).count();
     return cells.stream().anyMatch(this::isShownBy)
         && switch (this) {
+          case HIGH_OR_LOW -> fitting == cells.size();
           case SIGNS, VERDICTS -> fitting * 4 >= cells.size() * 3L;
           case UNITS -> fitting * 3 >= cells.size() * 2L;
           case QUALITIES, LIMITS -> fitting * 2 >= cells.size();
@@ -61,15 +67,17 @@ public enum Content {
       case SIGNS -> SIGN.matcher(cell).matches() || cell.matches("(?i)n\\.?d\\.?|~");
       case UNITS -> Units.isUnit(cell);
       case QUALITIES -> QUALITY.matcher(cell).matches() || cell.matches("(?i)ok|valid");
-      case VERDICTS -> FAILED.matcher(cell).matches() || PASSED.matcher(cell).matches();
+      case VERDICTS -> isShownBy(cell) || PASSED.matcher(cell).matches();
+      case HIGH_OR_LOW -> isShownBy(cell);
       case LIMITS -> isShownBy(cell) || cell.matches("[<>] ?\\d.*");
     };
   }
 
   /**
-   * A single letter is more often a shift or a grade than a unit, and "=" alone changes nothing.
+   * Whether the cell speaks for such a column. A single letter is more often a shift or a grade
+   * than a unit, and "=" alone changes nothing.
    */
-  private boolean isShownBy(String cell) {
+  public boolean isShownBy(String cell) {
     return switch (this) {
       case SIGNS -> SIGN.matcher(cell).matches() && !cell.matches("(?i)=|eq|le|ge");
       case UNITS ->
@@ -77,9 +85,15 @@ public enum Content {
               && cell.matches("[%gl]|.{2,}")
               && !cell.matches("[A-Z]{2}|\\p{L}+[23]|(?i)in|pm");
       case QUALITIES -> QUALITY.matcher(cell).matches();
-      case VERDICTS -> FAILED.matcher(cell).matches();
+      case VERDICTS -> isPlainFailure(cell) || FAILED_OTHERWISE.matcher(cell).matches();
+      case HIGH_OR_LOW -> OUTSIDE.matcher(cell).matches();
       case LIMITS -> LIMIT.matcher(cell).matches() && !Cells.isDate(cell);
     };
+  }
+
+  /** Whether a verdict is a word for failure that review knows as it is written. */
+  public static boolean isPlainFailure(String cell) {
+    return FAILED.matcher(cell).matches();
   }
 
   /** The sign that a cell of {@link #SIGNS} puts before a value, or null if it puts none. */

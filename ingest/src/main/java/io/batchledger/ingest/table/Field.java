@@ -35,7 +35,7 @@ public enum Field {
   VALUE(
       "value",
       "the value",
-      "result resultvalue reportedresult reportedvalue formattedentry varvalue tagvalue tagval realvalue floatvalue numericvalue iptrendvalue pvalue newvalue val measuredvalue reading wert messwert ergebnis istwert vvalue entry"),
+      "result resultvalue reportedresult reportedvalue formattedentry varvalue tagvalue tagval realvalue floatvalue numericvalue iptrendvalue pvalue newvalue val measuredvalue reading wert messwert ergebnis istwert vvalue entry resultat resultado risultato resultaat"),
   UNIT(
       "unit",
       "the unit of measure",
@@ -55,15 +55,21 @@ public enum Field {
   EXPECTED(
       "expected",
       "the specification",
-      "specification spec specs speclimits speclimit limits limit acceptancecriteria acceptancecriterion requirement expectedresult range spezifikation sollwert grenzwert"),
+      "specification spec specs speclimits speclimit limits limit acceptancecriteria acceptancecriterion requirement expectedresult range spezifikation sollwert grenzwert especificacion especificacao specifica specificatie"),
+  TOLERANCE("tolerance", "the tolerance around a target", "tol toleranz plusminus"),
+  LIMIT_SIGN("limitSign", "a sign before the limit", "limitoperator specoperator specsign"),
+  LIMIT_UNIT(
+      "limitUnit",
+      "the unit of the limits",
+      "limitunits limituom specunit specunits specuom specificationunit"),
   TEST(
       "test",
       "the test's name",
-      "testname analyte analytename component componentname resultname characteristic assayname analysis analysisname determination prufung prufmerkmal merkmal analyse testcode"),
+      "testname analyte analytename component componentname resultname characteristic assayname analysis analysisname determination prufung prufmerkmal merkmal analyse testcode essai ensayo ensaio analisis analisi"),
   SAMPLE(
       "sampleId",
       "the sample",
-      "sample samplename sampleno samplenr samplenumber samplecode limsid probe probennummer probennr probenid"),
+      "sample samplename sampleno samplenr samplenumber samplecode limsid probe probennummer probennr probenid echantillon muestra amostra campione"),
   SAMPLED_AT(
       "sampledAt",
       "the sampling time",
@@ -190,6 +196,15 @@ public enum Field {
                         + Stream.of(values())
                             .map(field -> field.mappingName)
                             .collect(Collectors.joining(", "))));
+  }
+
+  /** Whether a heading, such as "Retest" or "Result 2", names one of several columns of results. */
+  public static boolean namesFurtherResults(Column column) {
+    return column
+        .key()
+        .matches(
+            "(result|value|rep|replicate|trial|prep|determination|messwert|wert|ergebnis)\\d+"
+                + "|(retest|repeat|duplicate|reanalysis|wiederholung)(result|value)?\\d*");
   }
 
   /** Whether a cell is the heading of any field. */

@@ -6,10 +6,12 @@ import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,9 @@ final class Header {
 
   /** The header's own rows, the names first. None if the table has no header. */
   final List<Row> rows = new ArrayList<>();
+
+  /** The lines under the data that give its limits. */
+  final Set<Long> footerLines = new HashSet<>();
 
   /** How many rows stand above the header. */
   int titles;
@@ -69,6 +74,37 @@ final class Header {
     }
     while (length < first.size() && length <= at + 6 && takeLowerRow(first.get(length))) {
       rows.add(first.get(length++));
+    }
+    for (int i = first.size() - 1; i > Math.max(length, first.size() - 12); i--) {
+      takeFooter(first.get(i));
+    }
+  }
+
+  /** Which limits a row among the data is labelled as, or null. A bare "Min" is a total. */
+  @Nullable Field limitsIn(Row row) {
+    String label = Words.key(row.get(0));
+    if (rows.isEmpty()
+        || !LimitHeadings.isLimit(Column.of(0, row.get(0)))
+        || Stream.of(Field.TAG, Field.TEST, Field.NAME, Field.TYPE)
+            .anyMatch(role -> role.headings().contains(columns.get(0).key()))
+        || row.cells().stream().anyMatch(Cells::isDate)
+        || row.cells().stream().noneMatch(Measure::isIn)) {
+      return null;
+    }
+    return Stream.of(Field.LOW, Field.HIGH, Field.EXPECTED)
+        .filter(limit -> limit.headings().contains(label))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private void takeFooter(Row row) {
+    Field limit = limitsIn(row);
+    if (limit != null
+        && row.size() == columns.size()
+        && columns.stream().noneMatch(column -> column.limits().containsKey(limit))) {
+      columns.replaceAll(
+          column -> column.index() == 0 ? column : column.withLimit(limit, column.in(row)));
+      footerLines.add(row.line());
     }
   }
 

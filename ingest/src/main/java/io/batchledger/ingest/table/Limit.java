@@ -107,6 +107,37 @@ public record Limit(@Nullable String low, @Nullable String high, @Nullable Strin
     return numbers == null ? null : number(numbers, numbers.column().in(row), row);
   }
 
+  /**
+   * The row's cell in a column of a result's limits. It keeps a unit that is not the result's, for
+   * review to convert.
+   *
+   * @param unit what another column gives as the unit of the limits
+   */
+  public static @Nullable String side(
+      Decimals.@Nullable NumberColumn numbers,
+      Row row,
+      @Nullable String unit,
+      @Nullable String resultUnit) {
+    String number = number(numbers, row);
+    if (numbers == null || number == null || !isNumber(number)) {
+      return number;
+    }
+    Measure measure = Measure.of(numbers.column().in(row));
+    String own =
+        measure != null && !measure.unit().isEmpty()
+            ? measure.unit()
+            : unit != null ? unit : numbers.column().unit();
+    return isOtherUnit(own, resultUnit) ? number + " " + own : number;
+  }
+
+  /** Whether a limit and its result both name a unit, and not the same. */
+  public static boolean isOtherUnit(@Nullable String unit, @Nullable String resultUnit) {
+    return unit != null
+        && resultUnit != null
+        && Units.isUnit(unit)
+        && !unit.equalsIgnoreCase(resultUnit);
+  }
+
   private static @Nullable String number(Decimals.NumberColumn numbers, String cell, Row row) {
     Measure measure = Measure.of(cell);
     boolean inclusive = measure != null && measure.before().matches("([≤≥]|[<>]=)? *");
