@@ -146,3 +146,15 @@ tests:
             exp_annotations:
               summary: A record's rules failed, so its inputs wait and it cannot be signed. See `bpr parked`.
       - {alertname: BatchLedgerParked, eval_time: 5m, exp_alerts: []}
+
+  - interval: 1m
+    input_series:
+      - {series: 'bpr_source_up{source="lims",id="a"}', values: 1 0x9}
+      - {series: 'bpr_source_up{source="pi",id="b"}', values: 1 0 1x8}
+    alert_rule_test:
+      - alertname: BatchLedgerSourceSilent
+        eval_time: 8m
+        exp_alerts:
+          - exp_labels: {severity: warning, source: lims, id: a}
+            exp_annotations:
+              summary: The source lims is not delivering. The page /sources says why.

@@ -74,6 +74,13 @@ groups:
         annotations:
           summary: The log's task {{ $labels.task }} fails, so checkpoints are missing. The page /log says why.
 
+      - alert: BatchLedgerSourceSilent
+        expr: max by (source, id) (bpr_source_up) == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: The source {{ $labels.source }} is not delivering. The page /sources says why.
+
       - alert: BatchLedgerRequestsFail
         expr: sum by (job) (rate(bpr_http_requests_seconds_count{status=~"5..", route!="GET /health/ready"}[5m])) > 0.05 * sum by (job) (rate(bpr_http_requests_seconds_count[5m]))
         for: 5m

@@ -67,6 +67,13 @@
     </dependency>
     <dependency>
       <groupId>io.batchledger</groupId>
+      <artifactId>connectors</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.batchledger</groupId>
       <artifactId>archive</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
@@ -170,6 +177,11 @@
         <dependency>
           <groupId>io.batchledger</groupId>
           <artifactId>archive</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>io.batchledger</groupId>
+          <artifactId>connectors</artifactId>
           <version>${project.version}</version>
         </dependency>
         <dependency>

@@ -29,6 +29,7 @@ import io.batchledger.server.schedule.PerformanceSearch;
 import io.batchledger.server.schedule.Planner;
 import io.batchledger.server.schedule.SchedulePage;
 import io.batchledger.server.schedule.ScheduleRoutes;
+import io.batchledger.server.sources.SourceRoutes;
 import io.batchledger.server.specification.SpecificationRoutes;
 import io.batchledger.server.transaction.TransactionRoutes;
 import io.batchledger.server.transaction.Transactions;
@@ -67,7 +68,7 @@ public final class LedgerServer {
     Routes routes = new Routes();
     ReportRoutes reports = new ReportRoutes(node.archive(), node.log(), zone, letterhead);
     List<RecordFormat> formats = List.of(RecordFormat.XML, TransactionRoutes.JSON, reports.pdf());
-    Monitoring monitoring = new Monitoring(node);
+    Monitoring monitoring = new Monitoring(node, desk.sources());
 
     monitoring.addTo(routes);
     new InputRoutes(node, node.folder().spool(), desk.directory().accounts()::any).addTo(routes);
@@ -88,6 +89,16 @@ public final class LedgerServer {
     desk.addTo(routes);
     Layout layout = new Layout(zone);
     new Pages(desk, layout).addTo(routes);
+    new SourceRoutes(
+            desk.sources(),
+            desk.directory().log(),
+            request ->
+                desk.reviews()
+                    .of(RecordRoutes.find(node.archive().records(), request))
+                    .review()
+                    .summary(),
+            layout)
+        .addTo(routes);
     new IncidentRoutes(node, desk.directory().log()).addTo(routes, layout);
     new UploadRoutes(node, layout, Clock.systemUTC()).addTo(routes);
     new SpecificationRoutes(node, desk, layout, Clock.systemUTC()).addTo(routes);

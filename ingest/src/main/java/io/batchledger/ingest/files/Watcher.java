@@ -1,17 +1,22 @@
 package io.batchledger.ingest.files;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.batchledger.avro.Input;
 import io.batchledger.failure.Failure;
 import io.batchledger.ingest.delivery.DeliveryException;
 import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.source.GrowingFile;
 import io.batchledger.ingest.source.Mapping;
+import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.source.Summary;
+import io.batchledger.ingest.status.SourceStatus;
 import io.batchledger.ingest.units.ControlHistory;
 import io.batchledger.ingest.units.LocalHistory;
 import io.batchledger.ingest.units.TagBatches;
+import io.batchledger.input.Rejections;
 import io.batchledger.input.text.Plural;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -63,6 +68,8 @@ public final class Watcher {
   private LocalHistory local = new LocalHistory();
   private WatchMemory memory = new WatchMemory(null, null);
   private @Nullable String ledgerId;
+  private boolean unreadable;
+  private SourceStatus status = statusOf(List.of(), Mapping.NONE, null);
 
   /** With no {@code stateFolder}, a restart sends everything again. */
   public Watcher(
@@ -82,8 +89,38 @@ public final class Watcher {
     this.err = err;
   }
 
-  /** Runs until the thread is interrupted, or the destination refuses for good. */
-  public void run() {
+  /**
+   * The source that these files and folders are to a server, with the machine's name in its
+   * address.
+   */
+  public static SourceStatus statusOf(
+      List<String> paths, Mapping mapping, @Nullable Duration silentAfter) {
+    List<Path> whole =
+        paths.stream().map(path -> Path.of(path).toAbsolutePath().normalize()).toList();
+    String host =
+        requireNonNullElse(
+            System.getenv("COMPUTERNAME"),
+            requireNonNullElse(System.getenv("HOSTNAME"), "localhost"));
+    return new SourceStatus(
+        Rejections.shorten(
+            whole.stream()
+                .map(path -> String.valueOf(path.getFileName()))
+                .collect(Collectors.joining(", ")),
+            100),
+        "Files",
+        Rejections.shorten(
+            host + ":" + whole.stream().map(Path::toString).collect(Collectors.joining(", ")),
+            1000),
+        mapping.forFile("").get(Option.SITE),
+        silentAfter);
+  }
+
+  /**
+   * Runs until the thread is interrupted, or the destination refuses for good, and keeps the status
+   * up to date.
+   */
+  public void run(SourceStatus reported) {
+    status = reported;
     try {
       while (true) {
         Thread.sleep(look() ? quiet.toMillis() / 4 : quiet.toMillis());
@@ -95,6 +132,9 @@ public final class Watcher {
 
   /** Reads what is due. Returns false if the destination or a folder is out of reach. */
   boolean look() {
+    // A file that changed within the quiet time may not have been read yet.
+    Instant readUpTo = Instant.now().minus(quiet);
+    unreadable = false;
     try {
       List<SourceFiles.Named> present =
           files.list(path -> say(path.toString(), path + ": skipped, as it is no plant data"));
@@ -106,6 +146,9 @@ public final class Watcher {
       store();
       say("\0tags", String.join("\n", survey.missing()));
       lastSaid.remove("");
+      if (!unreadable) {
+        status.caughtUp(readUpTo, 0);
+      }
       return true;
     } catch (DeliveryException | Failure e) {
       if (e instanceof DeliveryException delivery && !delivery.isPassing()) {
@@ -113,6 +156,7 @@ public final class Watcher {
       }
       batches.discard();
       onceStored.clear();
+      status.fail(String.valueOf(e.getMessage()));
       say("", e.getMessage() + "; trying again until it works");
       return false;
     }
@@ -137,6 +181,8 @@ public final class Watcher {
     } catch (NoSuchFileException e) {
       watched.remove(file.path());
     } catch (IOException e) {
+      unreadable = true;
+      status.fail(SourceFiles.unreadable(file.name(), e));
       say(file.name(), SourceFiles.unreadable(file.name(), e) + "; trying again until it works");
     }
   }
@@ -182,6 +228,7 @@ public final class Watcher {
                 atRest && length == attributes.size(),
                 destination.andThen(batches.observer(options)).andThen(survey.observer(options)));
         if (read.fresh() > 0) {
+          onceStored.add(status::delivered);
           lines.add(
               summary.describe()
                   + "\n  sent now: "
@@ -197,6 +244,9 @@ public final class Watcher {
       }
       onceStored.add(() -> say(file.name(), String.join("\n", lines)));
     } catch (RefusedException e) {
+      if (atRest) {
+        status.warn(SourceFiles.refusal(e));
+      }
       heldUntil.remove(file.path());
       say(file.name(), atRest ? SourceFiles.refusal(e) + "; it is read again when it changes" : "");
     }

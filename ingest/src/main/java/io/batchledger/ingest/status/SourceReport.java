@@ -1,6 +1,5 @@
 package io.batchledger.ingest.status;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param deliveredAge since its data last reached the ledger; null if none has in this run
  * @param caughtUpAge all that it held so long ago is in the ledger; null if not known in this run
  * @param failing whether {@code error} still keeps it from being collected whole
- * @param equipment what it has delivered data of in this run
- * @param anyBatch whether it has delivered data that names no equipment, or too many to list
+ * @param catalogOnly whether all that it has delivered went to the catalog, and nothing to a batch
  */
 public record SourceReport(
     String name,
@@ -25,5 +23,4 @@ public record SourceReport(
     @Nullable String error,
     @Nullable Long errorAge,
     boolean failing,
-    List<String> equipment,
-    boolean anyBatch) {}
+    boolean catalogOnly) {}

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * call.
  */
 public final class SourceStatus {
-  private static final int MOST_EQUIPMENT = 500;
 
   private final String name;
   private final String kind;
@@ -30,8 +28,8 @@ public final class SourceStatus {
   private final @Nullable Duration silentAfter;
   private final NavigableMap<Long, Instant> catchingUp = new TreeMap<>();
   private final NavigableSet<Long> delivering = new TreeSet<>();
-  private final Set<String> equipment = new TreeSet<>();
-  private boolean anyBatch;
+  private boolean catalog;
+  private boolean batches;
   private @Nullable Instant delivered;
   private @Nullable Instant caughtUp;
   private @Nullable String error;
@@ -67,14 +65,14 @@ public final class SourceStatus {
         continue;
       }
       delivering.add(mark);
-      String unit =
-          series != null ? series.getEquipmentId() : event != null ? event.getEquipmentId() : null;
-      if (unit != null && equipment.size() < MOST_EQUIPMENT) {
-        equipment.add(unit);
-      } else if (unit != null ? !equipment.contains(unit) : input.getBatchId() != null) {
-        anyBatch = true;
-      }
+      catalog |= input.getCatalogItem() != null;
+      batches |= input.getCatalogItem() == null;
     }
+  }
+
+  /** Notes that data has reached the ledger, for a source with no spool. */
+  public synchronized void delivered() {
+    delivered = Instant.now();
   }
 
   /** Notes that nothing before that time is left to read. Returns whether this ends a failure. */
@@ -121,8 +119,7 @@ public final class SourceStatus {
         error == null ? null : Rejections.shorten(error, 1000),
         age(errorAt, now),
         failing,
-        List.copyOf(equipment),
-        anyBatch);
+        catalog && !batches);
   }
 
   private static @Nullable Long age(@Nullable Instant time, Instant now) {

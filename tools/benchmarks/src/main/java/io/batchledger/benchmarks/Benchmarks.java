@@ -33,6 +33,8 @@ public final class Benchmarks {
           new ManyOrdersBenchmark(),
           new CollectorSoak(),
           new CollectorRate(),
+          new SqlRate(),
+          new SparkplugRate(),
           new ReviewBenchmark(),
           new SpecificationBenchmark(),
           new OverloadBenchmark(),

@@ -10,7 +10,11 @@ import io.batchledger.ingest.delivery.Destination;
 import io.batchledger.ingest.delivery.DryRun;
 import io.batchledger.ingest.files.SourceFiles;
 import io.batchledger.ingest.files.Watcher;
+import io.batchledger.ingest.live.UnitNumbers;
 import io.batchledger.ingest.source.Mapping;
+import io.batchledger.ingest.status.SourceReporter;
+import io.batchledger.ingest.status.SourceStatus;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,6 +71,14 @@ public final class IngestCommand implements Callable<Integer> {
   private boolean watch;
 
   @Option(
+      names = "--silent-after",
+      paramLabel = "TIME",
+      defaultValue = "1d",
+      description =
+          "With --watch: how long nothing may come before the server calls it silent, such as 2h, or never. Default: 1d.")
+  private String silentAfter = "1d";
+
+  @Option(
       names = "--state",
       paramLabel = "DIR",
       description =
@@ -98,7 +110,10 @@ public final class IngestCommand implements Callable<Integer> {
         inputs.requireRereadable();
         err.println("watching " + String.join(", ", files) + "; stop with Ctrl-C");
         err.flush();
-        new Watcher(inputs, mapping, destination, seal, QUIET, stateFolder(), err).run();
+        watch(
+            new Watcher(inputs, mapping, destination, seal, QUIET, stateFolder(), err),
+            mapping,
+            err);
         return 0;
       }
       int exit = inputs.readAll(mapping, destination, err);
@@ -122,5 +137,26 @@ public final class IngestCommand implements Callable<Integer> {
                 : Path.of(home))
             .resolve("batchledger")
             .resolve("watch");
+  }
+
+  private void watch(Watcher watcher, Mapping mapping, PrintWriter err) throws IOException {
+    Duration patience;
+    try {
+      patience = silentAfter.equals("never") ? null : UnitNumbers.period(silentAfter);
+    } catch (IllegalArgumentException e) {
+      throw new Failure(
+          Failure.WRONG_CALL, "--silent-after " + silentAfter + " " + e.getMessage(), e);
+    }
+    SourceStatus status = Watcher.statusOf(files, mapping, patience);
+    if (dryRun) {
+      watcher.run(status);
+      return;
+    }
+    SourceReporter reporter =
+        SourceReporter.start(
+            server.listener(kafka.cluster()), () -> List.of(status.report(0)), err::println);
+    try (reporter) {
+      watcher.run(status);
+    }
   }
 }

@@ -17,8 +17,10 @@ import io.batchledger.ingest.live.LiveSource;
 import io.batchledger.ingest.live.Preview;
 import io.batchledger.ingest.live.SourceKind;
 import io.batchledger.ingest.source.RefusedException;
+import io.batchledger.ingest.status.SourceReporter;
 import io.batchledger.opcua.collect.ModelSource;
 import io.batchledger.opcua.collect.UnitsSource;
+import io.batchledger.remote.ApiClient;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -149,19 +151,23 @@ public final class CollectCommand implements Callable<Integer> {
    * Returns when this thread is interrupted. A signal ends the process once the collector has
    * closed.
    */
-  private static int collect(CollectorConfig config, TimedDestination destination, PrintWriter err)
+  private int collect(CollectorConfig config, TimedDestination destination, PrintWriter err)
       throws IOException {
     Consumer<String> report =
         line -> {
           err.println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + line);
           err.flush();
         };
-    try (Collector collector = Collector.start(config, destination, report)) {
+    ApiClient listener = server.listener(kafka.cluster());
+    Collector collector = Collector.start(config, destination, report);
+    // The collector closes first, so that the last report tells of its last delivery.
+    try (SourceReporter reporter = SourceReporter.start(listener, collector::reports, report);
+        collector) {
       Runtime.getRuntime()
           .addShutdownHook(
               new Thread(
                   () -> {
-                    try {
+                    try (reporter) {
                       collector.close();
                     } catch (IOException e) {
                       report.accept(String.valueOf(e.getMessage()));

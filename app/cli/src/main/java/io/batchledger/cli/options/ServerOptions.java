@@ -90,6 +90,11 @@ public final class ServerOptions {
     }
   }
 
+  /** The server that hears how live sources are doing. Beside Kafka, only BPR_URL can name one. */
+  public @Nullable ApiClient listener(@Nullable Cluster kafka) throws IOException {
+    return kafka == null || System.getenv("BPR_URL") != null ? client() : null;
+  }
+
   /** Where inputs go: to Kafka if one is given, or else to this server. */
   public Destination destination(@Nullable Cluster kafka, PrintWriter err) throws IOException {
     if (kafka != null && isGiven()) {

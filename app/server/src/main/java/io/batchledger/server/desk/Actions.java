@@ -10,6 +10,7 @@ import io.batchledger.avro.Meaning;
 import io.batchledger.avro.Remark;
 import io.batchledger.avro.Version;
 import io.batchledger.avro.Voiding;
+import io.batchledger.input.Rejections;
 import io.batchledger.node.Backend;
 import io.batchledger.publish.Sealing;
 import io.batchledger.review.findings.Finding;
@@ -18,6 +19,8 @@ import io.batchledger.server.accounts.Account;
 import io.batchledger.server.accounts.Directory;
 import io.batchledger.server.guard.Caller;
 import io.batchledger.server.http.Problem;
+import io.batchledger.server.sources.SourceBoard;
+import io.batchledger.server.sources.SourceDoubt;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
@@ -25,6 +28,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a person asks into a command for the topology, which seals it into a new version. */
@@ -34,9 +39,12 @@ public final class Actions {
   private final Backend backend;
   private final Directory directory;
   private final Reviews reviews;
+  private final SourceBoard sources;
   private final Clock clock;
 
-  public Actions(Backend backend, Directory directory, Reviews reviews, Clock clock) {
+  public Actions(
+      Backend backend, Directory directory, Reviews reviews, SourceBoard sources, Clock clock) {
+    this.sources = sources;
     this.backend = backend;
     this.directory = directory;
     this.reviews = reviews;
@@ -148,6 +156,9 @@ public final class Actions {
               obstacle -> {
                 throw new Problem(account.may(Signatures.needs(meaning)) ? 409 : 403, obstacle);
               });
+      if (meaning == Meaning.REVIEWED || meaning == Meaning.APPROVED) {
+        noteSources(examined, command);
+      }
       command.setSign(meaning);
       command.setChecks(Findings.CHECKS);
       command.setFindings(examined.review().findings().stream().map(Finding::id).toList());
@@ -157,6 +168,29 @@ public final class Actions {
     } catch (Problem refusal) {
       directory.log().failed(caller.actor(), "signature", what + ": " + refusal.getMessage());
       throw refusal;
+    }
+  }
+
+  /**
+   * Nobody signs over a source that may yet deliver without saying why, and the record keeps both.
+   */
+  private void noteSources(Examined examined, Command command) {
+    List<SourceDoubt> doubts = sources.doubts(examined.review().summary());
+    String text = doubts.stream().map(SourceDoubt::text).collect(Collectors.joining(" "));
+    if (command.getRemarks().isEmpty() && doubts.stream().anyMatch(SourceDoubt::pending)) {
+      throw new Problem(
+          409,
+          "data may still be missing. "
+              + text
+              + " Wait for it, or sign with a comment that says why it does not matter");
+    } else if (!doubts.isEmpty()) {
+      command.setRemarks(
+          Stream.concat(
+                  command.getRemarks().stream(),
+                  Stream.of(
+                      remark("record", Rejections.shorten("Known at signing: " + text, 4000))
+                          .build()))
+              .toList());
     }
   }
 

@@ -12,6 +12,7 @@ import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Guard;
 import io.batchledger.server.http.Requests;
 import io.batchledger.server.http.Routes;
+import io.batchledger.server.sources.SourceBoard;
 import java.nio.file.Path;
 import java.time.Clock;
 import org.jdbi.v3.core.JdbiException;
@@ -24,6 +25,7 @@ public final class Desk implements AutoCloseable {
   private final Path spool;
   private final Directory directory;
   private final Reviews reviews;
+  private final SourceBoard sources;
   private final Actions actions;
 
   /** Files in transit are kept in {@code spool}. */
@@ -38,7 +40,8 @@ public final class Desk implements AutoCloseable {
             () -> KeyRoutes.trusted(backend),
             () -> backend.keys().current(),
             clock);
-    actions = new Actions(backend, directory, reviews, clock);
+    sources = new SourceBoard(backend.accounts(), clock);
+    actions = new Actions(backend, directory, reviews, sources, clock);
     backend.onStored(
         message -> {
           if (message.getVersion() != null) {
@@ -70,6 +73,10 @@ public final class Desk implements AutoCloseable {
 
   public Reviews reviews() {
     return reviews;
+  }
+
+  public SourceBoard sources() {
+    return sources;
   }
 
   public Actions actions() {

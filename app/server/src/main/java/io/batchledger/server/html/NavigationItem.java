@@ -6,6 +6,7 @@ import io.batchledger.server.http.Access;
 public enum NavigationItem {
   QUEUE("Records", "/", Access.READ),
   UPLOAD("Upload", "/upload", Access.PUBLISH),
+  SOURCES("Sources", "/sources", Access.READ),
   INPUTS("Unplaced inputs", "/rejected", Access.READ),
   GENEALOGY("Genealogy", "/genealogy", Access.READ),
   SPECIFICATIONS("Specifications", "/specifications", Access.READ),

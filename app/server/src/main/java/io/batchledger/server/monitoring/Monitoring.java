@@ -6,6 +6,8 @@ import io.batchledger.publish.ClusterException;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Problem;
 import io.batchledger.server.http.Routes;
+import io.batchledger.server.sources.SourceBoard;
+import io.batchledger.server.sources.SourceMeters;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
@@ -43,7 +45,10 @@ public final class Monitoring {
   private final MultiGauge logFailing =
       gauges("bpr.log.failing", "1 while a task of the log fails on this server");
 
-  public Monitoring(Backend backend) {
+  private final SourceMeters sources;
+
+  public Monitoring(Backend backend, SourceBoard board) {
+    sources = new SourceMeters(board, meters);
     this.backend = backend;
     Gauge.builder(
             "bpr.log.leaves",
@@ -128,6 +133,7 @@ public final class Monitoring {
         "service",
         () -> database ? Map.of("database", 1L, "kafka", kafka ? 1L : 0L) : Map.of("database", 0L));
     set(logFailing, "task", this::failingLogTasks);
+    sources.refresh(database);
     return meters.scrape();
   }
 

@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +88,42 @@ final class AlarmEvents {
     if (episode != null) {
       remember(key, follow(episode, notice, batch, active, acknowledged));
     }
+  }
+
+  /**
+   * Clears the active alarms that a refresh did not list. When they ended is not known, and the
+   * event says so.
+   */
+  void endAllBut(Set<String> standing, long time) {
+    Map.copyOf(episodes)
+        .forEach(
+            (key, episode) -> {
+              if (!episode.active() || key.endsWith("\nearlier") || standing.contains(key)) {
+                return;
+              }
+              Event detected =
+                  requireNonNull(JsonInputs.parse(episode.detected().getBytes(UTF_8)).getEvent());
+              AlarmNotice ended =
+                  new AlarmNotice(
+                      NodeIds.RefreshEndEventType,
+                      "",
+                      Math.max(time, episode.time()),
+                      detected.getAttributes().getOrDefault("SourceName", ""),
+                      detected.getAttributes().getOrDefault("ConditionName", ""),
+                      key,
+                      false,
+                      "It ended while the collector was not listening, at the latest at this time.",
+                      "",
+                      false,
+                      Times.NONE,
+                      episode.acknowledged(),
+                      episode.confirmed(),
+                      "",
+                      episode.comment(),
+                      "",
+                      "");
+              remember(key, follow(episode, ended, null, false, episode.acknowledged()));
+            });
   }
 
   private static boolean comesAgain(

@@ -44,6 +44,7 @@ final class Monitors {
   private final List<UnitTrack> notifiers;
   private final Map<Integer, NodeId> watched = new HashMap<>();
   private final Set<Integer> named = new HashSet<>();
+  private boolean refreshDue;
 
   Monitors(
       Connection connection,
@@ -99,7 +100,7 @@ final class Monitors {
                     .toList())
             .iterator();
     Map<TagTrack, NodeId> added = new LinkedHashMap<>();
-    boolean alarms = false;
+
     for (Map.Entry<Integer, NodeId> one : wanted.entrySet()) {
       int handle = one.getKey();
       MonitoredItemCreateResult result = results.next();
@@ -110,6 +111,7 @@ final class Monitors {
       watched.put(handle, one.getValue());
       if (handle < tags.size()) {
         added.put(tags.get(handle), one.getValue());
+        noteSampling(handle, result.getRevisedSamplingInterval());
         if (result.getRevisedQueueSize().longValue() < 2 && named.add(-1)) {
           problems.accept(
               "the server keeps only the latest value of "
@@ -117,14 +119,62 @@ final class Monitors {
                   + " and maybe others, and cannot tell when it drops one; set interval no longer than sampling");
         }
       } else {
-        alarms = true;
+        refreshDue = true;
       }
     }
     Descriptions.read(connection, added);
-    if (alarms) {
-      feed.refreshConditions();
+    if (refreshDue) {
+      refreshAlarms();
     }
     return failed;
+  }
+
+  /** Whether {@link #watch} has something to try again. */
+  boolean isUnfinished() {
+    return missing() > 0 || refreshDue;
+  }
+
+  /**
+   * Asks for the alarms that stand (Part 9, 5.5.7). If the server refuses, the records are told.
+   */
+  void refreshAlarms() throws ServerException, InterruptedException {
+    StatusCode status = feed.refreshConditions();
+    refreshDue = status.value() == StatusCodes.Bad_RefreshInProgress;
+    if (status.isBad() && !refreshDue) {
+      String cause =
+          "the server does not list the alarms that stand ("
+              + ServerException.name(status)
+              + "), so one that came or ended while the collector was away may be missing";
+      problems.accept(cause);
+      notifiers.forEach(unit -> unit.caveat("refresh", cause));
+    }
+  }
+
+  /** Reads a tag's unit and state names again, as the SemanticsChanged bit asks (Part 8, 5.2). */
+  void describeAgain(UInteger handle) throws ServerException, InterruptedException {
+    Descriptions.read(
+        connection, Map.of(tag(handle), requireNonNull(watched.get(handle.intValue()))));
+  }
+
+  /** A server may sample more slowly than it was asked to, and says so only here. */
+  private void noteSampling(int handle, double revisedMillis) {
+    TagTrack tag = tags.get(handle);
+    long asked = tag.config.sampling().toMillis();
+    if (Math.round(revisedMillis) > asked) {
+      String cause =
+          "the server samples "
+              + label(handle)
+              + " every "
+              + Math.round(revisedMillis)
+              + " ms, not every "
+              + asked
+              + " ms, and changes in between are not seen";
+      if (named.add(-2)) {
+        problems.accept(
+            cause + "; other tags may be slower too. Set sampling to what the server allows");
+      }
+      tag.unit().caveat("sampling " + handle, cause);
+    }
   }
 
   private MonitoredItemCreateRequest request(int handle, NodeId node) {

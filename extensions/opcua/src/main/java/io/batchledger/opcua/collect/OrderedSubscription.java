@@ -40,7 +40,6 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.StatusChangeNotification;
 import org.eclipse.milo.opcua.stack.core.types.structured.SubscriptionAcknowledgement;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * One subscription, read in order and without holes on the caller's thread. Milo's own
@@ -124,17 +123,22 @@ final class OrderedSubscription {
   }
 
   /** Asks for the alarms that stand now. A server that cannot tell still reports what changes. */
-  void refreshConditions() throws InterruptedException {
+  StatusCode refreshConditions() throws ServerException, InterruptedException {
     try {
-      Connection.await(
-          client.callAsync(
-              List.of(
-                  new CallMethodRequest(
-                      NodeIds.ConditionType,
-                      NodeIds.ConditionType_ConditionRefresh,
-                      new Variant[] {new Variant(id)}))));
+      return Connection.listOf(
+              Connection.await(
+                      client.callAsync(
+                          List.of(
+                              new CallMethodRequest(
+                                  NodeIds.ConditionType,
+                                  NodeIds.ConditionType_ConditionRefresh,
+                                  new Variant[] {new Variant(id)}))))
+                  .getResults())
+          .get(0)
+          .getStatusCode();
     } catch (ServerException e) {
-      LoggerFactory.getLogger(OrderedSubscription.class).debug("ConditionRefresh failed", e);
+      // A server may lack the Call service altogether.
+      return UaException.extractStatusCode(e).orElseThrow(() -> e);
     }
   }
 

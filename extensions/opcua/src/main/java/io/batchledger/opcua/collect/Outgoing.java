@@ -49,6 +49,16 @@ final class Outgoing {
     size++;
   }
 
+  /** Fixes a tag's readings so far under its present name and unit. */
+  void cut(TagTrack tag) {
+    List<Point> readings = points.remove(tag);
+    if (readings != null) {
+      Input input = input();
+      input.setSeries(tag.series(readings));
+      inputs.add(input);
+    }
+  }
+
   /** How many readings and events wait. */
   int size() {
     return size;

@@ -25,6 +25,11 @@ final class TagTrack {
   private final UnitTrack unit;
   private final Outgoing outgoing;
   private @Nullable String unitOfMeasure;
+  private @Nullable String firstServersUnit;
+
+  /** The server's unit, while it differs from the first that it gave. */
+  private @Nullable String changedUnit;
+
   private Map<String, String> names;
   private @Nullable Point last;
   private final Set<Point> atLastTime = new HashSet<>();
@@ -47,12 +52,41 @@ final class TagTrack {
 
   /** Takes from the server what the configuration leaves open. */
   void describe(@Nullable String serversUnit, Map<String, String> serversNames) {
-    unitOfMeasure = config.unit() != null ? config.unit() : serversUnit;
+    firstServersUnit = firstServersUnit == null ? serversUnit : firstServersUnit;
+    String changed =
+        serversUnit == null
+            ? changedUnit
+            : serversUnit.equals(firstServersUnit) ? null : serversUnit;
+    if (!Objects.equals(changed, changedUnit)) {
+      if (last != null) {
+        outgoing.add(
+            this,
+            new Point(
+                lastTime() + 1, null, null, "Gap: the server changed the unit to " + serversUnit));
+      }
+      outgoing.cut(this);
+      changedUnit = changed;
+    }
+    unitOfMeasure = config.unit() != null ? config.unit() : firstServersUnit;
     names = new HashMap<>(serversNames);
     names.putAll(config.names());
   }
 
+  /**
+   * A series has one unit, so readings in another form a series of their own, to which the limits
+   * do not apply.
+   */
   Series series(List<Point> points) {
+    if (changedUnit != null) {
+      return new Series(
+          config.name() + " (" + changedUnit + ")",
+          unit.config.equipment(),
+          changedUnit,
+          null,
+          null,
+          TimeAxis.INSTANT,
+          points);
+    }
     return new Series(
         config.name(),
         unit.config.equipment(),

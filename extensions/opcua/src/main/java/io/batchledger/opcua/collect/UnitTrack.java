@@ -14,9 +14,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a unit's signals and alarms into one order, since a server sends them in any. */
@@ -30,7 +34,15 @@ final class UnitTrack {
   private final List<UnitSignal> signals = new ArrayList<>();
   private final List<AlarmNotice> notices = new ArrayList<>();
   private final Map<Role, UnitSignal> latest = new EnumMap<>(Role.class);
+  private final Map<String, String> caveats = new LinkedHashMap<>();
+  private final Set<String> caveatsTold = new HashSet<>();
+  private String runTold = "";
   private boolean known;
+
+  /** The conditions heard of since a refresh began, or null if there is none to settle. */
+  private @Nullable Set<String> standing;
+
+  private long refreshEnd = Times.NONE;
 
   UnitTrack(UnitConfig config, Memory.@Nullable Unit remembered, Outgoing outgoing) {
     this.config = config;
@@ -75,12 +87,29 @@ final class UnitTrack {
     signals.add(signal);
   }
 
+  /**
+   * Between the start and the end of a refresh, a server repeats every alarm that stands (Part 9,
+   * 5.11).
+   */
   void alarm(AlarmNotice notice) {
+    if (notice.type().equals(NodeIds.RefreshStartEventType)) {
+      standing = new HashSet<>();
+      refreshEnd = Times.NONE;
+    } else if (notice.type().equals(NodeIds.RefreshEndEventType)) {
+      refreshEnd = notice.time();
+    } else if (standing != null) {
+      standing.add(notice.condition());
+    }
     if (notice.isAlarm()
         && (config.alarmSources().isEmpty()
             || config.alarmSources().stream().anyMatch(notice.source()::startsWith))) {
       notices.add(notice);
     }
+  }
+
+  /** Something that each batch on this unit must be told of how its data is collected. */
+  void caveat(String name, String text) {
+    caveats.put(name, text);
   }
 
   /** How many signals wait for {@link #settle}. */
@@ -100,6 +129,8 @@ final class UnitTrack {
 
   /** Says that the alarms of a stretch are missing, in the way that a tag's readings would be. */
   void alarmGap(long from, long until, String reason) {
+    // A refresh with events missing would make alarms that stand look ended.
+    standing = null;
     TagTrack marks =
         new TagTrack(
             new TagConfig(
@@ -131,5 +162,29 @@ final class UnitTrack {
         });
     untold.forEach(notice -> alarms.add(notice, runs.holder()));
     notices.clear();
+    if (standing != null && refreshEnd != Times.NONE) {
+      alarms.endAllBut(standing, refreshEnd);
+      standing = null;
+    }
+    tellCaveats();
+  }
+
+  private void tellCaveats() {
+    RunEvents.State run = runs.state();
+    if (!run.run().equals(runTold)) {
+      runTold = run.run();
+      caveatsTold.clear();
+    }
+    caveats.forEach(
+        (name, text) -> {
+          if (runs.holder() != null && caveatsTold.add(name)) {
+            outgoing.add(
+                runs.holder(),
+                RunEvents.eventAt(config.equipment(), run.time(), name, "General", "System")
+                    .setCategory("OPC UA")
+                    .setMessage(Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".")
+                    .build());
+          }
+        });
   }
 }

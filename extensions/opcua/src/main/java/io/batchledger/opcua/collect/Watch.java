@@ -26,6 +26,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemNotificat
  * Backfill} account for the time since the server was last heard.
  */
 final class Watch {
+  private static final long SEMANTICS_CHANGED = 1 << 14;
   private static final long RETRY_NANOS = 10 * Nanos.SECOND;
 
   private final Connection connection;
@@ -110,16 +111,20 @@ final class Watch {
         }
         committed = System.nanoTime();
       }
-      if (monitors.missing() > 0 && System.nanoTime() - retried > RETRY_NANOS) {
+      if (monitors.isUnfinished() && System.nanoTime() - retried > RETRY_NANOS) {
         monitors.watch();
         retried = System.nanoTime();
       }
     }
   }
 
-  private void take(UaStructuredType notification, long now) throws InterruptedException {
+  private void take(UaStructuredType notification, long now)
+      throws ServerException, InterruptedException {
     if (notification instanceof DataChangeNotification changes) {
       for (MonitoredItemNotification change : Connection.listOf(changes.getMonitoredItems())) {
+        if ((change.getValue().statusCode().value() & SEMANTICS_CHANGED) != 0) {
+          monitors.describeAgain(change.getClientHandle());
+        }
         monitors
             .tag(change.getClientHandle())
             .live(change.getValue(), decoder.decode(change.getValue()), now);
@@ -132,8 +137,14 @@ final class Watch {
                 Connection.listOf(event.getEventFields()),
                 connection.client().getNamespaceTable(),
                 now);
-        if (notice.isOverflow()) {
-          unit.alarmGap(journal.heard(), now, "the server's event queue overflowed");
+        if (notice.isOverflow() || notice.type().equals(NodeIds.RefreshRequiredEventType)) {
+          unit.alarmGap(
+              journal.heard(),
+              now,
+              notice.isOverflow()
+                  ? "the server's event queue overflowed"
+                  : "the server lost track of its alarms");
+          monitors.refreshAlarms();
         } else {
           unit.alarm(notice);
         }

@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.junit.jupiter.api.Test;
 
 class UnitTrackTest {
@@ -118,6 +119,57 @@ class UnitTrackTest {
         .containsExactly(
             "B-1 Acknowledged", "B-1 Heat Complete", "B-1 Complete", "B-1 Deallocation");
     assertThat(outgoing.inputs().get(0).getEvent().getAssociatedEventIds()).containsExactly("came");
+  }
+
+  @Test
+  void clearsAnAlarmThatAWholeRefreshDoesNotList() {
+    signal(0, Role.BATCH, "B-1");
+    alarm(1000, true, true);
+    unit.settle();
+    outgoing.clear();
+    refresh(NodeIds.RefreshStartEventType, 5000);
+    alarm(1000, true, true);
+    refresh(NodeIds.RefreshEndEventType, 5000);
+    assertThat(events()).as("it still stands").isEmpty();
+    refresh(NodeIds.RefreshStartEventType, 9000);
+    assertThat(events()).as("the refresh has not ended").isEmpty();
+    refresh(NodeIds.RefreshEndEventType, 9000);
+    assertThat(events()).containsExactly("B-1 Cleared");
+    assertThat(outgoing.inputs().get(0).getEvent().getMessage()).contains("at the latest");
+  }
+
+  @Test
+  void tellsEachBatchOnceHowItsDataIsCollected() {
+    unit.caveat("sampling", "the server samples slowly");
+    signal(0, Role.BATCH, "B-1");
+    unit.settle();
+    unit.settle();
+    signal(9000, Role.BATCH, "B-2");
+    assertThat(events())
+        .filteredOn(event -> event.endsWith("System"))
+        .containsExactly("B-1 System", "B-2 System");
+  }
+
+  private void refresh(NodeId type, long millis) {
+    unit.alarm(
+        new AlarmNotice(
+            type,
+            "r",
+            START + millis * 1_000_000,
+            "Server",
+            "",
+            "Server\n",
+            false,
+            "",
+            "",
+            null,
+            Times.NONE,
+            null,
+            null,
+            "",
+            "",
+            "",
+            ""));
   }
 
   private void signal(long millis, Role role, String value) {

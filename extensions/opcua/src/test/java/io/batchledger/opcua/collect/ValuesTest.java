@@ -26,6 +26,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.model.objects.ExclusiveLevelAlarmTypeNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -206,6 +207,48 @@ class ValuesTest {
         Preview.of(CollectorFile.read(file, List.of(UnitsSource.KIND)).sources().get(0));
     assertThat(outcome.problems()).isEmpty();
     assertThat(outcome.facts()).containsExactly("plc: 8 of 8 nodes can be watched, for R, S");
+  }
+
+  @Test
+  void readsTheUnitAgainWhenTheSemanticsChangeAndNamesASlowerSampling() throws Exception {
+    try (SimulatedPlc own = new SimulatedPlc(folder.resolve("own"))) {
+      own.tag("R.T").with("EngineeringUnits", unit("°C")).set(20.0);
+      own.start();
+      variable(own, "R.T").setMinimumSamplingInterval(100.0);
+      try (Collected collected =
+          new Collected(
+                  folder,
+                  own.url(),
+                  "security: none\nunits: [{equipment: R, tags: {T: {node: 'p:s=R.T', high: 30}}}]")
+              .start()) {
+        Soon.holds(() -> assertThat(collected.readings("T")).containsExactly("20"));
+        variable(own, "R.T.EngineeringUnits").setValue(new DataValue(new Variant(unit("°F"))));
+        own.tag("R.T")
+            .set(new DataValue(new Variant(68.0), new StatusCode(1L << 14), DateTime.now()));
+        Soon.holds(() -> assertThat(collected.readings("T (°F)")).containsExactly("68"));
+        assertThat(
+                collected.series("T (°F)").map(series -> series.getUnit() + " " + series.getHigh()))
+            .containsOnly("°F null");
+        assertThat(collected.series("T").map(Series::getUnit)).containsOnly("°C");
+        assertThat(collected.readings("T"))
+            .containsExactly("20", "Gap: the server changed the unit to °F");
+        assertThat(collected.lines)
+            .anyMatch(line -> line.contains("samples T of R every 100 ms, not every 0 ms"));
+      }
+    }
+  }
+
+  private static EUInformation unit(String name) {
+    return new EUInformation("", -1, LocalizedText.english(name), LocalizedText.english(name));
+  }
+
+  private static UaVariableNode variable(SimulatedPlc on, String name) {
+    return (UaVariableNode)
+        on.server()
+            .getAddressSpaceManager()
+            .getManagedNode(
+                new NodeId(on.server().getNamespaceTable().getIndex(SimulatedPlc.NAMESPACE), name))
+            .orElseThrow();
   }
 
   private Collected collect(String settings) throws Exception {

@@ -22,10 +22,12 @@ import io.batchledger.server.html.NavigationItem;
 import io.batchledger.server.html.Ui;
 import io.batchledger.server.http.Access;
 import io.batchledger.server.http.Routes;
+import io.batchledger.server.sources.SourceDoubt;
 import io.javalin.http.Context;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of a record's pages, and the heading that they share. */
@@ -107,6 +109,7 @@ public final class RecordPages {
                 Link.record(id).labelled("Go to the latest")),
         parked(view),
         unsealed && view.isLatest() ? sealNow(request, id) : null,
+        sourceNotice(view),
         DecisionNotices.of(view, desk.archive().pendingCatalog().of(id)),
         Ui.tabs(
             "Record",
@@ -133,6 +136,22 @@ public final class RecordPages {
                         + " are parked, and nobody can sign until they are retried. ",
                     Link.to("/set-aside").labelled("See why")))
         .orElse(null);
+  }
+
+  private @Nullable DomContent sourceNotice(RecordView view) {
+    List<SourceDoubt> doubts =
+        view.isLatest() ? desk.sources().doubts(view.review().summary()) : List.of();
+    if (doubts.isEmpty()) {
+      return null;
+    }
+    return Ui.notice(
+        "warn",
+        strong(
+            doubts.stream().anyMatch(SourceDoubt::pending)
+                ? "Data may still be missing, so a signature needs a comment. "
+                : "A source was out during this batch. "),
+        doubts.stream().map(doubt -> doubt.text() + " ").collect(Collectors.joining()),
+        Link.to("/sources").labelled("See the sources"));
   }
 
   private static DomContent sealNow(Context request, String id) {
