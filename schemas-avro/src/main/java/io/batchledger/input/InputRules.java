@@ -176,6 +176,9 @@ public final class InputRules {
 
   private static void series(Series series) {
     id("tag", series.getTag());
+    require(
+        series.getDeadband() == null || series.getDeadband().matches("\\d{1,30}(\\.\\d{1,30})?"),
+        "deadband must be a number such as 0.5");
     long first = Nanos.of(Nanos.FIRST);
     long last = Nanos.of(Nanos.LAST);
     for (Point point : series.getPoints()) {

@@ -168,7 +168,9 @@ final class Contents {
         List.of("Tag", "Readings", "Range"),
         trend ->
             List.of(
-                Cell.of(trend.label()),
+                Cell.of(
+                    trend.label()
+                        + (trend.deadband() == null ? "" : ", deadband " + trend.deadband())),
                 Cell.of(Long.toString(trend.readings())),
                 Cell.of(
                     trend.min() == null || trend.max() == null

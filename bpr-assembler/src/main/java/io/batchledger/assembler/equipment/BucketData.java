@@ -108,7 +108,8 @@ final class BucketData {
                   source.getLow(),
                   source.getHigh(),
                   TimeAxis.INSTANT,
-                  List.of()));
+                  List.of(),
+                  source.getDeadband()));
           work.send(
               Route.record(recordId),
               signal -> {

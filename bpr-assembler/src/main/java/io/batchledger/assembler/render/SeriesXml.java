@@ -13,6 +13,7 @@ import io.batchledger.avro.Point;
 import io.batchledger.avro.Series;
 import io.batchledger.avro.TagSpecification;
 import io.batchledger.avro.TimeAxis;
+import io.batchledger.avro.Value;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.wire.Nanos;
 import java.time.Instant;
@@ -27,7 +28,7 @@ public final class SeriesXml {
   private SeriesXml() {}
 
   /** The data set of a series whose points are in order; there is at least one. */
-  public static Entry entry(String id, Series series) {
+  public static Entry entry(String id, Series series, List<String> deadbands) {
     List<Point> points = series.getPoints();
     boolean anyText = false;
     boolean anyDelimiter = false;
@@ -40,6 +41,10 @@ public final class SeriesXml {
         TagSpecification.newBuilder()
             .setDataType(anyText ? "string" : "double")
             .setUnit(series.getUnit())
+            .setDeadbands(
+                deadbands.stream()
+                    .map(deadband -> new Value(deadband, "decimal", series.getUnit(), null))
+                    .toList())
             .setDataSources(List.of(series.getTag()))
             .setEquipmentIds(
                 series.getEquipmentId() == null ? List.of() : List.of(series.getEquipmentId()))

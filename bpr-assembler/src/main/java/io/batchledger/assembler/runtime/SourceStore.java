@@ -36,7 +36,8 @@ public final class SourceStore {
       @Nullable String sender,
       @Nullable String unit,
       @Nullable String low,
-      @Nullable String high) {}
+      @Nullable String high,
+      @Nullable String deadband) {}
 
   public SourceStore(Scope scope) {
     numbers = scope.map("load-numbers");
@@ -52,14 +53,16 @@ public final class SourceStore {
     Series series = input.getSeries();
     Key key =
         series == null
-            ? new Key(origin.getName(), origin.getUpload(), origin.getSender(), null, null, null)
+            ? new Key(
+                origin.getName(), origin.getUpload(), origin.getSender(), null, null, null, null)
             : new Key(
                 origin.getName(),
                 origin.getUpload(),
                 origin.getSender(),
                 series.getUnit(),
                 series.getLow(),
-                series.getHigh());
+                series.getHigh(),
+                series.getDeadband());
     return seen.computeIfAbsent(key, this::register);
   }
 
@@ -107,6 +110,10 @@ public final class SourceStore {
             key.high())) {
       name.text(requireNonNullElse(part, ""));
     }
+    if (key.deadband() != null) {
+      // Names that were stored without one must stay as they are.
+      name.text(key.deadband());
+    }
     byte[] known = numbers.get(name.bytes());
     if (known != null) {
       return new Unpacker(known).smallCount();
@@ -117,7 +124,8 @@ public final class SourceStore {
             new Origin(key.name(), null, key.upload(), key.sender()),
             key.unit(),
             key.low(),
-            key.high());
+            key.high(),
+            key.deadband());
     numbers.put(name.bytes(), new Packer().count(number).bytes());
     sources.put(
         new Packer().sortable(number).bytes(),

@@ -69,7 +69,8 @@ final class KnownInputs {
             series.getLow(),
             series.getHigh(),
             series.getAxis(),
-            series.getPoints().subList(from, Math.min(to, points(input)))));
+            series.getPoints().subList(from, Math.min(to, points(input))),
+            series.getDeadband()));
     return part;
   }
 

@@ -90,7 +90,8 @@ public final class Forwarder implements Runnable {
                         series.getTag(),
                         series.getUnit(),
                         series.getLow(),
-                        series.getHigh()),
+                        series.getHigh(),
+                        series.getDeadband()),
                     series);
         if (series == null || earlier == null) {
           inputs.add(input);

@@ -86,8 +86,10 @@ class DeploymentTest {
         "/api/v1/inputs?name=metrics.jsonl&wait=true",
         java.net.http.HttpRequest.BodyPublishers.ofString(
             "{\"kind\":\"batch\",\"batchId\":\"deploy-1\"}"));
-    api.post("/api/v1/sources/reports", java.net.http.HttpRequest.BodyPublishers.ofString(
-        "{\"sources\":[{\"name\":\"lims\",\"kind\":\"SQL\",\"address\":\"jdbc:sqlite:lims.db\",\"site\":\"deploy\"}]}"));
+    api.post(
+        "/api/v1/sources/reports",
+        java.net.http.HttpRequest.BodyPublishers.ofString(
+            "{\"sources\":[{\"name\":\"lims\",\"kind\":\"SQL\",\"address\":\"jdbc:sqlite:lims.db\",\"site\":\"deploy\"}]}"));
     api.get("/health/ready");
     List<String> served;
     try (InputStream in = api.download("/metrics", "text/plain")) {

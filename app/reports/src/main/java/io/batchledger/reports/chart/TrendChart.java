@@ -74,7 +74,11 @@ public final class TrendChart {
     canvas.text(
         0,
         15,
-        Canvas.fit(trend.label() + (trend.unit() == null ? "" : " (" + trend.unit() + ")"), 480),
+        Canvas.fit(
+            trend.label()
+                + (trend.unit() == null ? "" : " (" + trend.unit() + ")")
+                + (trend.deadband() == null ? "" : ", deadband " + trend.deadband()),
+            480),
         Ink.TEXT,
         Anchor.START,
         true);

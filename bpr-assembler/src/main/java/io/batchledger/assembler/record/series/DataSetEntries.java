@@ -61,10 +61,10 @@ final class DataSetEntries {
   }
 
   /** Takes the next span of readings. */
-  void put(List<Reading> span, @Nullable String unit) {
+  void put(List<Reading> span, @Nullable String unit, List<String> deadbands) {
     repeat = repeat >= 0 && span.get(0).time() == first ? repeat + 1 : 0;
     first = span.get(0).time();
-    if (sets.put(span, repeat, unit, this::remove)) {
+    if (sets.put(span, repeat, unit, deadbands, this::remove)) {
       Input input = new Input();
       Series typed =
           new Series(
@@ -76,7 +76,9 @@ final class DataSetEntries {
               series.axis(),
               span.stream().map(Reading::point).toList());
       input.setSeries(typed);
-      contents.put(Leaf.of(SeriesXml.entry(series.dataSet(first, repeat), typed)), List.of(input));
+      contents.put(
+          Leaf.of(SeriesXml.entry(series.dataSet(first, repeat), typed, deadbands)),
+          List.of(input));
     }
   }
 

@@ -60,13 +60,18 @@ final class DataSetStore {
   }
 
   /** Notes the next DataSet, and tells whether it is new or differs from the one that was there. */
-  boolean put(List<Reading> span, int repeat, @Nullable String unit, Removals removals) {
+  boolean put(
+      List<Reading> span,
+      int repeat,
+      @Nullable String unit,
+      List<String> deadbands,
+      Removals removals) {
     byte[] key = key(span.get(0).time(), repeat);
     removeUpTo(key, removals);
     cursor = PagedMap.after(key);
-    byte[] digest =
-        Sha256.of(
-            new Packer().text(requireNonNullElse(unit, "")).raw(ReadingCodec.pack(span)).bytes());
+    Packer content = new Packer().text(requireNonNullElse(unit, "")).raw(ReadingCodec.pack(span));
+    deadbands.forEach(content::text);
+    byte[] digest = Sha256.of(content.bytes());
     byte[] value = new Packer().sortable(span.get(span.size() - 1).time()).raw(digest).bytes();
     return !Arrays.equals(sets.put(key, value), value);
   }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,7 +131,9 @@ final class SeriesCutter {
     }
     DataSetEntries.Start start =
         sets.restart(Objects.equals(unit, newUnit) ? from : Long.MIN_VALUE);
-    DataSetSpans spans = new DataSetSpans(start.previous(), span -> sets.put(span, newUnit));
+    DataSetSpans spans =
+        new DataSetSpans(
+            start.previous(), span -> sets.put(span, newUnit, deadbands(span, sources)));
     readings.visit(
         start.time(),
         block -> {
@@ -247,5 +250,22 @@ final class SeriesCutter {
     return text.contains("'")
         ? "concat('" + text.replace("'", "', \"'\", '") + "')"
         : "'" + text + "'";
+  }
+
+  /**
+   * Those that these readings were logged with, in an order that does not depend on their arrival.
+   */
+  private static List<String> deadbands(List<Reading> span, SourceStore sources) {
+    Set<String> deadbands = new TreeSet<>();
+    int last = 0;
+    for (Reading reading : span) {
+      String deadband =
+          reading.source() == last ? null : sources.get(reading.source()).getDeadband();
+      last = reading.source();
+      if (deadband != null) {
+        deadbands.add(deadband);
+      }
+    }
+    return List.copyOf(deadbands);
   }
 }

@@ -169,7 +169,10 @@ final class DataSet {
         equipment,
         Fields.text(specification, "UnitOfMeasure"),
         axis,
-        ours ? seriesOf(id) : null);
+        ours ? seriesOf(id) : null,
+        specification.children("Deadband").stream()
+            .map(deadband -> Fields.textOr("?", deadband, "ValueString"))
+            .toList());
   }
 
   private static String seriesOf(String id) {

@@ -7,6 +7,7 @@ import io.batchledger.review.limits.NamePattern;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,8 @@ public record Tag(
     @Nullable String equipment,
     @Nullable String unit,
     @Nullable String axis,
-    @Nullable String series) {
+    @Nullable String series,
+    List<String> deadbands) {
   /** For people: "TT-101 on R-101". */
   public String label() {
     return equipment == null ? name : name + " on " + equipment;

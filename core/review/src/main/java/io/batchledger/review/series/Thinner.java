@@ -106,7 +106,8 @@ final class Thinner {
         line.stream().map(point -> seconds(point.x())).toList(),
         Collections.unmodifiableList(y),
         bands,
-        entryId);
+        entryId,
+        tag.deadbands().isEmpty() ? null : String.join(", ", tag.deadbands()));
   }
 
   static double seconds(long x) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param x ascending; empty for text, and for the tags of a record that has too many to draw
  * @param y null breaks the line
  * @param entryId its first DataSet
+ * @param deadband the least change that was logged, as that DataSet states it
  */
 public record Trend(
     String key,
@@ -34,7 +35,8 @@ public record Trend(
     List<Double> x,
     List<@Nullable Double> y,
     List<Band> bands,
-    String entryId) {
+    String entryId,
+    @Nullable String deadband) {
 
   /**
    * One trend between two values of {@code x}, with no bands, in at most about twice as many points

@@ -7,6 +7,7 @@ import io.batchledger.avro.Series;
 import io.batchledger.avro.TimeAxis;
 import io.batchledger.opcua.client.ValueText;
 import io.batchledger.opcua.config.TagConfig;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -85,7 +86,8 @@ final class TagTrack {
           null,
           null,
           TimeAxis.INSTANT,
-          points);
+          points,
+          deadband());
     }
     return new Series(
         config.name(),
@@ -94,7 +96,14 @@ final class TagTrack {
         config.low(),
         config.high(),
         TimeAxis.INSTANT,
-        points);
+        points,
+        deadband());
+  }
+
+  private @Nullable String deadband() {
+    return config.deadband() == 0
+        ? null
+        : BigDecimal.valueOf(config.deadband()).stripTrailingZeros().toPlainString();
   }
 
   /** A value from the subscription, which the server sent at {@code now}. */
