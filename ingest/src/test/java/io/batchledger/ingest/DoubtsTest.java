@@ -59,6 +59,12 @@ class DoubtsTest {
   }
 
   @Test
+  void lettersOfTwoScalesAreUnits() {
+    assertThat(advised("column", "Time,Temp,Scale", "@08:00,20,C", "@08:05,70,F").readings())
+        .containsExactly("Temp[C] 08:00 20.0", "Temp[F] 08:05 70.0");
+  }
+
+  @Test
   void aColumnThatChangesWithTheProcessIsATag() {
     assertThat(
             series(

@@ -37,6 +37,10 @@ class FailingResultsTest {
     "Passed, 0, 1, Fail (Passed: 0)",
     "Valid, No, Yes, Invalid",
     "Ocena, niezgodny, zgodny, Fail (Ocena: niezgodny)",
+    "Judgement, NG, OK, Fail (Judgement: NG)",
+    "Check, ✗, ✓, Fail (Check: ✗)",
+    "Result, F, P, Fail (Result: F)",
+    "Valuation, R, A, Fail (Valuation: R)",
     "Result, FAIL, PASS, FAIL"
   })
   void aSecondColumnsFailureOutranksAnApproval(
@@ -87,6 +91,45 @@ class FailingResultsTest {
         .containsExactly("S1 " + lead.get(0));
     assertThat(read("Test,Result,Unit,Max", "Lead,2,ppm,10 ppm").results())
         .containsExactly("Lead 2 ppm ..10");
+  }
+
+  @Test
+  void aWideSheetsLimitsKeepTheirUnitToo() {
+    assertThat(read("Sample,Lead (%),Lead Spec (ppm)", "S1,0.002,NMT 10").results())
+        .containsExactly("S1 Lead 0.002 % NMT 10 ppm");
+    assertThat(read("Sample,Lead (%)", "USL,10 ppm", "S1,0.002").results())
+        .containsExactly("S1 Lead 0.002 % ..10 ppm");
+    assertThat(read("Sample,Water (≤ 0.5 %)", "S1,0.7").results())
+        .containsExactly("S1 Water 0.7 % ..0.5");
+  }
+
+  @Test
+  void aWideSheetsFlagMayBeADigit() {
+    assertThat(verdicts(read("Sample,OOS,Failed", "S1,0,1", "S2,1,12")))
+        .containsExactly(null, null, "Fail (OOS: 1)", null);
+  }
+
+  @Test
+  void theLeastAndGreatestBesideAMeanAreNoLimits() {
+    assertThat(advised("Test,Mean,Max", "Weight,262,270").results()).containsExactly("Weight 262");
+  }
+
+  @Test
+  void aLimitThatIsWrittenInTwoWaysIsOne() {
+    assertThat(
+            read(
+                    "Test;Result;Max;Spec",
+                    "pH;5.5;6.0;NMT 6",
+                    "TAMC;10;1000;NMT 1,000",
+                    "TYMC;10;100;NMT 10^2")
+                .results())
+        .containsExactly("pH 5.5 ..6.0", "TAMC 10 ..1000", "TYMC 10 ..100 NMT 10^2");
+  }
+
+  @Test
+  void numberedResultsAreRepeats() {
+    assertThat(read("Batch,Test,Result 1,Result 2,LSL", "B,Assay,99.1,94.0,95").results())
+        .containsExactly("Assay 99.1 95..", "Assay 94.0 95..");
   }
 
   @Test

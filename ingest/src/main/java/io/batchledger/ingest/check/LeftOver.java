@@ -92,6 +92,9 @@ final class LeftOver implements Question {
               throw doubt(column, content.problem(), roleFor(content), seen);
             }
           }
+          if (series && seen.equals(Set.of("C", "F"))) {
+            throw doubt(column, Content.UNITS.problem(), Field.UNIT, seen);
+          }
           if (series
               && !seen.isEmpty()
               && seen.stream().allMatch(LeftOver::isCode)

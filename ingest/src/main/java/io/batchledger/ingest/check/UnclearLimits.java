@@ -1,5 +1,7 @@
 package io.batchledger.ingest.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
@@ -80,6 +82,15 @@ final class UnclearLimits {
    * A bare "Min" may be the least of the values measured, or a wider limit than that of release.
    */
   private void refuteRivals(Column side) {
+    Column value = columns.withRole(Field.VALUE).get(0);
+    if (value.key().matches("(mean|average|avg|mittelwert)(value)?")
+        && side.key().matches("(min|max)(imum)?")) {
+      throw doubt(
+          side,
+          "may hold values that were measured, as it stands beside a mean",
+          Field.NOTE,
+          requireNonNull(columns.roleOf(side)));
+    }
     for (Column text : texts) {
       if (!columns.isGiven(text)
           && table.sample().stream().anyMatch(row -> differ(side, text, row))) {
@@ -87,7 +98,7 @@ final class UnclearLimits {
             side,
             "holds other limits than " + columns.nameOf(text) + ", which it would outrank",
             Field.NOTE,
-            columns.roleOf(side) == Field.LOW ? Field.LOW : Field.HIGH);
+            requireNonNull(columns.roleOf(side)));
       }
     }
     for (Column other : Checks.guessed(columns)) {
@@ -110,8 +121,14 @@ final class UnclearLimits {
     return own.size() == 1
         && own.get(0) != 0
         && Content.LIMITS.allows(text.in(row))
-        && !text.in(row).contains("±")
+        && !text.in(row).matches(".*(±|\\^|[²³⁴⁵⁶]|\\d[eE][-+]?\\d).*")
+        && !withoutMarks(text.in(row)).contains(withoutMarks(side.in(row)).get(0))
         && !numbersIn(text.in(row)).containsAll(own);
+  }
+
+  /** The numbers of a cell if its marks divide thousands. */
+  private static List<Double> withoutMarks(String cell) {
+    return numbersIn(cell.replaceAll("(?<=\\d)[.,' ](?=\\d{3}(?!\\d))", ""));
   }
 
   private static List<Double> numbersIn(String cell) {

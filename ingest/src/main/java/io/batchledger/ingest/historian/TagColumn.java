@@ -81,7 +81,7 @@ final class TagColumn {
     if (current == null || !owner.equals(lastOwner) || varies) {
       Limit limit =
           new Limit(Limit.number(low, row), Limit.number(high, row), null)
-              .or(Limit.inHeader(numbers, column, row));
+              .or(Limit.inHeader(numbers, column, row, null));
       String ownUnit = Optional.ofNullable(Column.text(unit, row)).orElse(column.unit());
       current =
           readings.track(

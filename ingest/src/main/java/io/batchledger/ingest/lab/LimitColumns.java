@@ -79,10 +79,7 @@ final class LimitColumns {
       text += " ± " + tolerance.column().in(row).replaceFirst("± ?", "");
       text += "%".equals(tolerance.column().unit()) && !text.endsWith("%") ? " %" : "";
     }
-    String other = ownUnit != null ? ownUnit : expected.column().unit();
-    if (Limit.isOtherUnit(other, resultUnit) && text.matches(".*\\d")) {
-      text += " " + other;
-    }
+    text = Limit.withUnit(text, ownUnit != null ? ownUnit : expected.column().unit(), resultUnit);
     return sides.or(Limit.parse(text, resultUnit, expected, row));
   }
 }

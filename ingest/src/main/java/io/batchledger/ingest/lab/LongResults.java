@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One row a result. Columns that have no field stay with the result as descriptions. */
 public final class LongResults implements Layout {
+  private static final List<String> FIRST_OF_SEVERAL =
+      Words.list("result1 rep1 replicate1 messwert1");
+
   @Override
   public String rows() {
     return "results";
@@ -55,6 +58,8 @@ public final class LongResults implements Layout {
     Column value = columns.find(Field.VALUE);
     if (value != null || !columns.has(Field.TEST)) {
       return value;
+    } else if (columns.find(FIRST_OF_SEVERAL) != null) {
+      return columns.find(FIRST_OF_SEVERAL);
     }
     List<Column> numbers =
         columns.rest().stream()
@@ -111,7 +116,8 @@ public final class LongResults implements Layout {
       Column named = requireNonNull(valueColumn(columns));
       Stream.concat(
               Stream.of(called != null && Field.namesFurtherResults(named) ? called : named),
-              columns.given(Field.VALUE).stream())
+              columns.restOr(Field.VALUE).stream()
+                  .filter(column -> columns.isGiven(column) || isNumberedLike(column, named)))
           .distinct()
           .sorted(Comparator.comparing(Column::index))
           .forEach(
@@ -145,6 +151,12 @@ public final class LongResults implements Layout {
               + (component == null ? "" : " and " + component.heading())
               + ", values from column "
               + Column.list(values.stream().map(Decimals.NumberColumn::column).toList()));
+    }
+
+    /** As "Result 2" is beside "Result 1". */
+    private static boolean isNumberedLike(Column column, Column first) {
+      return FIRST_OF_SEVERAL.contains(first.key())
+          && column.key().replaceFirst("\\d+$", "1").equals(first.key());
     }
 
     private void take(@Nullable Column column, Field field) {

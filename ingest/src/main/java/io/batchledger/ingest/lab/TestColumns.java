@@ -32,7 +32,7 @@ final class TestColumns {
   private static final String NUMBER = "\\d+(?:[.,]\\d+)?";
   private static final Pattern WITH_LIMITS =
       Pattern.compile(
-          "(?i)(.*\\S) ?[(\\[]((?:(?:nmt|nlt|max\\.?|min\\.?) ?|("
+          "(?i)(.*\\S) ?[(\\[]((?:(?:nmt|nlt|[≤≥](?=.*(?:%|pp[mb]|/))|max\\.?|min\\.?) ?|("
               + NUMBER
               + ") ?[-–] ?)("
               + NUMBER

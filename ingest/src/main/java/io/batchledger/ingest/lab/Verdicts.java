@@ -5,10 +5,12 @@ import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
 import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Field;
+import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,7 @@ final class Verdicts {
                     column.equals(found) || columns.isGiven(column) || judges(columns, column))
             .toList();
     all.forEach(column -> columns.take(column, Field.DISPOSITION));
-    judges = all.stream().map(Judge::of).toList();
+    judges = all.stream().map(column -> Judge.of(columns, column)).toList();
     main =
         all.stream()
             .filter(
@@ -65,7 +67,10 @@ final class Verdicts {
   }
 
   private static boolean isFlag(Columns columns, Column column) {
-    Judge judge = Judge.of(column);
+    Judge judge = Judge.of(columns, column);
+    if (judge.lettered()) {
+      return true;
+    }
     return (judge.ifFailed() || judge.ifPassed() || judge.ifValid())
         && columns.different(column).stream()
             .allMatch(cell -> YES.matcher(cell).matches() || NO.matcher(cell).matches());
@@ -95,17 +100,29 @@ final class Verdicts {
         .orElse(own);
   }
 
-  /** One column, and the question that its heading asks, if any. */
-  record Judge(Column column, boolean ifFailed, boolean ifPassed, boolean ifValid) {
+  /**
+   * One column, and the question that its heading asks, if any.
+   *
+   * @param lettered whether it holds P and F for passed and failed, or A and R for accepted and
+   *     rejected
+   */
+  record Judge(
+      Column column, boolean ifFailed, boolean ifPassed, boolean ifValid, boolean lettered) {
     private static final String INVALID = "Invalid";
 
-    static Judge of(Column column) {
-      boolean ifPassed = asks(column, ASKS_IF_PASSED);
+    static Judge of(Columns columns, Column column) {
+      Set<String> cells = columns.different(column);
+      // A column "Failed" with other numbers than 0 and 1 counts something.
+      boolean answers = cells.stream().noneMatch(cell -> Numeral.is(cell) && !cell.matches("[01]"));
+      boolean ifPassed = answers && asks(column, ASKS_IF_PASSED);
       return new Judge(
           column,
-          !ifPassed && asks(column, ASKS_IF_FAILED),
+          answers && !ifPassed && asks(column, ASKS_IF_FAILED),
           ifPassed,
-          column.key().matches("(is|result)?valid"));
+          answers && column.key().matches("(is|result)?valid"),
+          column.key().matches("result|e?valuation|judge?ment|verdict|outcome")
+              && !cells.isEmpty()
+              && cells.stream().allMatch(cell -> cell.matches("[PFAR]")));
     }
 
     private static boolean asks(Column column, Pattern question) {
@@ -126,6 +143,7 @@ final class Verdicts {
       } else if (Content.isPlainFailure(cell)) {
         return cell;
       } else if (Content.VERDICTS.isShownBy(cell)
+          || (lettered && cell.matches("[FR]"))
           || (ifPassed && NO.matcher(cell).matches())
           || (ifFailed && YES.matcher(cell).matches())) {
         return failed(row);

@@ -194,7 +194,7 @@ public final class WideResults implements Layout {
       overall =
           describing.stream()
               .filter(column -> Field.DISPOSITION.headings().contains(column.key()))
-              .map(Verdicts.Judge::of)
+              .map(column -> Verdicts.Judge.of(columns, column))
               .toList();
       for (Column column : sorted.tests) {
         Map<Field, Decimals.NumberColumn> companions = new EnumMap<>(Field.class);
@@ -204,7 +204,11 @@ public final class WideResults implements Layout {
               .ifPresent(other -> companions.put(role, table.decimals().of(other)));
         }
         tests.add(
-            new Test(column, table.decimals().of(column), companions, Verdicts.Judge.of(column)));
+            new Test(
+                column,
+                table.decimals().of(column),
+                companions,
+                Verdicts.Judge.of(columns, column)));
       }
       table.note(
           Plural.count(tests.size(), "test")
@@ -256,8 +260,8 @@ public final class WideResults implements Layout {
                   sign == null ? null : Content.sign(sign.column().in(row))),
               unit == null ? test.column().unit() : Column.text(unit.column(), row));
       result.setMethod(Column.text(method, row));
-      // Review knows a plain "Fail" as a value, and a number is no answer to a heading's question.
-      if (!Content.isPlainFailure(test.column().in(row)) && !Numeral.is(test.column().in(row))) {
+      // Review knows a plain "Fail" as a value.
+      if (!Content.isPlainFailure(test.column().in(row))) {
         result.setDisposition(test.judge().failure(row));
       }
       Decimals.NumberColumn expected = test.companions().get(Field.EXPECTED);
@@ -269,8 +273,18 @@ public final class WideResults implements Layout {
               .or(
                   expected == null
                       ? Limit.NONE
-                      : Limit.parse(expected.column().in(row), result.getUnit(), expected, row));
-      samples.send(row, result, limit.or(Limit.inHeader(test.numbers(), test.column(), row)));
+                      : Limit.parse(
+                          Limit.withUnit(
+                              expected.column().in(row),
+                              expected.column().unit(),
+                              result.getUnit()),
+                          result.getUnit(),
+                          expected,
+                          row));
+      samples.send(
+          row,
+          result,
+          limit.or(Limit.inHeader(test.numbers(), test.column(), row, result.getUnit())));
     }
   }
 }

@@ -28,10 +28,10 @@ public enum Content {
           "(?i)fail(ed|s)?|oos|out of spec\\w*|rejected|n\\.?i\\.?o\\.?|nok|(does )?not (ok|conform|comply)|non[- ]?conform\\w*|entspricht nicht");
   private static final Pattern FAILED_OTHERWISE =
       Pattern.compile(
-          "(?iu)no cumple|(no|não|nao|niet) conforme?|rechazado|reprovado|refusé|hors (spéc|norme)\\S*|fuera de \\S+|voldoet niet|afgekeurd|nicht (konform|bestanden|ok|in ordnung)|niezgodny|nevyhovuje|не соответствует|不合格|不適合");
+          "(?iu)no cumple|(no|não|nao|niet) conforme?|rechazado|reprovado|refusé|hors (spéc|norme)\\S*|fuera de \\S+|voldoet niet|afgekeurd|nicht (konform|bestanden|ok|in ordnung)|niezgodny|nevyhovuje|не соответствует|不合格|不適合|(?-i:NG)|[✗✘❌]");
   private static final Pattern PASSED =
       Pattern.compile(
-          "(?i)pass(ed|es)?|ok|in spec\\w*|accepted|i\\.?o\\.?|conform\\w*|complies|entspricht|cumple|aprobado|aprovado|voldoet|goedgekeurd|konform|bestanden|in ordnung|zgodny|vyhovuje|соответствует|合格|適合");
+          "(?i)pass(ed|es)?|ok|in spec\\w*|accepted|i\\.?o\\.?|conform\\w*|complies|entspricht|cumple|aprobado|aprovado|voldoet|goedgekeurd|konform|bestanden|in ordnung|zgodny|vyhovuje|соответствует|合格|適合|[✓✔✅]");
   private static final Pattern OUTSIDE = Pattern.compile("HH?|LL?|(?i:high|low)");
   private static final Pattern LIMIT =
       Pattern.compile(

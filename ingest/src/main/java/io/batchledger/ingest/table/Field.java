@@ -47,11 +47,11 @@ public enum Field {
   LOW(
       "low",
       "the low limit",
-      "lsl lowerlimit lowlimit lolimit lowerspec lowerspeclimit lowerspecificationlimit speclow specmin minspec minlimit lower min minimum untergrenze ugw"),
+      "lsl lowerlimit lowlimit lolimit lowerspec lowerspeclimit lowerspecificationlimit speclow specmin minspec minlimit lower min minimum untergrenze ugw ondergrens"),
   HIGH(
       "high",
       "the high limit",
-      "usl upperlimit highlimit hilimit upperspec upperspeclimit upperspecificationlimit spechigh specmax maxspec maxlimit upper max maximum obergrenze ogw"),
+      "usl upperlimit highlimit hilimit upperspec upperspeclimit upperspecificationlimit spechigh specmax maxspec maxlimit upper max maximum obergrenze ogw bovengrens"),
   EXPECTED(
       "expected",
       "the specification",
@@ -65,11 +65,11 @@ public enum Field {
   TEST(
       "test",
       "the test's name",
-      "testname analyte analytename component componentname resultname characteristic assayname analysis analysisname determination prufung prufmerkmal merkmal analyse testcode essai ensayo ensaio analisis analisi"),
+      "testname analyte analytename component componentname resultname characteristic assayname analysis analysisname determination prufung prufmerkmal merkmal analyse testcode essai ensayo ensaio analisis analisi prova bepaling"),
   SAMPLE(
       "sampleId",
       "the sample",
-      "sample samplename sampleno samplenr samplenumber samplecode limsid probe probennummer probennr probenid echantillon muestra amostra campione"),
+      "sample samplename sampleno samplenr samplenumber samplecode limsid probe probennummer probennr probenid echantillon muestra amostra campione monster"),
   SAMPLED_AT(
       "sampledAt",
       "the sampling time",

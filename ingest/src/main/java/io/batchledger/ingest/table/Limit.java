@@ -73,15 +73,21 @@ public record Limit(@Nullable String low, @Nullable String high, @Nullable Strin
         : new Limit(null, null, pointed);
   }
 
-  /** The limits that rows under a column's heading give. */
-  public static Limit inHeader(Decimals.NumberColumn numbers, Column column, Row row) {
+  /**
+   * The limits that rows under a column's heading give.
+   *
+   * @param resultUnit the unit of a result, whose limits may have another; null for readings
+   */
+  public static Limit inHeader(
+      Decimals.NumberColumn numbers, Column column, Row row, @Nullable String resultUnit) {
     if (column.limits().isEmpty()) {
       return NONE;
     }
     Limit own =
         new Limit(
-            number(numbers, column.limits().getOrDefault(Field.LOW, ""), row),
-            number(numbers, column.limits().getOrDefault(Field.HIGH, ""), row),
+            side(numbers, column.limits().getOrDefault(Field.LOW, ""), row, resultUnit, resultUnit),
+            side(
+                numbers, column.limits().getOrDefault(Field.HIGH, ""), row, resultUnit, resultUnit),
             null);
     return own.or(
         parse(column.limits().getOrDefault(Field.EXPECTED, ""), column.unit(), numbers, row));
@@ -118,11 +124,20 @@ public record Limit(@Nullable String low, @Nullable String high, @Nullable Strin
       Row row,
       @Nullable String unit,
       @Nullable String resultUnit) {
-    String number = number(numbers, row);
-    if (numbers == null || number == null || !isNumber(number)) {
+    return numbers == null ? null : side(numbers, numbers.column().in(row), row, unit, resultUnit);
+  }
+
+  private static @Nullable String side(
+      Decimals.NumberColumn numbers,
+      String cell,
+      Row row,
+      @Nullable String unit,
+      @Nullable String resultUnit) {
+    String number = number(numbers, cell, row);
+    if (number == null || !isNumber(number)) {
       return number;
     }
-    Measure measure = Measure.of(numbers.column().in(row));
+    Measure measure = Measure.of(cell);
     String own =
         measure != null && !measure.unit().isEmpty()
             ? measure.unit()
@@ -130,8 +145,12 @@ public record Limit(@Nullable String low, @Nullable String high, @Nullable Strin
     return isOtherUnit(own, resultUnit) ? number + " " + own : number;
   }
 
-  /** Whether a limit and its result both name a unit, and not the same. */
-  public static boolean isOtherUnit(@Nullable String unit, @Nullable String resultUnit) {
+  /** A specification with its column's unit after it, where that is not the result's. */
+  public static String withUnit(String text, @Nullable String unit, @Nullable String resultUnit) {
+    return isOtherUnit(unit, resultUnit) && text.matches(".*\\d") ? text + " " + unit : text;
+  }
+
+  private static boolean isOtherUnit(@Nullable String unit, @Nullable String resultUnit) {
     return unit != null
         && resultUnit != null
         && Units.isUnit(unit)
