@@ -92,6 +92,8 @@ class PlanningLoopTest {
         .filteredOn(step -> !step.order().equals(reaction.order()))
         .allMatch(step -> !step.start().isBefore(packaging.start().plus(hold)));
 
+    assertThat(page(server, "GET")).as("after the new plan").contains("1 h 30 min late");
+
     JsonNode against =
         server.api().get("/api/v1/plans/three-products?revision=2&site=" + SITE).path("orders");
     assertThat(against)
