@@ -97,10 +97,7 @@ public final class Watcher {
       List<String> paths, Mapping mapping, @Nullable Duration silentAfter) {
     List<Path> whole =
         paths.stream().map(path -> Path.of(path).toAbsolutePath().normalize()).toList();
-    String host =
-        requireNonNullElse(
-            System.getenv("COMPUTERNAME"),
-            requireNonNullElse(System.getenv("HOSTNAME"), "localhost"));
+
     return new SourceStatus(
         Rejections.shorten(
             whole.stream()
@@ -109,7 +106,7 @@ public final class Watcher {
             100),
         "Files",
         Rejections.shorten(
-            host + ":" + whole.stream().map(Path::toString).collect(Collectors.joining(", ")),
+            hostName() + ":" + whole.stream().map(Path::toString).collect(Collectors.joining(", ")),
             1000),
         mapping.forFile("").get(Option.SITE),
         silentAfter);
@@ -159,6 +156,17 @@ public final class Watcher {
       status.fail(String.valueOf(e.getMessage()));
       say("", e.getMessage() + "; trying again until it works");
       return false;
+    }
+  }
+
+  /** Two machines may watch the same path, and one must not hide the other's silence. */
+  private static String hostName() {
+    try {
+      return Files.readString(Path.of("/etc/hostname")).strip();
+    } catch (IOException e) {
+      return requireNonNullElse(
+          System.getenv("COMPUTERNAME"),
+          requireNonNullElse(System.getenv("HOSTNAME"), "localhost"));
     }
   }
 
