@@ -148,6 +148,7 @@ final class ResultRows {
         rows.execute();
       }
     } catch (IOException e) {
+      sql.execute("DELETE FROM lab_results WHERE record_no = ?", record);
       // The version itself is stored, and reading it gives the same complaint.
       LOG.warn(
           "The results of {} are left out of the views: {}", version.getRecordId(), e.getMessage());

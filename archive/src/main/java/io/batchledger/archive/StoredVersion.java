@@ -11,6 +11,7 @@ import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.EntrySource;
 import io.batchledger.batchml.record.RecordWriter;
+import io.batchledger.batchml.seal.MerkleTree;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.batchml.xml.Xml;
 import io.batchledger.wire.Fragments;
@@ -25,6 +26,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,6 +36,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One sealed version, read from the archive as a stream. Its entries never change, so they are read
  * in bounded pages with no transaction around them, and a slow reader holds no connection.
+ *
+ * <p>A row may have been edited, or have come from a forged message on the ledger. So whoever reads
+ * a whole container gets a {@link SpoiledVersionException} at its end, unless the entries gave its
+ * sealed root. A document is then never finished.
  */
 public final class StoredVersion implements EntrySource {
   private static final int PAGE_ENTRIES = 2_000;
@@ -45,8 +51,14 @@ public final class StoredVersion implements EntrySource {
   private final Database database;
   private final long recordNumber;
   private final Version version;
+  private final boolean checked;
 
   StoredVersion(Database database, long recordNumber, Version version) {
+    this(database, recordNumber, version, true);
+  }
+
+  private StoredVersion(Database database, long recordNumber, Version version, boolean checked) {
+    this.checked = checked;
     this.database = database;
     this.recordNumber = recordNumber;
     this.version = version;
@@ -55,6 +67,11 @@ public final class StoredVersion implements EntrySource {
   /** The header, seal and container counts, as the ledger has them. */
   public Version version() {
     return version;
+  }
+
+  /** Gives altered entries as they are, for a caller that verifies them or shows the damage. */
+  public StoredVersion unchecked() {
+    return new StoredVersion(database, recordNumber, version, false);
   }
 
   /** Writes the document, byte for byte as ever. The caller buffers and closes the stream. */
@@ -90,9 +107,13 @@ public final class StoredVersion implements EntrySource {
         continue;
       }
       long seen = 0;
+      MerkleTree tree = new MerkleTree();
       List<StoredEntry> page = entries(container, null, "", PAGE_ENTRIES);
       while (!page.isEmpty()) {
         for (StoredEntry entry : page) {
+          if (checked) {
+            tree.addLeafHash(MerkleTree.leafHash(entry.xml()));
+          }
           visitor.accept(entry);
         }
         seen += page.size();
@@ -102,46 +123,40 @@ public final class StoredVersion implements EntrySource {
                 ? List.of()
                 : entries(container, last.time(), last.entryId(), PAGE_ENTRIES);
       }
-      requireAll(root, seen);
+      if (seen != root.getEntries()) {
+        throw new SpoiledVersionException(
+            version,
+            "the archive has "
+                + seen
+                + " of the "
+                + root.getEntries()
+                + " entries of "
+                + root.getContainer());
+      }
+      if (checked && !HexFormat.of().formatHex(tree.root()).equals(root.getRoot())) {
+        throw new SpoiledVersionException(
+            version, "an entry of " + root.getContainer() + " was altered");
+      }
     }
   }
 
-  /**
-   * Throws if {@link #writeTo} would, because entries are missing or too many. It only counts them.
-   */
-  public void requireWhole() throws IOException {
-    for (ContainerRoot root : version.getContainers()) {
-      Container container = Container.named(root.getContainer());
-      requireAll(
-          root,
-          container == null
-              ? 0
-              : new Select(database.jdbi(), "SELECT COUNT(*) FROM entries")
-                  .where("record_no = ? AND container = ?", recordNumber, container.position())
-                  .where(
-                      "from_version <= ? AND (to_version IS NULL OR to_version > ?)",
-                      version.getVersion(),
-                      version.getVersion())
-                  .first(row -> row.getLong(1))
-                  .orElseThrow());
-    }
+  /** Throws if {@link #writeTo} would. */
+  public void requireSealed() throws IOException {
+    visit(EnumSet.allOf(Container.class), entry -> {});
   }
 
-  private void requireAll(ContainerRoot root, long found) throws IOException {
-    if (found != root.getEntries()) {
-      throw new IOException(
-          "the archive holds "
-              + found
-              + " of the "
-              + root.getEntries()
-              + " entries of "
-              + root.getContainer()
-              + " in version "
-              + version.getVersion()
-              + " of "
-              + version.getRecordId()
-              + ": run `bpr rebuild`");
-    }
+  /** Whether rows claim to be of this version that its document leaves out, and a search finds. */
+  public boolean hasStrayEntries() {
+    long stored =
+        new Select(database.jdbi(), "SELECT COUNT(*) FROM entries")
+            .where("record_no = ?", recordNumber)
+            .where(
+                "from_version <= ? AND (to_version IS NULL OR to_version > ?)",
+                version.getVersion(),
+                version.getVersion())
+            .first(row -> row.getLong(1))
+            .orElseThrow();
+    return stored > version.getContainers().stream().mapToLong(ContainerRoot::getEntries).sum();
   }
 
   /**

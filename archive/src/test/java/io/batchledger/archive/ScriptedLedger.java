@@ -2,6 +2,7 @@ package io.batchledger.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.batchledger.archive.sql.Database;
 import io.batchledger.avro.BatchHeader;
 import io.batchledger.avro.ContainerRoot;
 import io.batchledger.avro.EntryBatch;
@@ -12,12 +13,14 @@ import io.batchledger.avro.Receipt;
 import io.batchledger.avro.Version;
 import io.batchledger.batchml.record.Container;
 import io.batchledger.batchml.record.RecordWriter;
+import io.batchledger.batchml.seal.MerkleTree;
 import io.batchledger.batchml.xml.Canonical;
 import io.batchledger.batchml.xml.Element;
 import io.batchledger.wire.Wire;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -28,10 +31,12 @@ import org.jspecify.annotations.Nullable;
 final class ScriptedLedger {
   static final Instant START = Instant.parse("2026-03-02T08:00:00Z");
 
+  private final Database database;
   private final Projection projection;
   private int seals;
 
   ScriptedLedger(Archive archive) {
+    database = archive.database();
     projection = archive.projection();
     projection.bind("scripted", 1);
   }
@@ -98,7 +103,33 @@ final class ScriptedLedger {
             .setPublished(false)
             .build();
     more.accept(sealed);
+    sealed.getContainers().forEach(root -> root.setRoot(rootOf(sealed, root.getContainer())));
     write(message -> message.setVersion(sealed));
+  }
+
+  /** The root of the entries that the archive holds for a version which is about to be sealed. */
+  private String rootOf(Version version, String name) {
+    long record =
+        database
+            .jdbi()
+            .withHandle(
+                sql ->
+                    sql.select(
+                            "SELECT record_no FROM records WHERE record_id = ?",
+                            version.getRecordId())
+                        .mapTo(Long.class)
+                        .findOne()
+                        .orElse(0L));
+    StoredVersion stored = new StoredVersion(database, record, version);
+    Container container = Container.named(name);
+    MerkleTree tree = new MerkleTree();
+    List<StoredEntry> page = stored.entries(container, null, "", 1000);
+    while (!page.isEmpty()) {
+      page.forEach(entry -> tree.addLeafHash(MerkleTree.leafHash(entry.xml())));
+      StoredEntry last = page.get(page.size() - 1);
+      page = stored.entries(container, last.time(), last.entryId(), 1000);
+    }
+    return HexFormat.of().formatHex(tree.root());
   }
 
   void write(Consumer<LedgerMessage> fill) throws SQLException {

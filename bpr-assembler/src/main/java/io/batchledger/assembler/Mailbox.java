@@ -8,6 +8,7 @@ import io.batchledger.assembler.store.BacklogStore;
 import io.batchledger.assembler.store.BacklogStore.State;
 import io.batchledger.assembler.store.BacklogStore.Waiting;
 import io.batchledger.assembler.store.Outgoing;
+import io.batchledger.assembler.store.ParkingStore;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Parking;
@@ -225,6 +226,8 @@ final class Mailbox {
   }
 
   private void announce(@Nullable String reason) {
-    work.ledger(route, message -> message.setParking(new Parking(route, reason, work.now())));
+    Parking parking = new Parking(route, reason, work.now());
+    new ParkingStore(work.shared()).note(parking);
+    work.ledger(route, message -> message.setParking(parking));
   }
 }

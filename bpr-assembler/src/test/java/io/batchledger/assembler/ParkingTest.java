@@ -64,6 +64,22 @@ class ParkingTest {
   }
 
   @Test
+  void aBarrierThatWouldSealAParkedRecordSaysAgainThatItIsParked() {
+    rig.seal(readings(1, 2));
+    Runnable mend = damage("series");
+    rig.take(readings(3));
+    Parking first = rig.ledger.all(LedgerMessage::getParking).get(0);
+
+    rig.pass(Duration.ofHours(1)).seal(report("e1", 1, "v"));
+    assertThat(rig.ledger.all(LedgerMessage::getParking)).containsExactly(first, first);
+
+    mend.run();
+    retry(Retry.PARK);
+    rig.seal();
+    assertThat(parked()).isNull();
+  }
+
+  @Test
   void aSignatureThatFailedOrCameWhileParkedNeverTakesEffect() {
     rig.seal(state(5, "Complete"));
     SealKeys sound = rig.keys;

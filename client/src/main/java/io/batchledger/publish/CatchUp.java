@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.avro.Checkpoint;
 import io.batchledger.avro.LedgerMessage;
+import io.batchledger.avro.Parking;
 import io.batchledger.wire.Fragments;
 import io.batchledger.wire.MalformedMessageException;
 import io.batchledger.wire.Wire;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -48,11 +51,13 @@ public final class CatchUp implements AutoCloseable {
    *
    * @param patience how long the ledger may stay silent
    * @param seen gets each message of the ledger meanwhile, whoever caused it
+   * @throws ParkedException if something parked may have kept inputs out of what was to be sealed
    */
   public void await(
       Publisher publisher, Sealing sealing, Duration patience, Consumer<LedgerMessage> seen) {
     String barrier = publisher.barrier(sealing);
     Set<Integer> passed = new HashSet<>();
+    Set<String> parked = new LinkedHashSet<>();
     long heard = System.nanoTime();
     while (passed.size() < partitions.size()) {
       for (ConsumerRecord<byte[], byte[]> stored : consumer.poll(Duration.ofMillis(200))) {
@@ -60,6 +65,7 @@ public final class CatchUp implements AutoCloseable {
         LedgerMessage message = read(stored);
         if (message != null) {
           seen.accept(message);
+          note(message.getParking(), parked);
           Checkpoint checkpoint = message.getCheckpoint();
           if (checkpoint != null && checkpoint.getBarrierId().equals(barrier)) {
             passed.add(stored.partition());
@@ -73,6 +79,18 @@ public final class CatchUp implements AutoCloseable {
                 + " s: check that `bpr serve` runs on this cluster",
             null);
       }
+    }
+    Optional<String> obstacle = sealing.obstacle(parked);
+    if (obstacle.isPresent()) {
+      throw new ParkedException(obstacle.get());
+    }
+  }
+
+  private static void note(@Nullable Parking parking, Set<String> parked) {
+    if (parking != null && parking.getReason() != null) {
+      parked.add(parking.getRoute());
+    } else if (parking != null) {
+      parked.remove(parking.getRoute());
     }
   }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import org.jspecify.annotations.Nullable;
 
 /** Kafka could not be reached, or did not do what was asked. The message is for users. */
-public final class ClusterException extends RuntimeException {
+public class ClusterException extends RuntimeException {
   public ClusterException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

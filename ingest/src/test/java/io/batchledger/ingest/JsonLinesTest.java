@@ -53,6 +53,12 @@ class JsonLinesTest {
   }
 
   @Test
+  void aLineThatIsNestedTooDeeplyIsRejectedInPlainWords() {
+    assertThat(Read.of(RESULT + "\n{\"kind\":" + "[".repeat(60), "").rejections())
+        .containsExactly("2: its objects and arrays are nested more than 50 deep");
+  }
+
+  @Test
   void flagsOutrankAMappingsSourcesAndThoseItsTop() {
     Mapping mapping =
         Mapping.parse(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.batchledger.avro.Command;
 import io.batchledger.avro.Input;
 import io.batchledger.avro.Voiding;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,18 @@ public final class Route {
 
   public static String record(String recordId) {
     return RECORD + recordId;
+  }
+
+  /**
+   * Whether a parked route may keep inputs out of the versions that a barrier seals.
+   *
+   * @param indirect whether it seals records that gained equipment data or catalog context
+   */
+  public static boolean holdsUp(
+      String route, List<String> recordIds, boolean indirect, boolean all) {
+    return route.startsWith(RECORD)
+        ? all || recordIds.contains(route.substring(RECORD.length()))
+        : indirect;
   }
 
   /** Equipment goes by the first step of its path, so that a unit and its parts meet. */

@@ -146,7 +146,7 @@ public final class OutboxRelay {
   @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
   private void send(StoredVersion stored) {
     if (stored.version().getPublished()) {
-      requireWhole(stored);
+      requireSealed(stored);
     }
     begin();
     byte[] key = stored.version().getRecordId().getBytes(UTF_8);
@@ -159,10 +159,10 @@ public final class OutboxRelay {
     }
   }
 
-  /** Half a document must not be sent, and the notes before it share its transaction. */
-  private static void requireWhole(StoredVersion stored) {
+  /** A spoiled document must not be sent, and the notes before it share its transaction. */
+  private static void requireSealed(StoredVersion stored) {
     try {
-      stored.requireWhole();
+      stored.requireSealed();
     } catch (IOException e) {
       throw new UnfitMessageException(String.valueOf(e.getMessage()));
     }

@@ -1,8 +1,10 @@
 package io.batchledger.assembler.runtime;
 
+import io.batchledger.assembler.store.ParkingStore;
 import io.batchledger.avro.Barrier;
 import io.batchledger.avro.Checkpoint;
 import io.batchledger.avro.Origin;
+import io.batchledger.avro.Parking;
 import io.batchledger.batchml.seal.Sha256;
 import io.batchledger.input.InputRules;
 import io.batchledger.input.Route;
@@ -82,6 +84,7 @@ public final class BarrierRounds {
     int partition = work.partition().number();
     int partitions = work.partition().count();
     if (barrier.getHop() == LAST_HOP) {
+      repeatParkings(work, barrier);
       work.ledger(
           barrier.getId(),
           message -> message.setCheckpoint(new Checkpoint(barrier.getId(), partition, partitions)));
@@ -93,6 +96,17 @@ public final class BarrierRounds {
     byte[] next = Wire.BARRIER.encode(barrier);
     for (int other = 0; other < partitions; other++) {
       work.sendTo(other, "", next);
+    }
+  }
+
+  /** Whoever waits may read only the ledger's end, and must learn what could not be sealed. */
+  private static void repeatParkings(UnitOfWork work, Barrier barrier) {
+    for (Parking parking : new ParkingStore(work.shared()).all()) {
+      String route = parking.getRoute();
+      if (Route.holdsUp(
+          route, barrier.getSeal(), barrier.getSealIndirect(), barrier.getSealAll())) {
+        work.ledger(route, message -> message.setParking(parking));
+      }
     }
   }
 }

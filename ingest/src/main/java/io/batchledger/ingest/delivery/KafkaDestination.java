@@ -6,6 +6,7 @@ import io.batchledger.avro.Input;
 import io.batchledger.publish.CatchUp;
 import io.batchledger.publish.Cluster;
 import io.batchledger.publish.ClusterException;
+import io.batchledger.publish.ParkedException;
 import io.batchledger.publish.Publisher;
 import java.time.Duration;
 import java.util.HashSet;
@@ -111,7 +112,7 @@ public final class KafkaDestination implements Destination {
 
   private DeliveryException failure(ClusterException cause) {
     close();
-    return new DeliveryException(cause, true);
+    return new DeliveryException(cause, !(cause instanceof ParkedException));
   }
 
   @Override

@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
  * {@code 1e3} and {@code 99.10} into other digits.
  */
 public final class Json {
+  private static final int DEEPEST = 50;
+
   public static final JsonFactory FACTORY =
       JsonFactory.builder()
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxNestingDepth(50)
+                  .maxNestingDepth(DEEPEST)
                   .maxStringLength(Limits.ENTRY_BYTES)
                   .build())
           .build();
@@ -84,6 +86,9 @@ public final class Json {
     if (e instanceof StreamConstraintsException
         && String.valueOf(e.getMessage()).startsWith("String value length")) {
       return "an entry may take 8 MiB, and one text of this input is longer; split it";
+    } else if (e instanceof StreamConstraintsException
+        && String.valueOf(e.getMessage()).startsWith("Document nesting depth")) {
+      return "its objects and arrays are nested more than " + DEEPEST + " deep";
     } else if (e instanceof JsonProcessingException json) {
       String cause =
           json.getOriginalMessage()

@@ -94,7 +94,8 @@ final class RemoteArchive implements AuditSource {
     return present(
         () ->
             server.download(
-                ApiClient.recordPath(recordId) + "/versions/" + version, "application/xml"));
+                ApiClient.recordPath(recordId) + "/versions/" + version + "?unchecked=true",
+                "application/xml"));
   }
 
   private void forEach(String path, ApiClient.Items items) throws IOException {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
         "Lets what is parked go on with the inputs that waited. Exits with 1 if it fails again.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
-    footer = {"  bpr retry", "  bpr retry B-1001 --reject"})
+    footer = {"  bpr retry", "  bpr retry B-1001 --reject --user admin1"})
 public final class RetryCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
@@ -37,8 +37,10 @@ public final class RetryCommand implements Callable<Integer> {
   @Option(
       names = "--reject",
       description =
-          "Reject each input that fails again, and go on with the rest. Its record gets a notice.")
+          "Reject each input that fails again, and go on with the rest. Its record gets a notice. Where there are accounts, --user must be an admin.")
   private boolean reject;
+
+  @Mixin private AccountOptions account;
 
   @Mixin private ServerOptions server;
 
@@ -51,7 +53,8 @@ public final class RetryCommand implements Callable<Integer> {
             recordId == null ? null : Route.record(recordId),
             "reject",
             reject);
-    JsonNode result = server.client().post(path, HttpRequest.BodyPublishers.noBody());
+    JsonNode result =
+        account.signIn(server.client()).post(path, HttpRequest.BodyPublishers.noBody());
     JsonNode again = result.path("parked");
     for (JsonNode item : again) {
       spec.commandLine()

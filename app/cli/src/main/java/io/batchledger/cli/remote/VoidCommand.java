@@ -1,24 +1,15 @@
 package io.batchledger.cli.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.batchledger.cli.options.ServerOptions;
 import io.batchledger.cli.print.TextTable;
 import io.batchledger.failure.Failure;
 import io.batchledger.input.text.Plural;
-import io.batchledger.publish.SettingsFile;
 import io.batchledger.remote.Urls;
-import java.io.BufferedReader;
-import java.io.Console;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.net.http.HttpRequest;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -50,19 +41,7 @@ public final class VoidCommand implements Callable<Integer> {
       description = "Why. It is sealed into each record that changes.")
   private String reason;
 
-  @Option(
-      names = "--user",
-      paramLabel = "ACCOUNT",
-      defaultValue = "${env:BPR_USER}",
-      description = "The reviewer's account. Default: BPR_USER.")
-  private @Nullable String user;
-
-  @Option(
-      names = "--password-file",
-      paramLabel = "FILE",
-      description =
-          "Take the password from this file's first line. Default: ask, or read standard input.")
-  private @Nullable Path passwordFile;
+  @Mixin private AccountOptions account;
 
   @Mixin private ServerOptions server;
 
@@ -70,15 +49,14 @@ public final class VoidCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (reason.isBlank() || upload.isBlank()) {
       throw new Failure(Failure.WRONG_CALL, "--upload and --reason may not be empty");
-    } else if (user == null) {
+    } else if (!account.isGiven()) {
       throw new Failure(
           Failure.WRONG_CALL,
           "a void is a person's act: give --user with a reviewer's account, which `bpr user add` makes");
     }
     JsonNode records =
-        server
-            .client()
-            .as(user, password(user))
+        account
+            .signIn(server.client())
             .post(
                 "/api/v1/uploads/" + Urls.escape(upload.strip()) + "/void",
                 HttpRequest.BodyPublishers.ofString(
@@ -95,27 +73,5 @@ public final class VoidCommand implements Callable<Integer> {
         .getErr()
         .println("Voided the upload; " + Plural.count(table.finish(), "record") + " changed.");
     return 0;
-  }
-
-  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17.
-  private String password(String account) throws IOException {
-    Console console = System.console();
-    String password;
-    if (passwordFile != null) {
-      password = SettingsFile.read(passwordFile).lines().findFirst().orElse("");
-    } else if (console != null) {
-      password =
-          new String(
-              requireNonNullElse(console.readPassword("Password of %s: ", account), new char[0]));
-    } else {
-      password =
-          requireNonNullElse(
-              new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine(), "");
-    }
-    if (password.isEmpty()) {
-      throw new Failure(
-          Failure.WRONG_CALL, "no password: type it, pipe it in, or give --password-file");
-    }
-    return password;
   }
 }

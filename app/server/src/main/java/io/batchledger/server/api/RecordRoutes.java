@@ -162,6 +162,9 @@ public final class RecordRoutes {
         .query(
             "format",
             "In place of Accept, and as a download: " + String.join(", ", extensions) + ".")
+        .query(
+            "unchecked",
+            "`true` for the XML as it is stored, even if that does not match its seal. For audits.")
         .answers(
             200, "The version. The ETag of the XML is its hash.", mediaTypes.toArray(String[]::new))
         .answers(304, "The client has this version.")
@@ -184,7 +187,9 @@ public final class RecordRoutes {
                     request,
                     FileNames.of(version.getRecordId(), version.getVersion(), format.extension()));
               }
-              if (!Responses.isCached(
+              if (format.equals(RecordFormat.XML) && Requests.flag(request, "unchecked")) {
+                Responses.stream(request, format.mediaType(), stored.unchecked()::writeTo);
+              } else if (!Responses.isCached(
                   request,
                   version.getHash()
                       + (format.equals(RecordFormat.XML) ? "" : "." + format.extension()))) {

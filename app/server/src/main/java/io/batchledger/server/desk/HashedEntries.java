@@ -25,7 +25,7 @@ final class HashedEntries implements EntrySource {
   private boolean altered;
 
   HashedEntries(StoredVersion stored) {
-    this.stored = stored;
+    this.stored = stored.unchecked();
   }
 
   @Override

@@ -90,7 +90,11 @@ final class ReviewRoutes {
 
   private void findings(Context request) {
     StoredVersion stored = RecordRoutes.find(records, request);
-    Map<String, Object> json = new LinkedHashMap<>(reviews.of(stored).review().findingsJson());
+    Examined examined = reviews.of(stored);
+    if (examined.sealFault() != null) {
+      throw new Problem(409, Examined.NOT_AS_SEALED + examined.sealFault());
+    }
+    Map<String, Object> json = new LinkedHashMap<>(examined.review().findingsJson());
     json.put("hash", stored.version().getHash());
     json.put("pendingCatalog", pendingCatalog.of(stored.version().getRecordId()));
     request.json(json);

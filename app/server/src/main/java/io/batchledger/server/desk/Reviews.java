@@ -52,6 +52,9 @@ public final class Reviews implements AutoCloseable {
    */
   private static final long REVIEWED_AGAIN = 200_000;
 
+  /** Up to this many entries and readings, a version is hashed again whenever it is shown. */
+  private static final long HASHED_AGAIN = 10_000;
+
   private record Held(Examined examined, int jsonBytes) {}
 
   private final Archive archive;
@@ -92,6 +95,21 @@ public final class Reviews implements AutoCloseable {
       return mine.join().examined();
     } finally {
       mine.cancel(false);
+    }
+  }
+
+  /** The review to show beside the stored entries, which may have been edited since it was made. */
+  public Examined forShowing(StoredVersion stored) {
+    Examined known = of(stored);
+    Summary extent = known.review().summary();
+    if (known.sealFault() != null || extent.entries() + extent.readings() > HASHED_AGAIN) {
+      return known;
+    }
+    try {
+      stored.requireSealed();
+      return stored.hasStrayEntries() ? anew(stored) : known;
+    } catch (IOException e) {
+      return anew(stored);
     }
   }
 

@@ -43,13 +43,15 @@ final class SealCheck {
         throw cause;
       }
     }
-    return fault;
+    return fault == null && stored.hasStrayEntries()
+        ? "the archive has entries for it that were never sealed"
+        : fault;
   }
 
   private static void write(StoredVersion stored, Pipe pipe) {
     try (OutputStream out =
         new BufferedOutputStream(Channels.newOutputStream(pipe.sink()), 65_536)) {
-      stored.writeTo(out);
+      stored.unchecked().writeTo(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

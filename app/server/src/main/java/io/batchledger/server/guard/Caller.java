@@ -51,6 +51,11 @@ public record Caller(
     return access == Access.OPEN || grants.contains(access);
   }
 
+  /** An admin, or whoever may use a server that has no accounts and so no admin. */
+  public boolean runsTheServer() {
+    return may(Access.ADMIN) || (!isKnown() && may(Access.PUBLISH));
+  }
+
   /** The account, on a route that only people may use. */
   public Account person() {
     if (account == null) {

@@ -1,6 +1,7 @@
 package io.batchledger.server.http;
 
 import io.batchledger.archive.BadCursorException;
+import io.batchledger.archive.SpoiledVersionException;
 import io.batchledger.archive.sql.DatabaseException;
 import io.batchledger.publish.ClusterException;
 import io.javalin.http.Context;
@@ -60,6 +61,13 @@ final class Problems {
     if (e instanceof JdbiException || e instanceof DatabaseException) {
       LOG.warn("{} {} failed: {}", request.method(), request.path(), e.getMessage());
       return new Problem(503, "the database is not available: try again, and see the server's log");
+    }
+    if (e.getCause() instanceof SpoiledVersionException spoiled) {
+      return of(spoiled, request);
+    }
+    if (e instanceof SpoiledVersionException) {
+      LOG.error("{} {} failed: {}", request.method(), request.path(), e.getMessage());
+      return new Problem(500, String.valueOf(e.getMessage()));
     }
     LOG.error("{} {} failed", request.method(), request.path(), e);
     return new Problem(500, "the server failed; its log has the cause");

@@ -43,9 +43,7 @@ final class IncidentPage {
         .handle(
             request -> {
               retries.retry(
-                  requireNonNullElse(request.formParam("route"), ""),
-                  false,
-                  Caller.of(request).actor());
+                  requireNonNullElse(request.formParam("route"), ""), false, Caller.of(request));
               HERE.follow(request);
             });
   }

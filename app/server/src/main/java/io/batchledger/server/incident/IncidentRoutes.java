@@ -69,9 +69,11 @@ public final class IncidentRoutes {
             "Lets what is parked go on, and waits for the result.")
         .query("route", "Only this one, as the list names it. By default all.")
         .query(
-            "reject", "`true` to reject each message that fails again, in place of parking again.")
+            "reject",
+            "`true` to reject each message that fails again, in place of parking again. It needs an admin, where there are accounts.")
         .answers(
             200, "How many were retried, and which of them are parked again.", Retries.Result.class)
+        .answers(403, "Only an admin may reject.", Problem.MEDIA_TYPE)
         .answers(404, "That route is not parked.", Problem.MEDIA_TYPE)
         .handle(
             request ->
@@ -79,7 +81,7 @@ public final class IncidentRoutes {
                     retries.retry(
                         Requests.text(request, "route"),
                         Requests.flag(request, "reject"),
-                        Caller.of(request).actor())));
+                        Caller.of(request))));
     new IncidentPage(archive, retries, layout).addTo(routes);
   }
 }

@@ -9,6 +9,7 @@ import io.batchledger.node.Backend;
 import io.batchledger.publish.Sealing;
 import io.batchledger.server.accounts.AccessLog;
 import io.batchledger.server.accounts.Actor;
+import io.batchledger.server.guard.Caller;
 import io.batchledger.server.http.Problem;
 import java.time.Instant;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Lets what is parked go on. */
 final class Retries {
   private static final int MOST_AT_ONCE = 1000;
+  private static final String REJECTING = ", rejecting what fails";
 
   private final Backend backend;
   private final AccessLog log;
@@ -32,7 +34,19 @@ final class Retries {
   }
 
   /** Retries one route, or with null all that are parked. */
-  Result retry(@Nullable String route, boolean reject, Actor actor) {
+  Result retry(@Nullable String route, boolean reject, Caller caller) {
+    Actor actor = caller.actor();
+    if (reject && !caller.runsTheServer()) {
+      log.failed(
+          actor,
+          "retry",
+          (route == null ? "all that is parked" : Route.describe(route))
+              + REJECTING
+              + ": not an admin");
+      throw new Problem(
+          403,
+          "rejecting takes inputs out of a record, so it needs an admin's account: give `bpr retry` the option --user");
+    }
     ParkedRoutes parked = backend.archive().parked();
     List<String> routes =
         route == null
@@ -43,9 +57,7 @@ final class Retries {
                     .orElseThrow(() -> new Problem(404, Route.describe(route) + " is not parked"))
                     .getRoute());
     routes.forEach(
-        each ->
-            log.done(
-                actor, "retry", Route.describe(each) + (reject ? ", rejecting what fails" : "")));
+        each -> log.done(actor, "retry", Route.describe(each) + (reject ? REJECTING : "")));
     backend.submitAll(routes.stream().map(each -> command(each, reject, actor)).toList());
     // It may have been the sealing that failed, and only another sealing shows that it is mended.
     backend.catchUp(

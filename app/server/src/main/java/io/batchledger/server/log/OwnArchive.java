@@ -86,7 +86,7 @@ final class OwnArchive implements AuditSource {
             .orElseThrow(() -> new Missing("the archive has no such version", null));
     Path copy = Files.createTempFile(spool, "audit", null);
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy), 65_536)) {
-      stored.writeTo(out);
+      stored.unchecked().writeTo(out);
     } catch (IOException | RuntimeException e) {
       Files.delete(copy);
       throw e;

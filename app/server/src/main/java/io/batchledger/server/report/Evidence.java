@@ -80,7 +80,7 @@ final class Evidence {
     for (int number = 1; number <= version.getVersion(); number++) {
       evidence.add(
           "versions/" + FileNames.portable(FileNames.of(id, number, "xml")),
-          archive.records().version(id, number).orElseThrow()::writeTo);
+          archive.records().version(id, number).orElseThrow().unchecked()::writeTo);
       evidence.addText(
           "log/" + FileNames.portable(FileNames.of(id, number, LogProof.EXTENSION)),
           proof(log, id, number).text());
@@ -104,7 +104,7 @@ final class Evidence {
   /** The name is the one that this record sealed: another may hold the same bytes under its own. */
   private void addAttachments(Documents documents, StoredVersion latest) throws IOException {
     Set<String> taken = new HashSet<>();
-    for (AttachedFile attached : AttachedFile.in(latest)) {
+    for (AttachedFile attached : AttachedFile.in(latest.unchecked())) {
       String name = "attachments/" + attached.digest() + "/" + FileNames.portable(attached.name());
       Optional<Documents.Document> document = documents.find(attached.digest());
       if (document.isPresent() && taken.add(name.toLowerCase(Locale.ROOT))) {

@@ -153,7 +153,7 @@ public final class ReportRoutes {
     Path copy = Files.createTempFile("bpr-report-", ".xml");
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy), 65_536)) {
-        version.writeTo(out);
+        version.unchecked().writeTo(out);
       }
       return new Report(
           Reviewer.review(new RecordFile(copy)),

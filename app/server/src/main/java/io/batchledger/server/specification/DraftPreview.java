@@ -123,8 +123,10 @@ final class DraftPreview {
   private Tried hold(StoredVersion stored, ProductSpecification draft) {
     try {
       List<Finding> now = reviews.of(stored).review().findings();
+      // One record with a broken seal must not keep a product's specification from being signed.
       List<Finding> then =
-          Reviewer.review(new SealedSpecification(draft, null, false).within(stored)).findings();
+          Reviewer.review(new SealedSpecification(draft, null, false).within(stored.unchecked()))
+              .findings();
       return new Tried(stored.version(), without(then, now), without(now, then));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -30,8 +30,14 @@ record RecordView(
     StoredVersion stored = asked(request, records);
     StoredVersion newest =
         request.queryParam("version") == null ? stored : RecordRoutes.find(records, request);
+    Examined examined = desk.reviews().forShowing(stored);
+    // A page that says that the seal is broken may show what is stored.
     return new RecordView(
-        request, layout, stored, newest.version().getVersion(), desk.reviews().of(stored));
+        request,
+        layout,
+        examined.sealFault() == null ? stored : stored.unchecked(),
+        newest.version().getVersion(),
+        examined);
   }
 
   /** The version that the request names, or else the latest. */
