@@ -54,7 +54,7 @@
     <kafka.image></kafka.image>
     <!-- "long" for the whole fault suite at full size. -->
     <faults>short</faults>
-    <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <test.jvm>-Xmx1g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -XX:+UseSerialGC</test.jvm>
     <!-- Set by the profile "coverage". -->
     <coverage.agent></coverage.agent>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
