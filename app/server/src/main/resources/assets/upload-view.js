@@ -139,6 +139,7 @@ export function columns(table, options) {
       const list = /** @type {HTMLSelectElement} */ (
         roles.content.firstElementChild?.cloneNode(true)
       );
+      if (role?.includes(":")) list.add(new Option(role, role));
       list.value = role ?? "";
       list.ariaLabel = `Role of ${name}`;
       list.addEventListener("change", () => options.answer("column", `${name}=${list.value}`));

@@ -117,6 +117,7 @@ final class Planner {
       rows = layout.rows();
       RowReader reader = layout.reader(table);
       whole = true;
+      Checks.ofGivenRoles(table, rows);
       table.settle();
       if (GENERAL.contains(layout)) {
         Checks.ofRoles(table, rows);

@@ -1,5 +1,8 @@
 package io.batchledger.ingest.check;
 
+import io.batchledger.ingest.text.Words;
+import io.batchledger.ingest.table.GivenRole;
+import io.batchledger.ingest.source.Doubt;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.ingest.table.Column;
@@ -25,6 +28,11 @@ public final class Checks {
     WrongHeader.refute(table);
   }
 
+  /** Checks that the reader has a use for every role that the options give. */
+  public static void ofGivenRoles(Table table, String rows) {
+    UnusedRoles.refute(table, rows);
+  }
+
   /**
    * Checks the roles that a reader has given, and reads ahead while a later row could refute them.
    *
@@ -39,6 +47,11 @@ public final class Checks {
     }
     List<Question> questions = new ArrayList<>();
     questions.add(new LeftOver(table, rows));
+    if (rows.equals("results")) {
+      questions.addAll(LostVerdicts.in(table));
+    } else if (rows.equals("events")) {
+      questions.addAll(Reversals.in(table));
+    }
     questions.add(new OtherProduct(table));
     Timeline timeline = table.timeline();
     if (timeline != null) {
@@ -69,8 +82,49 @@ public final class Checks {
         .toList();
   }
 
+  /** The notes, guessed or given, that could turn out to be more. */
+  static List<Column> notes(Columns columns) {
+    return columns.withRole(Field.NOTE).stream()
+        .filter(column -> !columns.isKeptAsNote(column) && !columns.isShared(column))
+        .toList();
+  }
+
+  /**
+   * Whether a column whose cells are suspect may be doubted. A note that a saved mapping pins may,
+   * since it held other cells then. One that the user gave for these cells is settled for good.
+   */
+  static boolean mayDoubt(Table table, Column column) {
+    boolean settled = table.columns().isGiven(column) && !table.isPinned();
+    if (settled) {
+      table.columns().keepAsNote(column);
+    }
+    return !settled;
+  }
+
+  /**
+   * A doubt about a note, which a role with one of the column's words would settle.
+   *
+   * @param meaning what such an answer says, with %s for the word
+   */
+  static Doubt doubtWithWords(
+      Table table, Column column, String problem, Field role, List<String> words, String meaning) {
+    Columns columns = table.columns();
+    Doubt note = columns.doubt(column, problem, proposed(columns, column));
+    List<Doubt.Choice> choices = new ArrayList<>();
+    for (String word : words) {
+      choices.add(
+          new Doubt.Choice(
+              columns.nameOf(column) + "=" + new GivenRole(role, word).written(),
+              meaning.replace(
+                  "%s", word.equals(Columns.BLANK) ? "an empty cell" : Words.quote(word))));
+    }
+    choices.addAll(note.choices());
+    return new Doubt(note.problem(), note.column(), note.option(), choices);
+  }
+
   /** The role that confirms what a reader proposed for one of the {@link #guessed} columns. */
   static Field proposed(Columns columns, Column column) {
-    return requireNonNullElse(columns.roleOf(column), Field.SKIP);
+    Field role = requireNonNullElse(columns.roleOf(column), Field.SKIP);
+    return role == Field.NOTE && columns.isGiven(column) ? Field.ANY_NOTE : role;
   }
 }

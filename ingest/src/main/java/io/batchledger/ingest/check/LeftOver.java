@@ -1,5 +1,6 @@
 package io.batchledger.ingest.check;
 
+import java.util.LinkedHashSet;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
@@ -27,6 +28,7 @@ import java.util.stream.Collectors;
 final class LeftOver implements Question {
   private static final int ENOUGH = 12;
 
+  private final Table table;
   private final Columns columns;
   private final boolean series;
   private final boolean wide;
@@ -36,6 +38,7 @@ final class LeftOver implements Question {
   private final Set<Column> gapped = new HashSet<>();
 
   LeftOver(Table table, String rows) {
+    this.table = table;
     columns = table.columns();
     series = rows.equals("series");
     wide = columns.withRole(Field.VALUE).isEmpty();
@@ -52,7 +55,9 @@ final class LeftOver implements Question {
                         Content.LIMITS,
                         Content.VERDICTS,
                         Content.HIGH_OR_LOW);
-    for (Column column : feared.isEmpty() ? List.<Column>of() : Checks.guessed(columns)) {
+    Set<Column> suspects = new LinkedHashSet<>(Checks.guessed(columns));
+    suspects.addAll(Checks.notes(columns));
+    for (Column column : feared.isEmpty() ? Set.<Column>of() : suspects) {
       if (!columns.mostly(column, Numeral::is)
           && (!column.heading().isEmpty() || !columns.cells(column).isEmpty())) {
         cells.put(column, new HashSet<>());
@@ -88,7 +93,7 @@ final class LeftOver implements Question {
     cells.forEach(
         (column, seen) -> {
           for (Content content : feared) {
-            if (content.isIn(seen) && !isAccountedFor(column, content)) {
+            if (content.isIn(seen) && !isAccountedFor(column, content) && Checks.mayDoubt(table, column)) {
               throw doubt(column, content.problem(), roleFor(content), seen);
             }
           }

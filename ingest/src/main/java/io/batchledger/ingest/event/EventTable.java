@@ -1,5 +1,6 @@
 package io.batchledger.ingest.event;
 
+import io.batchledger.ingest.table.GivenRole;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.avro.Alarm;
@@ -130,6 +131,11 @@ public final class EventTable implements Layout {
     private final @Nullable Column active;
 
     private final @Nullable Column acknowledged;
+
+    /** The column, and the code in it, of the rows that take a use back. */
+    private final @Nullable Column reversal;
+
+    private final @Nullable String reversing;
     private final AlarmTimes laterStates;
     private final Output out;
     private final BatchFacts facts;
@@ -246,7 +252,12 @@ public final class EventTable implements Layout {
       if (time == null && !texts.containsKey(Field.USED_LOT)) {
         TimeColumns.require(columns);
       }
-      others = columns.takeRest(Field.NOTE, Field.STATE);
+      reversal = numbers.containsKey(Field.VALUE) ? columns.mapped(Field.REVERSAL) : null;
+      reversing = reversal == null ? null : columns.wordOf(reversal);
+      others =
+          reversal == null
+              ? columns.takeRest(Field.NOTE, Field.STATE)
+              : columns.takeRest(Field.NOTE, Field.STATE, Field.REVERSAL);
       columns.take(mixedState, Field.STATE);
       sender =
           new EventSender(
@@ -306,6 +317,9 @@ public final class EventTable implements Layout {
           && (Quality.isState(quantity) || quantity.matches("(?i)-?(nan|inf|infinity)"))) {
         throw new BadInputException(
             Words.quote(quantity) + " stands in place of the quantity; fill in its cell");
+      }
+      if (quantity != null && reversal != null && reversing != null && GivenRole.matches(reversing, reversal.in(row))) {
+        event.setValue("-" + quantity.replaceFirst("^[-+]", ""));
       }
       if (time != null) {
         event.setTime(

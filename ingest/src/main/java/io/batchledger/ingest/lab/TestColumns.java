@@ -52,7 +52,7 @@ final class TestColumns {
   TestColumns(Columns columns, Predicate<Column> describes) {
     this.columns = columns;
     List<Integer> dates = TimeColumns.dates(columns).stream().map(Column::index).toList();
-    List<Column> rest = columns.takeRest(Field.RESULT, Field.NOTE);
+    List<Column> rest = columns.takeRest(Field.RESULT, Field.NOTE, Field.DISPOSITION);
     Map<Column, Field> roles = new LinkedHashMap<>();
     Stream.of(Field.UNIT, Field.QUALIFIER, Field.LOW, Field.HIGH, Field.EXPECTED)
         .forEach(role -> columns.given(role).forEach(column -> roles.put(column, role)));
@@ -63,7 +63,7 @@ final class TestColumns {
               : describes.test(column) || dates.contains(column.index())
                   ? Field.NOTE
                   : propose(column, rest);
-      if (role == Field.NOTE) {
+      if (role == Field.NOTE || role == Field.DISPOSITION) {
         notes.add(columns.take(column, role));
       } else if (role == Field.RESULT) {
         // A second column of one name repeats the test.

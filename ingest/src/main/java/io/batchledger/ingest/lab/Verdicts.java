@@ -1,5 +1,6 @@
 package io.batchledger.ingest.lab;
 
+import io.batchledger.ingest.table.GivenRole;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
@@ -37,7 +38,12 @@ final class Verdicts {
 
   /** Takes the columns of verdicts. */
   Verdicts(Columns columns) {
-    Column found = columns.find(Field.DISPOSITION, Content.VERDICTS);
+    Column first = columns.find(Field.DISPOSITION, Content.VERDICTS);
+    // A column that is given with its passing word stands beside a "Status", not in its place.
+    Column found =
+        first != null && columns.wordOf(first) != null
+            ? columns.find(Field.DISPOSITION.headings())
+            : first;
     List<Column> all =
         columns.restOr(Field.DISPOSITION).stream()
             .filter(
@@ -92,7 +98,7 @@ final class Verdicts {
     return judges.stream()
         .map(
             judge ->
-                Content.HIGH_OR_LOW.allows(judge.column().in(row))
+                judge.passing() == null && Content.HIGH_OR_LOW.allows(judge.column().in(row))
                     ? judge.failed(row)
                     : judge.failure(row))
         .filter(Objects::nonNull)
@@ -105,9 +111,10 @@ final class Verdicts {
    *
    * @param lettered whether it holds P and F for passed and failed, or A and R for accepted and
    *     rejected
+   * @param passing the only word that passes, if the user has named it
    */
   record Judge(
-      Column column, boolean ifFailed, boolean ifPassed, boolean ifValid, boolean lettered) {
+      Column column, boolean ifFailed, boolean ifPassed, boolean ifValid, boolean lettered, @Nullable String passing) {
     private static final String INVALID = "Invalid";
 
     static Judge of(Columns columns, Column column) {
@@ -122,7 +129,8 @@ final class Verdicts {
           answers && column.key().matches("(is|result)?valid"),
           column.key().matches("result|e?valuation|judge?ment|verdict|outcome")
               && !cells.isEmpty()
-              && cells.stream().allMatch(cell -> cell.matches("[PFAR]")));
+              && cells.stream().allMatch(cell -> cell.matches("[PFAR]")),
+ columns.wordOf(column));
     }
 
     private static boolean asks(Column column, Pattern question) {
@@ -138,7 +146,11 @@ final class Verdicts {
     /** What the row's cell says against the result, or null. */
     @Nullable String failure(Row row) {
       String cell = column.in(row);
-      if (cell.isEmpty() || (cell.length() > 1 && Character.isDigit(cell.charAt(0)))) {
+      if (passing != null) {
+        // Where a mark passes, its absence fails. Among words, an empty cell is no verdict yet.
+        boolean open = Words.isMissing(cell) && passing.length() > 1;
+        return open || GivenRole.matches(passing, cell) ? null : failed(row);
+      } else if (cell.isEmpty() || (cell.length() > 1 && Character.isDigit(cell.charAt(0)))) {
         return null;
       } else if (Content.isPlainFailure(cell)) {
         return cell;

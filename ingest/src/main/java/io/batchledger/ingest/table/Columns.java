@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * says.
  */
 public final class Columns {
+  /** Stands for an empty cell after a role, as in {@code disposition:-}. */
+  public static final String BLANK = "-";
+
   private static final Pattern EQUIPMENT_NAME =
       Pattern.compile(".*\\p{L}[-_ ]?\\d+\\p{L}?|.*_.*|\\p{L}{7,}");
 
@@ -51,6 +54,12 @@ public final class Columns {
 
   /** By column number, the roles that the reader has taken columns for. */
   private final Map<Integer, Field> roles = new HashMap<>();
+
+  /** By column number, the word after a role, as in {@code reversal:262}. */
+  private final Map<Integer, String> words = new HashMap<>();
+
+  /** The numbers of the columns that are notes whatever they hold. */
+  private final Set<Integer> anyNotes = new HashSet<>();
 
   private final Map<Integer, List<String>> firstCells = new HashMap<>();
   private final Map<Integer, Set<String>> differentCells = new HashMap<>();
@@ -96,9 +105,9 @@ public final class Columns {
         .columns()
         .forEach(
             (name, role) -> {
-              Field field = Field.named(role);
+              GivenRole parsed = GivenRole.parse(role);
               Optional.ofNullable(lookUp(name))
-                  .ifPresentOrElse(column -> give(column, field), () -> absent.add(name));
+                  .ifPresentOrElse(column -> give(column, parsed), () -> absent.add(name));
             });
     for (String pattern : options.skip()) {
       Column named = lookUp(pattern);
@@ -122,6 +131,30 @@ public final class Columns {
     if (!absent.isEmpty()) {
       notes.accept("the mapping names columns that it lacks: " + String.join(", ", absent));
     }
+  }
+
+  private void give(Column column, GivenRole role) {
+    if (!isGiven(column)) {
+      Optional.ofNullable(role.word()).ifPresent(word -> words.put(column.index(), word));
+      if (role.field() == Field.ANY_NOTE) {
+        keepAsNote(column);
+      }
+    }
+    give(column, role.field() == Field.ANY_NOTE ? Field.NOTE : role.field());
+  }
+
+  /** The word that the options give with a column's role, or null. */
+  public @Nullable String wordOf(Column column) {
+    return words.get(column.index());
+  }
+
+  /** Records that a column is a note whatever it holds, for a mapping that is saved. */
+  public void keepAsNote(Column column) {
+    anyNotes.add(column.index());
+  }
+
+  public boolean isKeptAsNote(Column column) {
+    return anyNotes.contains(column.index());
   }
 
   private void give(Column column, Field role) {
@@ -394,8 +427,11 @@ public final class Columns {
           roles.getOrDefault(column.index(), whole ? Field.SKIP : given.get(column.index()));
       List<String> cells =
           sample.stream().limit(5).map(row -> Rejections.shorten(column.in(row), 60)).toList();
-      described.add(
-          new Proposal.ColumnRole(nameOf(column), role == null ? null : role.mappingName(), cells));
+      String written =
+          role == null
+              ? null
+              : new GivenRole(isKeptAsNote(column) ? Field.ANY_NOTE : role, wordOf(column)).written();
+      described.add(new Proposal.ColumnRole(nameOf(column), written, cells));
     }
     return described;
   }

@@ -32,6 +32,8 @@ public enum Content {
   private static final Pattern PASSED =
       Pattern.compile(
           "(?i)pass(ed|es)?|ok|in spec\\w*|accepted|i\\.?o\\.?|conform\\w*|complies|entspricht|cumple|aprobado|aprovado|voldoet|goedgekeurd|konform|bestanden|in ordnung|zgodny|vyhovuje|соответствует|合格|適合|[✓✔✅]");
+  private static final Pattern NEGATION =
+      Pattern.compile("(n|no[nt]?|nicht|niet?|ne|não|nao|pas|ej|ikke|un|in|не|不)[-._/ ]*");
   private static final Pattern OUTSIDE = Pattern.compile("HH?|LL?|(?i:high|low)");
   private static final Pattern LIMIT =
       Pattern.compile(
@@ -89,6 +91,15 @@ public enum Content {
       case HIGH_OR_LOW -> OUTSIDE.matcher(cell).matches();
       case LIMITS -> LIMIT.matcher(cell).matches() && !Cells.isDate(cell);
     };
+  }
+
+  /** Whether a word is another with a negation before it, as "n.OK" is. */
+  public static boolean negates(String word, String other) {
+    String lower = word.toLowerCase(Locale.ROOT);
+    String stem = other.toLowerCase(Locale.ROOT);
+    return stem.length() > 1
+        && lower.endsWith(stem)
+        && NEGATION.matcher(lower.substring(0, lower.length() - stem.length())).matches();
   }
 
   /** Whether a verdict is a word for failure that review knows as it is written. */

@@ -133,6 +133,7 @@ public enum Field {
   READING("reading", "the readings of a tag"),
   RESULT("result", "the results of a test"),
   NOTE("note", "a note to keep with the row"),
+  ANY_NOTE("anyNote", "a note, whatever it holds"),
   SKIP("skip", "nothing to keep"),
   TIME_PART("timePart", "a further part of the time"),
   OWN_TIME("ownTime", "the time of the readings beside it"),
@@ -143,6 +144,7 @@ public enum Field {
   INSTRUMENT("instrument", "the instrument"),
   USED_MATERIAL("usedMaterial", "a material that the batch used"),
   USED_LOT("usedLot", "a lot that the batch used"),
+  REVERSAL("reversal", "the code of rows that take a use back"),
   ACKNOWLEDGED_AT("alarm.acknowledgedAt", "when the alarm was acknowledged"),
   CLEARED_AT("alarm.clearedAt", "when the alarm cleared");
 

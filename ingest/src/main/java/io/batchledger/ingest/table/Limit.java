@@ -56,6 +56,11 @@ public record Limit(@Nullable String low, @Nullable String high, @Nullable Strin
             .replaceAll(
                 number -> requireNonNullElse(numbers.plain(number.group(), row), number.group()))
             .replace('−', '-');
+    return ofPointed(pointed, unit);
+  }
+
+  /** Reads a specification whose numbers have decimal points. */
+  public static Limit ofPointed(String pointed, @Nullable String unit) {
     Matcher range = RANGE.matcher(pointed);
     if (range.matches()
         && fits(range.group(2), unit)

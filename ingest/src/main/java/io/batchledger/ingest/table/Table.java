@@ -50,6 +50,7 @@ public final class Table {
   private Grid grid;
   private Columns columns;
   private boolean checkSize;
+  private boolean pinned;
   private Predicate<Row> isData = row -> true;
   private final List<Supplier<Consumer<Row>>> fillers = new ArrayList<>();
   private @Nullable Timeline timeline;
@@ -127,10 +128,16 @@ public final class Table {
    */
   public void applyPin() {
     if (!options.pins().isEmpty()) {
+      pinned = true;
       options =
           Pin.select(
               options.pins(), columns.all().stream().map(columns::nameOf).toList(), !hasHeader());
     }
+  }
+
+  /** Whether the roles come from a saved mapping, which was confirmed for another file. */
+  public boolean isPinned() {
+    return pinned;
   }
 
   /** Records an option that the cells have settled, for a mapping that is saved. */

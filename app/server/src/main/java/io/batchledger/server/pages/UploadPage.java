@@ -113,6 +113,8 @@ final class UploadPage {
         option("Not settled").withValue("").isDisabled(),
         each(
             Stream.of(Field.values())
+                // It needs a code, so only the answer to a doubt can give it.
+                .filter(field -> field != Field.REVERSAL)
                 .sorted(
                     Comparator.comparing(field -> field.meaning().replaceFirst("^(the|an?) ", "")))
                 .map(field -> option(field.meaning()).withValue(field.mappingName()))));
