@@ -137,7 +137,7 @@ final class Tables implements Format {
         if (tables == null
             || (wanted == null
                 && book.sheets().size() > 1
-                && tables.stream().noneMatch(Table::looksLikeData))) {
+                && tables.stream().noneMatch(Sections::looksLikeData))) {
           out.note(
               "sheet "
                   + sheet.sheet()

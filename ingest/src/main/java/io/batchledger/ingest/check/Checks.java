@@ -1,16 +1,16 @@
 package io.batchledger.ingest.check;
 
-import io.batchledger.ingest.text.Words;
-import io.batchledger.ingest.table.GivenRole;
-import io.batchledger.ingest.source.Doubt;
 import static java.util.Objects.requireNonNullElse;
 
+import io.batchledger.ingest.source.Doubt;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
 import io.batchledger.ingest.table.Field;
+import io.batchledger.ingest.table.GivenRole;
 import io.batchledger.ingest.table.Question;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.table.Timeline;
+import io.batchledger.ingest.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.batchledger.ingest.check;
 
-import java.util.LinkedHashSet;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.table.Column;
@@ -15,6 +14,7 @@ import io.batchledger.ingest.text.Words;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -93,7 +93,9 @@ final class LeftOver implements Question {
     cells.forEach(
         (column, seen) -> {
           for (Content content : feared) {
-            if (content.isIn(seen) && !isAccountedFor(column, content) && Checks.mayDoubt(table, column)) {
+            if (content.isIn(seen)
+                && !isAccountedFor(column, content)
+                && Checks.mayDoubt(table, column)) {
               throw doubt(column, content.problem(), roleFor(content), seen);
             }
           }

@@ -6,8 +6,6 @@ import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
 import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Field;
-import io.batchledger.ingest.table.Limit;
-import io.batchledger.ingest.table.Measure;
 import io.batchledger.ingest.table.Question;
 import io.batchledger.ingest.table.Table;
 import io.batchledger.ingest.text.Words;
@@ -37,7 +35,6 @@ final class LostVerdicts implements Question {
           ".*(by|comment|remark|notes?|analyst|method|instrument|shift|room|name|type)s?");
 
   private final Table table;
-  private final Columns columns;
   private final Column column;
   private final Map<String, Integer> counts = new TreeMap<>();
   private final Map<String, Integer> inside = new HashMap<>();
@@ -48,7 +45,6 @@ final class LostVerdicts implements Question {
   private LostVerdicts(Table table, Column column) {
     this.table = table;
     this.column = column;
-    columns = table.columns();
     bounds = Bounds.of(table);
   }
 
@@ -97,7 +93,8 @@ final class LostVerdicts implements Question {
     }
     boolean marks = words.stream().allMatch(MARK.asMatchPredicate());
     boolean judges =
-        JUDGES.matcher(column.key()).matches() && !words.stream().allMatch(Content.VERDICTS::allows);
+        JUDGES.matcher(column.key()).matches()
+            && !words.stream().allMatch(Content.VERDICTS::allows);
     boolean suspect =
         words.stream().anyMatch(this::isNegated) || marks || judges || followsLimits();
     if ((failure || (counts.size() > 1 && suspect)) && Checks.mayDoubt(table, column)) {
@@ -116,7 +113,9 @@ final class LostVerdicts implements Question {
           Checks.doubtWithWords(
               table,
               column,
-              "may hold verdicts (" + String.join(", ", words.stream().map(Words::quote).toList()) + ")",
+              "may hold verdicts ("
+                  + String.join(", ", words.stream().map(Words::quote).toList())
+                  + ")",
               Field.DISPOSITION,
               offered.isEmpty() ? List.of(Columns.BLANK) : offered,
               "a verdict in which only %s passes"));
@@ -127,7 +126,9 @@ final class LostVerdicts implements Question {
     return counts.keySet().stream().anyMatch(other -> Content.negates(word, other));
   }
 
-  /** Whether one word stands by all results within limits, too often for chance, and by no other. */
+  /**
+   * Whether one word stands by all results within limits, too often for chance, and by no other.
+   */
   private boolean followsLimits() {
     Set<String> usual = inside.keySet();
     int rows = counts.values().stream().mapToInt(Integer::intValue).sum();

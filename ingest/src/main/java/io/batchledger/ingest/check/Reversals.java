@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 final class Reversals implements Question {
   private static final int MOST_CODES = 6;
   private static final int MOST_USES = 50_000;
-  private static final Pattern CODE = Pattern.compile("\\w{1,4}|[^\\d=]{1,30}|\\d{3} [^\\d=]{1,40}");
+  private static final Pattern CODE =
+      Pattern.compile("\\w{1,4}|[^\\d=]{1,30}|\\d{3} [^\\d=]{1,40}");
   private static final Pattern MOVES =
       Pattern.compile(
           ".*(mov|mvt|bwa|beweg|debit|credit|shkzg|storn|revers|cancel|direction|transaction).*|dc|sh|drcr");

@@ -23,7 +23,8 @@ final class UnusedRoles {
                   + (columns.withRole(role).isEmpty()
                       ? ", which this table of " + rows + " cannot use"
                       : ", which column " + Column.list(columns.withRole(role)) + " has already");
-          throw new RefusedException(0, columns.doubt(column, problem, others(columns, role, rows)));
+          throw new RefusedException(
+              0, columns.doubt(column, problem, others(columns, role, rows)));
         }
       }
     }

@@ -1,11 +1,11 @@
 package io.batchledger.ingest.lab;
 
-import io.batchledger.ingest.table.GivenRole;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.table.Column;
 import io.batchledger.ingest.table.Columns;
 import io.batchledger.ingest.table.Content;
 import io.batchledger.ingest.table.Field;
+import io.batchledger.ingest.table.GivenRole;
 import io.batchledger.ingest.text.Numeral;
 import io.batchledger.ingest.text.Words;
 import java.util.Comparator;
@@ -114,7 +114,12 @@ final class Verdicts {
    * @param passing the only word that passes, if the user has named it
    */
   record Judge(
-      Column column, boolean ifFailed, boolean ifPassed, boolean ifValid, boolean lettered, @Nullable String passing) {
+      Column column,
+      boolean ifFailed,
+      boolean ifPassed,
+      boolean ifValid,
+      boolean lettered,
+      @Nullable String passing) {
     private static final String INVALID = "Invalid";
 
     static Judge of(Columns columns, Column column) {
@@ -130,7 +135,7 @@ final class Verdicts {
           column.key().matches("result|e?valuation|judge?ment|verdict|outcome")
               && !cells.isEmpty()
               && cells.stream().allMatch(cell -> cell.matches("[PFAR]")),
- columns.wordOf(column));
+          columns.wordOf(column));
     }
 
     private static boolean asks(Column column, Pattern question) {

@@ -193,7 +193,10 @@ public final class WideResults implements Layout {
       describing = sorted.notes;
       overall =
           describing.stream()
-              .filter(column -> columns.roleOf(column) == Field.DISPOSITION || Field.DISPOSITION.headings().contains(column.key()))
+              .filter(
+                  column ->
+                      columns.roleOf(column) == Field.DISPOSITION
+                          || Field.DISPOSITION.headings().contains(column.key()))
               .map(column -> Verdicts.Judge.of(columns, column))
               .toList();
       for (Column column : sorted.tests) {

@@ -2,17 +2,13 @@ package io.batchledger.ingest.table;
 
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.source.Doubt;
-import io.batchledger.ingest.source.Glob;
-import io.batchledger.ingest.source.Option;
 import io.batchledger.ingest.source.Options;
 import io.batchledger.ingest.source.Proposal;
 import io.batchledger.ingest.source.RefusedException;
 import io.batchledger.ingest.text.Numeral;
-import io.batchledger.ingest.text.Units;
 import io.batchledger.ingest.text.Words;
 import io.batchledger.input.Rejections;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class Columns {
   /** Stands for an empty cell after a role, as in {@code disposition:-}. */
   public static final String BLANK = "-";
-
-  private static final Pattern EQUIPMENT_NAME =
-      Pattern.compile(".*\\p{L}[-_ ]?\\d+\\p{L}?|.*_.*|\\p{L}{7,}");
 
   private static final Pattern SAMPLE_NAME =
       Pattern.compile("(lab|lims)?sample(name|id|ident[a-z]*|label|ref[a-z]*)\\d*");
@@ -84,63 +77,11 @@ public final class Columns {
       names.add(count == 1 ? name : name + " #" + count);
     }
     free.addAll(all);
-    give(options, notes);
+    GivenRoles.apply(this, options, notes);
     if (!free.isEmpty() && UnnamedColumns.isRowNumber(free.get(0), sample)) {
       take(free.get(0), Field.SKIP);
       notes.accept("the first column skipped, as it numbers the rows");
     }
-  }
-
-  private void give(Options options, Consumer<String> notes) {
-    for (Option option : List.of(Option.BATCH_COLUMN, Option.TIME_COLUMN)) {
-      String name = options.get(option);
-      if (name != null) {
-        give(
-            named(name, "--" + option.key()),
-            option == Option.TIME_COLUMN ? Field.TIME : Field.BATCH);
-      }
-    }
-    List<String> absent = new ArrayList<>();
-    options
-        .columns()
-        .forEach(
-            (name, role) -> {
-              GivenRole parsed = GivenRole.parse(role);
-              Optional.ofNullable(lookUp(name))
-                  .ifPresentOrElse(column -> give(column, parsed), () -> absent.add(name));
-            });
-    for (String pattern : options.skip()) {
-      Column named = lookUp(pattern);
-      List<Column> matching =
-          all.stream()
-              .filter(column -> column.equals(named) || Glob.matches(pattern, column.heading()))
-              .toList();
-      matching.forEach(column -> give(column, Field.SKIP));
-      if (matching.isEmpty()) {
-        absent.add(pattern);
-      }
-    }
-    // A control tag says when a batch held its unit, and not whose the row is.
-    all.stream()
-        .filter(column -> options.controlTag(column.name()) != null)
-        .forEach(column -> give(column, Field.READING));
-    options.lots().keySet().stream().filter(name -> lookUp(name) == null).forEach(absent::add);
-    if (!given(Field.SKIP).isEmpty()) {
-      notes.accept("columns skipped: " + Column.list(given(Field.SKIP)));
-    }
-    if (!absent.isEmpty()) {
-      notes.accept("the mapping names columns that it lacks: " + String.join(", ", absent));
-    }
-  }
-
-  private void give(Column column, GivenRole role) {
-    if (!isGiven(column)) {
-      Optional.ofNullable(role.word()).ifPresent(word -> words.put(column.index(), word));
-      if (role.field() == Field.ANY_NOTE) {
-        keepAsNote(column);
-      }
-    }
-    give(column, role.field() == Field.ANY_NOTE ? Field.NOTE : role.field());
   }
 
   /** The word that the options give with a column's role, or null. */
@@ -157,7 +98,17 @@ public final class Columns {
     return anyNotes.contains(column.index());
   }
 
-  private void give(Column column, Field role) {
+  void give(Column column, GivenRole role) {
+    if (!isGiven(column)) {
+      Optional.ofNullable(role.word()).ifPresent(word -> words.put(column.index(), word));
+      if (role.field() == Field.ANY_NOTE) {
+        keepAsNote(column);
+      }
+    }
+    give(column, role.field() == Field.ANY_NOTE ? Field.NOTE : role.field());
+  }
+
+  void give(Column column, Field role) {
     given.putIfAbsent(column.index(), role);
     free.remove(column);
   }
@@ -238,7 +189,7 @@ public final class Columns {
     }
     column = find(field.headings());
     // "Unit" is a unit of measure in some exports, and ISA-88's unit in others.
-    if (field == Field.UNIT && column != null && namesEquipment(column)) {
+    if (field == Field.UNIT && column != null && UnitHeading.namesEquipment(this, column)) {
       return find(field.headings().subList(1, field.headings().size()));
     } else if (field == Field.SAMPLE
         && (column == null
@@ -251,7 +202,7 @@ public final class Columns {
           .orElse(column);
     } else if (field == Field.EQUIPMENT && column == null) {
       Column unit = find(List.of("unit"));
-      return unit != null && namesEquipment(unit) ? unit : null;
+      return unit != null && UnitHeading.namesEquipment(this, unit) ? unit : null;
     }
     return column;
   }
@@ -430,23 +381,10 @@ public final class Columns {
       String written =
           role == null
               ? null
-              : new GivenRole(isKeptAsNote(column) ? Field.ANY_NOTE : role, wordOf(column)).written();
+              : new GivenRole(isKeptAsNote(column) ? Field.ANY_NOTE : role, wordOf(column))
+                  .written();
       described.add(new Proposal.ColumnRole(nameOf(column), written, cells));
     }
     return described;
-  }
-
-  private boolean namesEquipment(Column column) {
-    List<String> cells = cells(column);
-    if (!keys.get(column.index()).equals("unit")
-        || cells.stream().anyMatch(cell -> Units.isUnit(cell) || cell.matches(".*[%°].*"))
-        || Collections.frequency(keys, "unit") > 1) {
-      return false;
-    }
-    boolean otherUnit =
-        keys.stream().anyMatch(key -> !key.equals("unit") && Field.UNIT.headings().contains(key));
-    boolean noValue =
-        Field.VALUE.headings().stream().noneMatch(keys::contains) && mapped(Field.VALUE) == null;
-    return otherUnit || noValue || Cells.mostly(cells, EQUIPMENT_NAME.asMatchPredicate());
   }
 }

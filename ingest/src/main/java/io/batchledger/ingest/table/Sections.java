@@ -148,4 +148,21 @@ public final class Sections {
             .anyMatch(
                 column -> namesRows(column.heading()) || columns.mostly(column, Cells::isDate));
   }
+
+  /**
+   * False for a sheet of notes: one with a single column, or with two that have no known heading.
+   */
+  public static boolean looksLikeData(Table table) {
+    List<Row> sample = table.sample();
+    boolean known =
+        table.columns().all().stream()
+            .anyMatch(
+                column ->
+                    Field.isHeading(column.heading())
+                        && !Field.MESSAGE.headings().contains(column.key()));
+    boolean values = sample.stream().filter(Cells::hasValue).count() * 2 > sample.size();
+    int width = sample.stream().mapToInt(row -> row.filled().size()).max().orElse(0);
+    return width > 1
+        && (values ? known || width > 2 || sample.size() > 20 : table.columns().has(Field.BATCH));
+  }
 }

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,26 +78,7 @@ public final class Table {
     }
     first = rows.subList(header.length, rows.size());
     checkSize = grid.separator() != null;
-    if (!checkSize) {
-      int width = first.stream().mapToInt(Row::width).max().orElse(0);
-      IntStream.range(header.columns.size(), width)
-          .forEach(i -> header.columns.add(Column.of(i, "")));
-    }
-    if (checkSize
-        && hasHeader()
-        && UnnamedColumns.lacksFirstHeading(
-            header.columns, first, Character.valueOf(',').equals(grid.separator()))) {
-      header.insertUnnamed(0);
-      note("the column of times has no heading");
-    }
-    // Between commas, a cell too many is more likely half of a number.
-    if (checkSize && hasHeader() && !Character.valueOf(',').equals(grid.separator())) {
-      int gap = UnnamedColumns.doubledSeparator(header.columns, first);
-      if (gap >= 0) {
-        header.insertUnnamed(gap);
-        note("the rows' empty cell " + (gap + 1) + " taken to have no heading");
-      }
-    }
+    UnnamedColumns.addTo(header, first, grid.separator(), this::note);
     Body body = new Body(header, first, false);
     first.stream().filter(body::admits).forEach(sample::add);
     columns = new Columns(header.columns, !hasHeader(), sample, Options.NONE, note -> {});
@@ -256,22 +236,6 @@ public final class Table {
   /** Whether the rows are lines of text, whose number of cells means something. */
   public boolean isDelimited() {
     return grid.separator() != null;
-  }
-
-  /**
-   * False for a sheet of notes: one with a single column, or with two that have no known heading.
-   */
-  public boolean looksLikeData() {
-    boolean known =
-        header.columns.stream()
-            .anyMatch(
-                column ->
-                    Field.isHeading(column.heading())
-                        && !Field.MESSAGE.headings().contains(column.key()));
-    boolean values = sample.stream().filter(Cells::hasValue).count() * 2 > sample.size();
-    int width = sample.stream().mapToInt(row -> row.filled().size()).max().orElse(0);
-    return width > 1
-        && (values ? known || width > 2 || sample.size() > 20 : columns.has(Field.BATCH));
   }
 
   public boolean hasHeader() {

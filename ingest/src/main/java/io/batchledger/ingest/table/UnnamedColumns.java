@@ -2,7 +2,9 @@ package io.batchledger.ingest.table;
 
 import io.batchledger.ingest.grid.Row;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Columns that a writer adds, and that hold no data. */
 final class UnnamedColumns {
@@ -60,5 +62,29 @@ final class UnnamedColumns {
             || some.stream()
                 .anyMatch(
                     row -> row.cells().stream().anyMatch(cell -> cell.matches("-?\\d+\\.\\d+"))));
+  }
+
+  /** Adds to a header the columns that its first rows have and it does not name. */
+  static void addTo(
+      Header header, List<Row> first, @Nullable Character separator, Consumer<String> notes) {
+    if (separator == null) {
+      int width = first.stream().mapToInt(Row::width).max().orElse(0);
+      IntStream.range(header.columns.size(), width)
+          .forEach(i -> header.columns.add(Column.of(i, "")));
+    }
+    if (separator != null
+        && !header.rows.isEmpty()
+        && lacksFirstHeading(header.columns, first, Character.valueOf(',').equals(separator))) {
+      header.insertUnnamed(0);
+      notes.accept("the column of times has no heading");
+    }
+    // Between commas, a cell too many is more likely half of a number.
+    if (separator != null && !header.rows.isEmpty() && !Character.valueOf(',').equals(separator)) {
+      int gap = doubledSeparator(header.columns, first);
+      if (gap >= 0) {
+        header.insertUnnamed(gap);
+        notes.accept("the rows' empty cell " + (gap + 1) + " taken to have no heading");
+      }
+    }
   }
 }
