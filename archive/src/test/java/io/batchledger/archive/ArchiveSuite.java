@@ -115,7 +115,7 @@ abstract class ArchiveSuite {
   void aVersionThatLacksAnEntryIsNotServedAsWhole() throws Exception {
     ledger.add("B", 1, event("a", 1, ""));
     ledger.seal("B", 1, 2);
-    assertThatThrownBy(() -> document("B", 1)).hasMessageContaining("holds 1 of the 2 entries");
+    assertThatThrownBy(() -> document("B", 1)).hasMessageContaining("has 1 of the 2 entries");
   }
 
   @Test
