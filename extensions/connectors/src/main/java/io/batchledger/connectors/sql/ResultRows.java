@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,19 @@ import org.jspecify.annotations.Nullable;
 /** A query's answer as cells of text, in forms that the table readers cannot mistake. */
 final class ResultRows {
   /** One row. {@code key} is null if the answer has no column that names its rows. */
-  record Fetched(Cursor cursor, @Nullable String key, List<String> cells, BitSet numbers) {}
+  record Fetched(Cursor cursor, @Nullable String key, List<String> cells, BitSet numbers) {
+    /** FNV-1a, with a last mixing so that hashes can be added up in any order. */
+    long hash() {
+      long hash = 0xcbf29ce484222325L ^ Objects.hashCode(key);
+      for (String cell : cells) {
+        for (int i = 0; i <= cell.length(); i++) {
+          hash = (hash ^ (i < cell.length() ? cell.charAt(i) : 0x10000)) * 0x100000001b3L;
+        }
+      }
+      hash = (hash ^ (hash >>> 32)) * 0x9e3779b97f4a7c15L;
+      return hash ^ (hash >>> 29);
+    }
+  }
 
   final List<String> names = new ArrayList<>();
 

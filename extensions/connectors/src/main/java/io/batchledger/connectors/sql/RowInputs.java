@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.batchledger.avro.Event;
+import io.batchledger.avro.EventDetails;
 import io.batchledger.avro.Input;
+import io.batchledger.avro.Notes;
 import io.batchledger.avro.Result;
+import io.batchledger.avro.ResultDetails;
 import io.batchledger.ingest.grid.Row;
 import io.batchledger.ingest.live.LiveTable;
 import io.batchledger.ingest.live.SourceSettings;
@@ -18,6 +21,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads fetched rows as a table, and names each entry after its row.
@@ -35,6 +40,7 @@ final class RowInputs {
       SourceSettings source,
       List<String> columns,
       List<ResultRows.Fetched> fetched,
+      RowRevisions revisions,
       Consumer<Summary> account)
       throws IOException {
     List<Row> rows = new ArrayList<>();
@@ -74,11 +80,13 @@ final class RowInputs {
                 : row.cursor().text() + "|" + requireNonNullElse(result.getSampleId(), "");
         input.setSource(source.name());
         result.setId(repeats.id(input, name + "|" + result.getTest()));
+        describe(result, revisions.describe(row));
       } else if (event != null && row.key() != null) {
         String id = repeats.id(input, row.key());
         renamed.put(input.getBatchId() + "\n" + event.getId(), id);
         input.setSource(source.name());
         event.setId(id);
+        describe(event, revisions.describe(row));
         event.setAssociatedEventIds(
             event.getAssociatedEventIds().stream()
                 .map(old -> renamed.getOrDefault(input.getBatchId() + "\n" + old, old))
@@ -86,5 +94,35 @@ final class RowInputs {
       }
     }
     return inputs;
+  }
+
+  private static void describe(Result result, List<String> lines) {
+    if (!lines.isEmpty()) {
+      ResultDetails details =
+          result.getDetails() == null
+              ? ResultDetails.newBuilder().build()
+              : ResultDetails.newBuilder(result.getDetails()).build();
+      details.setNotes(with(details.getNotes(), lines));
+      result.setDetails(details);
+    }
+  }
+
+  private static void describe(Event event, List<String> lines) {
+    if (!lines.isEmpty()) {
+      EventDetails details =
+          event.getDetails() == null
+              ? EventDetails.newBuilder().build()
+              : EventDetails.newBuilder(event.getDetails()).build();
+      details.setNotes(with(details.getNotes(), lines));
+      event.setDetails(details);
+    }
+  }
+
+  private static Notes with(@Nullable Notes notes, List<String> lines) {
+    return notes == null
+        ? new Notes(null, lines)
+        : new Notes(
+            notes.getExternalReference(),
+            Stream.concat(notes.getDescriptions().stream(), lines.stream()).toList());
   }
 }

@@ -1,5 +1,6 @@
 package io.batchledger.connectors.sql;
 
+import io.batchledger.avro.Input;
 import io.batchledger.connectors.sql.ResultRows.Fetched;
 import io.batchledger.ingest.live.LiveSource;
 import io.batchledger.ingest.live.Outlet;
@@ -38,13 +39,20 @@ final class SqlPoller implements LiveSource.Session {
   /**
    * What outlasts a restart. It holds only for the {@code cursor} and {@code start} that it names.
    */
-  record Position(String cursor, String start, String query, List<String> columns, Cursor floor) {}
+  record Position(
+      String cursor,
+      String start,
+      String query,
+      List<String> columns,
+      Cursor floor,
+      Map<String, RowRevisions.Known> rows) {}
 
   private record Group(Cursor cursor, long content, long rows) {}
 
   private final SqlSource source;
   private final Outlet outlet;
   private final Map<Cursor, Long> spooled = new HashMap<>();
+  private final RowRevisions revisions;
   private Position position;
 
   SqlPoller(SqlSource source, Outlet outlet) throws IOException {
@@ -61,7 +69,9 @@ final class SqlPoller implements LiveSource.Session {
                     source.start,
                     source.query,
                     List.of(),
-                    Cursor.ofStart(source.start)));
+                    Cursor.ofStart(source.start),
+                    Map.of()));
+    revisions = new RowRevisions(position.rows(), 2 * source.overlap);
   }
 
   @Override
@@ -127,7 +137,7 @@ final class SqlPoller implements LiveSource.Session {
       Fetched row = first;
       for (; row != null && row.cursor().equals(cursor); row = rows.next()) {
         waiting.add(row);
-        content += hash(row);
+        content += row.hash();
         if (++count % atOnce == 0) {
           // A group too large to hold is sent without being compared.
           commit();
@@ -145,6 +155,11 @@ final class SqlPoller implements LiveSource.Session {
       return row;
     }
 
+    private Position positionAt(Cursor floor) {
+      return new Position(
+          source.cursor, source.start, source.query, rows.names, floor, revisions.newest());
+    }
+
     private void commit() throws IOException, InterruptedException {
       Cursor floor = position.floor();
       while (!window.isEmpty() && rowsInWindow - window.getFirst().rows() >= source.overlap) {
@@ -152,23 +167,18 @@ final class SqlPoller implements LiveSource.Session {
         floor = window.removeFirst().cursor();
         spooled.remove(floor);
       }
-      Position next = new Position(source.cursor, source.start, source.query, rows.names, floor);
-      outlet.send(RowInputs.of(source.settings(), rows.shown, waiting, summary -> {}), next);
+      List<Input> inputs =
+          RowInputs.of(source.settings(), rows.shown, waiting, revisions, summary -> {});
+      if (revisions.takeChanged()) {
+        // Kept first: after a crash, no count may be given to other content than it was spooled
+        // with.
+        outlet.send(List.of(), positionAt(position.floor()));
+      }
+      Position next = positionAt(floor);
+      outlet.send(inputs, next);
       position = next;
       waiting.clear();
       window.forEach(group -> spooled.put(group.cursor(), group.content()));
     }
-  }
-
-  /** FNV-1a, with a last mixing so that hashes can be added up in any order. */
-  private static long hash(Fetched row) {
-    long hash = 0xcbf29ce484222325L ^ Objects.hashCode(row.key());
-    for (String cell : row.cells()) {
-      for (int i = 0; i <= cell.length(); i++) {
-        hash = (hash ^ (i < cell.length() ? cell.charAt(i) : 0x10000)) * 0x100000001b3L;
-      }
-    }
-    hash = (hash ^ (hash >>> 32)) * 0x9e3779b97f4a7c15L;
-    return hash ^ (hash >>> 29);
   }
 }

@@ -16,6 +16,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,7 @@ public final class SqlSource implements LiveSource {
               settings,
               rows.shown,
               first,
+              new RowRevisions(Map.of(), 0),
               summary -> preview.fact(summary.describe().substring(settings.name().length() + 2))));
     } catch (SQLException e) {
       throw failure(e);

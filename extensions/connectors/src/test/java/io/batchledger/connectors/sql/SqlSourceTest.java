@@ -43,6 +43,52 @@ class SqlSourceTest {
     }
   }
 
+  @Test
+  void aResultThatIsChangedBackIsNoDuplicateAlsoWhileTheCollectorIsDown() throws Exception {
+    results("sqlite");
+    Collecting lims = collecting(RESULTS);
+    for (String value : List.of("80.0", "99.0", "80.0", "80.0")) {
+      sql("UPDATE results SET result = '" + value + "'");
+      try (Collecting running = lims.start()) {
+        running.awaitCaughtUp();
+      }
+    }
+    assertThat(
+            lims.inputs.stream().map(Input::getResult).distinct().map(result -> result.getValue()))
+        .containsExactly("80.0", "99.0", "80.0");
+  }
+
+  @Test
+  void aResultThatIsChangedBackLongAfterIsNoDuplicateUnderACursorOfChanges() throws Exception {
+    results("sqlite");
+    sql("ALTER TABLE results ADD COLUMN change_no integer DEFAULT 1");
+    String query =
+        "query: SELECT * FROM results WHERE change_no > :cursor ORDER BY change_no\ncursor: change_no\nstart: 0\noverlap: 2\nmapping: {as: results}\n";
+    try (Collecting lims = collecting(query).start()) {
+      lims.awaitCaughtUp();
+      int change = 1;
+      for (String value : List.of("99.0", "80.0")) {
+        for (int other = 0; other < 4; other++) {
+          sql(
+              "INSERT INTO results VALUES (%d, 'B2', 'S%<d', 'Water', '0.2', %<d)"
+                  .formatted(++change));
+        }
+        lims.awaitCaughtUp();
+        sql(
+            "UPDATE results SET result = '%s', change_no = %d WHERE id = 1"
+                .formatted(value, ++change));
+        lims.awaitCaughtUp();
+      }
+      assertThat(
+              lims.inputs.stream()
+                  .map(Input::getResult)
+                  .filter(result -> result.getTest().equals("Assay"))
+                  .distinct()
+                  .map(result -> result.getValue()))
+          .containsExactly("80.0", "99.0", "80.0");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"sqlite", "postgresql"})
   void followsRowsThatShareATimeAndABatchAcrossARestart(String database) throws Exception {
