@@ -18,7 +18,7 @@ public record LedgerSlice(
     long to,
     List<Message> messages,
     List<SetAside> strays) {
-  /** A whole message, and the offset of its last piece. */
+  /** A whole message, and the place of its last piece. */
   @SuppressWarnings("ArrayRecordComponent") // Messages are read, never compared.
-  public record Message(long offset, byte[] bytes) {}
+  public record Message(int partition, long offset, byte[] bytes) {}
 }

@@ -28,6 +28,11 @@ public final class Projection {
   public interface Check {
     /** Why it must be set aside; empty if it may be stored. */
     Optional<String> fault(LedgerMessage message);
+
+    /** The same for a message that stands on this partition. */
+    default Optional<String> fault(LedgerMessage message, int partition) {
+      return fault(message);
+    }
   }
 
   private final Database database;
@@ -237,7 +242,7 @@ public final class Projection {
         EntryWriter entries = new EntryWriter(sql, numbers)) {
       for (LedgerSlice.Message encoded : messages) {
         LedgerMessage message = Wire.LEDGER.decode(encoded.bytes());
-        Optional<String> fault = check.fault(message);
+        Optional<String> fault = check.fault(message, encoded.partition());
         if (fault.isPresent()) {
           throw new UnfitMessageException(fault.get());
         }

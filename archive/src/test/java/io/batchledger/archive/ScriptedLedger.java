@@ -149,7 +149,7 @@ final class ScriptedLedger {
   boolean storeAt(long offset, List<byte[]> messages) throws SQLException {
     List<LedgerSlice.Message> placed =
         IntStream.range(0, messages.size())
-            .mapToObj(i -> new LedgerSlice.Message(offset + i, messages.get(i)))
+            .mapToObj(i -> new LedgerSlice.Message(0, offset + i, messages.get(i)))
             .toList();
     return projection.apply(
         List.of(

@@ -42,9 +42,10 @@ public final class LedgerFollower {
 
   private LedgerFollower(
       Projection projection,
+      Projection.Check check,
       KafkaConsumer<byte[], byte[]> consumer,
       Consumer<LedgerMessage> onStored) {
-    this.projection = projection;
+    this.projection = projection.checking(new PartitionCheck(check, projection.offsets().size()));
     this.consumer = consumer;
     this.onStored = onStored;
   }
@@ -78,7 +79,7 @@ public final class LedgerFollower {
               worker.wakeBy(consumer::wakeup);
               try {
                 LedgerFollower follower =
-                    new LedgerFollower(archive.projection().checking(check), consumer, onStored);
+                    new LedgerFollower(archive.projection(), check, consumer, onStored);
                 if (shared) {
                   follower.join(cluster.topics().ledger());
                 } else {
@@ -110,7 +111,7 @@ public final class LedgerFollower {
       throws SQLException {
     try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(SETTINGS)) {
       LedgerFollower follower =
-          new LedgerFollower(archive.projection().checking(check), consumer, stored -> {});
+          new LedgerFollower(archive.projection(), check, consumer, stored -> {});
       follower.takeAllPartitions(cluster);
       while (goOn.test(archive.projection().offsets())) {
         follower.step();

@@ -40,7 +40,7 @@ final class PartitionReading {
     try {
       byte[] whole = fragments.join(value, message.offset());
       if (whole != null) {
-        messages.add(new LedgerSlice.Message(message.offset(), whole));
+        messages.add(new LedgerSlice.Message(message.partition(), message.offset(), whole));
       }
     } catch (MalformedMessageException e) {
       setAside(message.offset(), value, String.valueOf(e.getMessage()));

@@ -85,6 +85,22 @@ class NoMessageStopsTheLedgerTest {
                 + producer.send(new ProducerRecord<>(topic, 1, null, LINE)).get().offset()
                 + " ");
       }
+      ConsumerRecord<byte[], byte[]> genuine =
+          sound.stream()
+              .filter(
+                  message ->
+                      message.topic().equals(topics.ledger())
+                          && Arrays.equals(message.key(), "before".getBytes(UTF_8)))
+              .findFirst()
+              .orElseThrow();
+      long misplaced =
+          producer
+              .send(
+                  new ProducerRecord<>(
+                      topics.ledger(), 1 - genuine.partition(), genuine.key(), genuine.value()))
+              .get()
+              .offset();
+      places.add(" " + misplaced + " .*whose messages stand on partition " + genuine.partition());
       throwMutants(producer, sound, topics);
       Lines.seal(node, work("after"));
 
