@@ -27,8 +27,9 @@ record PartitionCheck(Projection.Check other, int partitions) implements Project
             : message.getVersion() != null ? message.getVersion().getRecordId() : "";
     // A record writes to the ledger's partition with the number on which Kafka places its route.
     int own = Utils.toPositive(Utils.murmur2(Route.record(recordId).getBytes(UTF_8))) % partitions;
-    return recordId.isEmpty() || partition == own
-        ? fault(message)
+    Optional<String> fault = fault(message);
+    return fault.isPresent() || recordId.isEmpty() || partition == own
+        ? fault
         : Optional.of("it is about " + recordId + ", whose messages stand on partition " + own);
   }
 }
